@@ -6,8 +6,11 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'shell',
   'library',
+  'chain',
   'processors',
-  'flow',
+  'engine',
+  'params',
+  'ops',
   'formats',
   'expressions',
   'terminal',

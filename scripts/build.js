@@ -30,7 +30,7 @@ const { outputFiles, metafile } = await build({
   entryPoints: {
     shell: 'src/shell/main.ts',
     library: 'src/index.ts',
-    'row-worker': 'src/flow/parallel/worker.ts',
+    'row-worker': 'src/engine/parallel/worker.ts',
   },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },

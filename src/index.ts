@@ -3,7 +3,7 @@ export type {
   FieldDescriptor,
   PackageDescriptor,
   ResourceDescriptor,
-} from './flow/steps/package-view.js';
+} from './engine/steps/package-view.js';
 export * as bcodmo from './library/bcodmo.js';
 export { Decimal } from './library/decimal.js';
 export { defineCheck, defineProcessor } from './library/define.js';

@@ -13,3 +13,14 @@ export interface UserFunction {
   /** Whether its language counts the result as true. */
   test(...args: (Value | Row)[]): boolean;
 }
+
+export interface Callable extends UserFunction {
+  /** The text that it was compiled from, unless it was given as a function. */
+  readonly source?: string;
+}
+
+export function isUserFunction(data: unknown): data is UserFunction {
+  if (typeof data !== 'object' || data === null) return false;
+  const { call, pure } = data as Partial<UserFunction>;
+  return typeof call === 'function' && typeof pure === 'boolean';
+}

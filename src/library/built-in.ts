@@ -1,8 +1,9 @@
 /** A built-in processor as a function, typed from its declaration. */
 import type { UserFunction } from '../expressions/user-function.js';
-import type { Param } from '../flow/param.js';
-import type { CallShape, Params } from '../flow/processor.js';
-import { type MarkedStep, STEP } from '../flow/steps/step.js';
+import type { Param } from '../params/param.js';
+import type { CallShape } from '../engine/processor.js';
+import type { Params } from '../params/declaration.js';
+import { type MarkedStep, STEP } from '../engine/steps/step.js';
 import type { Decimal } from '../values/decimal.js';
 import type { Untyped } from './types.js';
 

@@ -1,6 +1,6 @@
 import { DfsError } from '../base/errors.js';
 import { DEFAULT_MEMORY, NO_PROGRESS, UNTRACKED } from '../base/host.js';
-import type { Context } from '../flow/context.js';
+import type { Context } from '../engine/context.js';
 import { namedCheckpoints } from '../store/named-checkpoints.js';
 import { harmlessLines } from '../terminal/harmless.js';
 import { screenOf } from '../terminal/screen.js';

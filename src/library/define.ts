@@ -1,5 +1,5 @@
 import type { CustomCheck } from '../processors/quality/interface.js';
-import type { ParameterType } from '../processors/user/declared.js';
+import type { ParameterType } from '../processors/run/user/declared.js';
 import type { Step, Untyped } from './types.js';
 
 export interface ParameterDeclaration {

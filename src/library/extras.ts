@@ -1,6 +1,6 @@
 /** What DataFlows' library has beyond the processors' own parameters. */
 import { isPlainObject } from '../base/objects.js';
-import { flowOf, isMarked, type MarkedStep } from '../flow/steps/step.js';
+import { flowOf, isMarked, type MarkedStep } from '../engine/steps/step.js';
 import * as plain from './processors.js';
 import type { Step } from './types.js';
 

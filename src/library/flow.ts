@@ -1,6 +1,6 @@
-import { describePackage, type PackageDescriptor } from '../flow/steps/package-view.js';
-import { plainRows } from '../flow/steps/plain-rows.js';
-import { flowOf, type MarkedStep } from '../flow/steps/step.js';
+import { describePackage, type PackageDescriptor } from '../engine/steps/package-view.js';
+import { plainRows } from '../engine/steps/plain-rows.js';
+import { flowOf, type MarkedStep } from '../engine/steps/step.js';
 import { runFlow } from '../processors/run-flow.js';
 import { EMPTY_PACKAGE, type Package } from '../table/package.js';
 import { withScratch } from '../table/scratch.js';

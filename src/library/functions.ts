@@ -1,6 +1,6 @@
 /** Functions as steps, whatever their parameter is called. Minified code needs these. */
 import type { NativeFunction } from '../expressions/javascript/source.js';
-import { type FunctionKind, type MarkedStep, STEP } from '../flow/steps/step.js';
+import { type FunctionKind, type MarkedStep, STEP } from '../engine/steps/step.js';
 import type { Package, Row, Rows, Source } from './types.js';
 
 function marked(kind: FunctionKind, fn: (input: never) => unknown): MarkedStep {

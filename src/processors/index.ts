@@ -1,9 +1,13 @@
-import type { Catalog, Processor } from '../flow/processor.js';
+import type { Catalog, Processor } from '../engine/processor.js';
 import { bcodmoProcessors } from './bcodmo/index.js';
-import { dataflowsProcessors } from './dataflows/index.js';
-import { exploreProcessors } from './explore/index.js';
+import { combineProcessors } from './combine/index.js';
+import { fieldsProcessors } from './fields/index.js';
+import { inspectProcessors } from './inspect/index.js';
+import { ioProcessors } from './io/index.js';
+import { metadataProcessors } from './metadata/index.js';
 import { qualityProcessors } from './quality/index.js';
-import { shellProcessors } from './shell/index.js';
+import { rowsProcessors } from './rows/index.js';
+import { runProcessors } from './run/index.js';
 
 export interface Group {
   readonly title: string;
@@ -13,10 +17,14 @@ export interface Group {
 
 /** A bare name means the first processor of that name here. */
 export const GROUPS: readonly Group[] = [
-  { title: 'Shell', prefix: '', catalog: shellProcessors },
-  { title: 'DataFlows', prefix: '', catalog: dataflowsProcessors },
-  { title: 'Exploring', prefix: '', catalog: exploreProcessors },
-  { title: 'Quality', prefix: '', catalog: qualityProcessors },
+  { title: 'Load and save', prefix: '', catalog: ioProcessors },
+  { title: 'Choose and order rows', prefix: '', catalog: rowsProcessors },
+  { title: 'Change fields', prefix: '', catalog: fieldsProcessors },
+  { title: 'Combine and reshape', prefix: '', catalog: combineProcessors },
+  { title: 'Look', prefix: '', catalog: inspectProcessors },
+  { title: 'Check', prefix: '', catalog: qualityProcessors },
+  { title: 'Describe the package', prefix: '', catalog: metadataProcessors },
+  { title: 'Run code', prefix: '', catalog: runProcessors },
   { title: 'BCO-DMO', prefix: 'bcodmo.', catalog: bcodmoProcessors },
 ];
 

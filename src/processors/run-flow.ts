@@ -1,8 +1,8 @@
 import { quote, UsageError } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
-import type { Context } from '../flow/context.js';
-import type { Processor } from '../flow/processor.js';
-import { runSteps } from '../flow/steps/run-steps.js';
+import type { Context } from '../engine/context.js';
+import type { Processor } from '../engine/processor.js';
+import { runSteps } from '../engine/steps/run-steps.js';
 import type { Package } from '../table/package.js';
 import { builtInNames, findBuiltIn } from './index.js';
 

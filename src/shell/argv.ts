@@ -1,7 +1,7 @@
-import { BARE, bindArguments, type Call, findParam } from '../flow/bind.js';
-import { looksLikeFieldSpec } from '../flow/field-spec.js';
-import type { Declaration } from '../flow/processor.js';
-import { Word } from '../flow/word.js';
+import { BARE, bindArguments, type Call, findParam } from '../params/bind.js';
+import { looksLikeFieldSpec } from '../params/field-spec.js';
+import type { Declaration } from '../params/declaration.js';
+import { Word } from '../params/word.js';
 import { SHELL_OPTIONS, type ShellOptions } from './options.js';
 
 /** `-` alone and negative numbers are arguments. */

@@ -1,7 +1,7 @@
-import type { Call } from '../flow/bind.js';
-import type { Context } from '../flow/context.js';
-import type { Processor } from '../flow/processor.js';
-import { runProcessor } from '../flow/run.js';
+import type { Call } from '../params/bind.js';
+import type { Context } from '../engine/context.js';
+import type { Processor } from '../engine/processor.js';
+import { runProcessor } from '../engine/run.js';
 import { findBuiltIn } from '../processors/index.js';
 import type { Package } from '../table/package.js';
 

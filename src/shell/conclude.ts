@@ -1,6 +1,6 @@
 /** The end of a step: printing, saving and reporting its result. */
 import { relative } from 'node:path';
-import type { Context } from '../flow/context.js';
+import type { Context } from '../engine/context.js';
 import type { Checkpoint } from '../store/state.js';
 import { runBuiltIn } from './built-in.js';
 import { stepContext } from './context.js';

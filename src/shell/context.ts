@@ -1,8 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { DEFAULT_MEMORY, type Inputs, UNTRACKED } from '../base/host.js';
 import { redactCommand } from '../base/secrets.js';
-import type { Context } from '../flow/context.js';
-import { declaredTypes } from '../flow/field-spec.js';
+import type { Context } from '../engine/context.js';
+import { declaredTypes } from '../params/field-spec.js';
 import { lineageOf, type State, type Step } from '../store/state.js';
 import { beforeLastChange } from '../store/walk.js';
 import type { Package } from '../table/package.js';

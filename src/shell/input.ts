@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Call } from '../flow/bind.js';
+import type { Call } from '../params/bind.js';
 import { MANIFEST, readCheckpoint } from '../store/manifest.js';
 import { EMPTY_STATE, type Link, linkTo, type State } from '../store/state.js';
 import { EMPTY_PACKAGE, type Package } from '../table/package.js';

@@ -1,5 +1,5 @@
 import { quote, UsageError } from '../base/errors.js';
-import { isFunctionText } from '../flow/param-function.js';
+import { isFunctionText } from '../params/function.js';
 import { readArguments, splitName } from './argv.js';
 import type { StepCall } from './step.js';
 import { findTarget } from './target.js';

@@ -1,10 +1,10 @@
 /** The options that dfs handles itself, whatever the processor. */
-import { OUTPUT_FORMATS } from '../flow/context.js';
-import { parseFieldSpecs, type FieldSpec } from '../flow/field-spec.js';
-import { choice, expected, fieldList, flag, object, text } from '../flow/param-types.js';
-import { optional, type ParamType } from '../flow/param.js';
-import type { Args, Declaration } from '../flow/processor.js';
-import { readJson } from '../flow/word.js';
+import { OUTPUT_FORMATS } from '../engine/context.js';
+import { parseFieldSpecs, type FieldSpec } from '../params/field-spec.js';
+import { choice, expected, fieldList, flag, object, text } from '../params/types.js';
+import { optional, type ParamType } from '../params/param.js';
+import type { Args, Declaration } from '../params/declaration.js';
+import { readJson } from '../params/word.js';
 
 const UNITS = ['', 'k', 'm', 'g', 't'];
 

@@ -1,5 +1,5 @@
 import { UsageError } from '../base/errors.js';
-import { bindArguments } from '../flow/bind.js';
+import { bindArguments } from '../params/bind.js';
 import { EMPTY_STATE, linkTo } from '../store/state.js';
 import { Store } from '../store/store.js';
 import { type Arguments, readArguments, splitName } from './argv.js';

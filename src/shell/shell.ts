@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import type { Args, Declaration, Params } from '../flow/processor.js';
+import type { Args, Declaration, Params } from '../params/declaration.js';
 import type { Store } from '../store/store.js';
 import type { Caller } from './caller.js';
 import type { ShellOptions } from './options.js';

@@ -1,8 +1,8 @@
-import { bindArguments, type Call } from '../flow/bind.js';
-import type { Context } from '../flow/context.js';
-import { declaredTypes, type FieldSpec } from '../flow/field-spec.js';
-import type { Processor } from '../flow/processor.js';
-import { runProcessor } from '../flow/run.js';
+import { bindArguments, type Call } from '../params/bind.js';
+import type { Context } from '../engine/context.js';
+import { declaredTypes, type FieldSpec } from '../params/field-spec.js';
+import type { Processor } from '../engine/processor.js';
+import { runProcessor } from '../engine/run.js';
 import { lineageOf, linkTo, type State } from '../store/state.js';
 import type { Package } from '../table/package.js';
 import { recordStep } from './change.js';
@@ -46,7 +46,7 @@ async function perform(step: StepCall, input: Package, outer: Context): Promise<
   if (processor === undefined) await bindArguments(NO_PROCESSOR, call, OPTION_NAMES);
   const pkg = processor ? await runProcessor(processor, input, call, context, OPTION_NAMES) : input;
   if (fields.length === 0) return pkg;
-  const { applyFieldSpecs } = await import('../processors/shell/fields.js');
+  const { applyFieldSpecs } = await import('../processors/fields/fields-option.js');
   return applyFieldSpecs(pkg, fields, {
     ...context,
     isDefault: processor?.name === 'row function',

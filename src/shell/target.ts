@@ -4,8 +4,8 @@ import { delimiter } from 'node:path';
 import { quote, UsageError } from '../base/errors.js';
 import { withFile } from '../base/files.js';
 import { nearest } from '../base/suggest.js';
-import { isFunctionText } from '../flow/param-function.js';
-import type { Processor } from '../flow/processor.js';
+import { isFunctionText } from '../params/function.js';
+import type { Processor } from '../engine/processor.js';
 import { builtInNames, findBuiltIn, isBuiltIn } from '../processors/index.js';
 import { COMMANDS, findCommand } from './commands/index.js';
 import type { Command } from './shell.js';
@@ -39,7 +39,7 @@ function isProgram(path: string): boolean {
 export async function userProcessorNames(): Promise<string[]> {
   const folders = processorFolders();
   if (folders.length === 0) return [];
-  return (await import('../processors/user/find.js')).listUserProcessors(folders);
+  return (await import('../processors/run/user/find.js')).listUserProcessors(folders);
 }
 
 /** Whether a line of a script that starts with this word is a dfs command, not a system one. */
@@ -68,12 +68,12 @@ export async function findTarget(name: string): Promise<Target> {
   const builtIn = await findBuiltIn(name);
   if (builtIn !== undefined) return { processor: builtIn };
   if (isFunctionText(name) || /^\s*lambda\s/.test(name)) {
-    const { rowFunctionProcessor } = await import('../processors/shell/row-function.js');
+    const { rowFunctionProcessor } = await import('../processors/run/row-function.js');
     return { processor: await rowFunctionProcessor(name) };
   }
   if (name.endsWith('.dfs') || hasShebang(name)) return { script: name };
   if (MODULE.test(name) || processorFolders().length > 0) {
-    const { findUserProcessor } = await import('../processors/user/find.js');
+    const { findUserProcessor } = await import('../processors/run/user/find.js');
     const processor = await findUserProcessor(name, processorFolders());
     if (processor !== undefined) return { processor };
   }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readArguments, splitName } from '../../src/shell/argv.js';
 import { findBuiltIn } from '../../src/processors/index.js';
-import { bindArguments } from '../../src/flow/bind.js';
+import { bindArguments } from '../../src/params/bind.js';
 import { sandbox } from '../support/sandbox.js';
 
 const CASTS = 'id,depth,day\n1,10.50,2021-07-04\n2,9007199254740993.5,2021-07-05\n';

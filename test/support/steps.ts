@@ -1,7 +1,7 @@
 import { DEFAULT_MEMORY, NO_PROGRESS } from '../../src/base/host.js';
-import { BARE, bindArguments } from '../../src/flow/bind.js';
-import type { Context } from '../../src/flow/context.js';
-import { Word } from '../../src/flow/word.js';
+import { BARE, bindArguments } from '../../src/params/bind.js';
+import type { Context } from '../../src/engine/context.js';
+import { Word } from '../../src/params/word.js';
 import { findBuiltIn } from '../../src/processors/index.js';
 import { plainWords } from '../../src/shell/words.js';
 import { EMPTY_PACKAGE, type Package } from '../../src/table/package.js';

@@ -2,7 +2,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { tableFromIPC } from '@uwdata/flechette';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { takeRows } from '../../src/flow/rows.js';
+import { takeRows } from '../../src/ops/rows.js';
 import { ColumnData } from '../../src/table/column-data.js';
 import { scan } from '../../src/table/cursor.js';
 import { sandbox } from '../support/sandbox.js';

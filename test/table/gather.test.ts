@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { takeRows } from '../../src/flow/rows.js';
+import { takeRows } from '../../src/ops/rows.js';
 import { newResource } from '../../src/table/resource.js';
 import { columnFrom } from '../support/arbitraries.js';
 import { bothWays } from '../support/kernels.js';

@@ -1,6 +1,6 @@
-import { defineProcessor } from '../../flow/processor.js';
-import { allResources } from '../../flow/resources.js';
-import updateSchema from '../dataflows/update-schema.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { allResources } from '../../params/resources.js';
+import updateSchema from '../metadata/update-schema.js';
 
 export default defineProcessor({
   ...updateSchema,

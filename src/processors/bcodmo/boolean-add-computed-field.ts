@@ -1,6 +1,6 @@
-import { choice } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { choice } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { FIELD_TYPES, type FieldType } from '../../table/field.js';
 import { fieldNames, findColumn, type Resource } from '../../table/resource.js';
 import { type Case, computeField, fieldsOf } from './shared/computed.js';

@@ -1,6 +1,6 @@
-import { required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { keepRows } from '../../flow/rows.js';
+import { required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { keepRows } from '../../ops/rows.js';
 import { mapHaving, rowTest, scopeParams } from './shared/scope.js';
 
 export default defineProcessor({

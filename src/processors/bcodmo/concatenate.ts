@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { DfsError, UsageError } from '../../base/errors.js';
-import { choice } from '../../flow/param-types.js';
-import { optional, type ParamType, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { allResources, mapResources } from '../../flow/resources.js';
+import { choice } from '../../params/types.js';
+import { optional, type ParamType, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { allResources, mapResources } from '../../params/resources.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
-import concatenate, { concatenateResources } from '../dataflows/concatenate.js';
+import concatenate, { concatenateResources } from '../combine/concatenate.js';
 import { entries, looseText, newName, orBlank } from './shared/loose.js';
 import { missingValues, viewOf } from './shared/scope.js';
 

@@ -1,7 +1,7 @@
 import { UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import type { Resource } from '../../table/resource.js';
 import { dateInput, inputsOf } from './dates/input.js';
 import { type DateOptions, dateOptions } from './dates/options.js';

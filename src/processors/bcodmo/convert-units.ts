@@ -1,6 +1,6 @@
-import { choice, fieldName } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { choice, fieldName } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import type { Resource } from '../../table/resource.js';
 import { multiply } from '../../values/arithmetic.js';
 import { Decimal } from '../../values/decimal.js';

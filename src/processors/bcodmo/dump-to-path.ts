@@ -1,13 +1,13 @@
 import { UsageError } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
-import type { Context } from '../../flow/context.js';
-import { object, text } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import type { Context } from '../../engine/context.js';
+import { object, text } from '../../params/types.js';
+import { optional } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { dumpToFolder } from '../../formats/dump/folder.js';
 import type { Package } from '../../table/package.js';
-import { packageOptions, reportTotals } from '../dataflows/dump-params.js';
-import dumpToPath from '../dataflows/dump-to-path.js';
+import { packageOptions, reportTotals } from '../io/dump-params.js';
+import dumpToPath from '../io/dump-to-path.js';
 import { looseFlag, looseText, orBlank } from './shared/loose.js';
 import { METADATA } from './shared/rewrite.js';
 

@@ -1,7 +1,7 @@
-import { resourceName } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import duplicate, { duplicateResource } from '../dataflows/duplicate.js';
+import { resourceName } from '../../params/types.js';
+import { optional } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import duplicate, { duplicateResource } from '../combine/duplicate.js';
 import { looseFlag, looseText, orBlank } from './shared/loose.js';
 
 const { params } = duplicate;

@@ -1,9 +1,9 @@
 import { checkedAt, DfsError, quote } from '../../base/errors.js';
 import { count } from '../../base/words.js';
-import { fieldName, object, wholeNumber } from '../../flow/param-types.js';
-import { optional, type ParamType, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { eachRow } from '../../flow/rows.js';
+import { fieldName, object, wholeNumber } from '../../params/types.js';
+import { optional, type ParamType, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { eachRow } from '../../ops/rows.js';
 import { readerOf } from '../../schema/column-reader.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { type Column, putColumns, type Resource } from '../../table/resource.js';

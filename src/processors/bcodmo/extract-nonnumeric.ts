@@ -1,8 +1,8 @@
-import { matchFields } from '../../flow/names.js';
-import { fieldList } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { deriveColumns } from '../../flow/rows.js';
+import { matchFields } from '../../params/names.js';
+import { fieldList } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { deriveColumns } from '../../ops/rows.js';
 import { readerOf } from '../../schema/column-reader.js';
 import type { NewField } from '../../schema/value-writer.js';
 import { putColumns, type Resource } from '../../table/resource.js';

@@ -1,11 +1,11 @@
 import { compileReplacement } from '../../base/regex/replacement.js';
-import { matchFields } from '../../flow/names.js';
-import { choice, fieldName, text } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { matchFields } from '../../params/names.js';
+import { choice, fieldName, text } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { declaredMarkers } from '../../schema/missing.js';
 import { requireColumn } from '../../table/resource.js';
-import { replaceInField } from '../dataflows/find-replace.js';
+import { replaceInField } from '../fields/find-replace.js';
 import { entries, type Entry, looseFlag, needed, orBlank, regex } from './shared/loose.js';
 import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
 

@@ -1,4 +1,4 @@
-import type { Catalog } from '../../flow/processor.js';
+import type { Catalog } from '../../engine/processor.js';
 
 export const bcodmoProcessors: Catalog = {
   // One line each, in alphabetical order.

@@ -1,11 +1,11 @@
-import { keySpec } from '../../flow/key-param.js';
-import { resourceName } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { keySpec } from '../../params/key.js';
+import { resourceName } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { requireResource, withResources } from '../../table/package.js';
-import { deleteResources } from '../dataflows/delete-resource.js';
-import joinWithSelf from '../dataflows/join-with-self.js';
-import join, { joinMode, joinResources } from '../dataflows/join.js';
+import { deleteResources } from '../combine/delete-resource.js';
+import joinWithSelf from '../combine/join-with-self.js';
+import join, { joinMode, joinResources } from '../combine/join.js';
 import { entry, looseFlag, orBlank } from './shared/loose.js';
 
 const name = required(resourceName, 'The name of the resource.');

@@ -1,13 +1,13 @@
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { keepRows } from '../../flow/rows.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { keepRows } from '../../ops/rows.js';
 import type { Found } from '../../formats/find-tables.js';
 import { CellCursor } from '../../table/cursor.js';
 import { findResource, type Package } from '../../table/package.js';
 import type { Resource } from '../../table/resource.js';
-import { addFound, findAnyTables } from '../dataflows/load/load-into.js';
-import type { LoadOptions } from '../dataflows/load/params.js';
+import { addFound, findAnyTables } from '../io/load/load-into.js';
+import type { LoadOptions } from '../io/load/params.js';
 import { type LoadArgs, params } from './load/params.js';
 import { severalSheets } from './load/sheets.js';
 import { namedSources } from './load/sources.js';

@@ -1,5 +1,5 @@
-import { defineProcessor } from '../../flow/processor.js';
-import deleteResource from '../dataflows/delete-resource.js';
+import { defineProcessor } from '../../engine/processor.js';
+import deleteResource from '../combine/delete-resource.js';
 
 export default defineProcessor({
   ...deleteResource,

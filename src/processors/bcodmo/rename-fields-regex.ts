@@ -1,10 +1,10 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
-import { matchFields } from '../../flow/names.js';
-import { fieldList, text } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { selectResources } from '../../flow/resources.js';
-import { renameFields } from '../dataflows/rename-fields.js';
+import { matchFields } from '../../params/names.js';
+import { fieldList, text } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { selectResources } from '../../params/resources.js';
+import { renameFields } from '../fields/rename-fields.js';
 import { entry, regex } from './shared/loose.js';
 import { resourcesWithField } from './shared/scope.js';
 

@@ -1,7 +1,7 @@
-import { fieldName } from '../../flow/param-types.js';
-import { required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { renameFields } from '../dataflows/rename-fields.js';
+import { fieldName } from '../../params/types.js';
+import { required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { renameFields } from '../fields/rename-fields.js';
 import { entries, newName } from './shared/loose.js';
 import { resourcesWithField } from './shared/scope.js';
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { resourceName } from '../../flow/param-types.js';
-import { required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { resourceName } from '../../params/types.js';
+import { required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { replaceResource, requireResource } from '../../table/package.js';
 import { renameResource } from '../../table/rename-resource.js';
 import type { Resource } from '../../table/resource.js';

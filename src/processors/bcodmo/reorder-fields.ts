@@ -1,8 +1,8 @@
 import { DfsError, quote } from '../../base/errors.js';
-import { matchFields } from '../../flow/names.js';
-import { fieldList } from '../../flow/param-types.js';
-import { required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { matchFields } from '../../params/names.js';
+import { fieldList } from '../../params/types.js';
+import { required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { fieldNames, requireColumn, type Resource, withColumns } from '../../table/resource.js';
 import { mapHaving, resourcesWithField } from './shared/scope.js';
 

@@ -1,9 +1,9 @@
 import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { matchFields } from '../../flow/names.js';
-import { fieldName, wholeNumber } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { matchFields } from '../../params/names.js';
+import { fieldName, wholeNumber } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import type { Resource } from '../../table/resource.js';
 import { entries, type Entry, looseFlag, needed, orBlank } from './shared/loose.js';
 import { numberReader, withoutTrailingZeros } from './shared/numbers.js';

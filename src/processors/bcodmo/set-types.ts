@@ -1,10 +1,10 @@
 import type { Properties } from '../../base/objects.js';
-import { matchFields } from '../../flow/names.js';
-import { checkResources, onError } from '../../flow/on-error.js';
-import { flag } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
-import { selectResources } from '../../flow/resources.js';
+import { matchFields } from '../../params/names.js';
+import { checkResources, onError } from '../../engine/on-error.js';
+import { flag } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { selectResources } from '../../params/resources.js';
 import { withColumns } from '../../table/resource.js';
 import { changeFields, propertiesByField } from './shared/field-properties.js';
 import { resourcesWithField } from './shared/scope.js';

@@ -1,5 +1,5 @@
-import { defineProcessor } from '../../flow/processor.js';
-import sortRows from '../dataflows/sort-rows.js';
+import { defineProcessor } from '../../engine/processor.js';
+import sortRows from '../rows/sort-rows.js';
 
 const { key, ...others } = sortRows.params;
 

@@ -1,9 +1,9 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import { compileRegex, type PythonRegex } from '../../base/regex/index.js';
 import { count } from '../../base/words.js';
-import { fieldList, fieldName } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { fieldList, fieldName } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { type Resource, withColumns } from '../../table/resource.js';
 import { textWriter } from './shared/cell-text.js';
 import {

@@ -1,5 +1,5 @@
-import { required } from '../../flow/param.js';
-import { defineProcessor } from '../../flow/processor.js';
+import { required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
 import setTypes from './set-types.js';
 import { propertiesByField } from './shared/field-properties.js';
 import { resourcesWithField } from './shared/scope.js';

@@ -2,8 +2,8 @@
 import { checkedAt, quote, UsageError } from '../../base/errors.js';
 import type { Properties } from '../../base/objects.js';
 import { suggest } from '../../base/suggest.js';
-import { usersCode } from '../../flow/call-function.js';
-import { choice, fieldList } from '../../flow/param-types.js';
+import { usersCode } from '../../engine/call-function.js';
+import { choice, fieldList } from '../../params/types.js';
 import { OPT_IN_CHECKS, STANDARD_CHECKS } from './checks/index.js';
 import {
   type Check,

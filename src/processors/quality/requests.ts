@@ -3,10 +3,11 @@ import { existsSync } from 'node:fs';
 import * as v from 'valibot';
 import { checkedAt, UsageError } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
-import { checkShape } from '../../flow/param-shape.js';
-import { expected } from '../../flow/param-types.js';
-import type { ParamType } from '../../flow/param.js';
-import { jsonOrText, splitList } from '../../flow/word.js';
+import { checkShape } from '../../params/shape.js';
+import { expected } from '../../params/types.js';
+import type { ParamType } from '../../params/param.js';
+import { jsonOrText } from '../../params/word.js';
+import { splitList } from '../../base/split-list.js';
 import { missingFile } from '../../formats/sources/missing-file.js';
 import { CHECK_TYPES, CONTEXTS, type CustomCheck, SEVERITIES } from './interface.js';
 
@@ -51,7 +52,7 @@ function customCheck(data: Properties): CustomCheck {
 /** Each export that is a check or a list of them. */
 async function checksIn(path: string): Promise<CustomCheck[]> {
   if (!existsSync(path)) throw missingFile(path);
-  const { importModule } = await import('../user/module.js');
+  const { importModule } = await import('../run/user/module.js');
   return checkedAt(path, async () => {
     const exported = new Set(Object.values(await importModule(path)).flat());
     const checks = [...exported]

@@ -1,5 +1,5 @@
-import { choice, text } from '../../flow/param-types.js';
-import { optional, required } from '../../flow/param.js';
+import { choice, text } from '../../params/types.js';
+import { optional, required } from '../../params/param.js';
 import { complete } from '../complete/complete.js';
 import { defineCommand, emit } from '../shell.js';
 

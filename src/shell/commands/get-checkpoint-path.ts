@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
-import { text } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
+import { text } from '../../params/types.js';
+import { optional } from '../../params/param.js';
 import { isCheckpoint } from '../../store/state.js';
 import { noData } from '../../table/package.js';
 import { loadInput } from '../input.js';

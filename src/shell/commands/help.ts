@@ -1,5 +1,5 @@
-import { flag, text } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
+import { flag, text } from '../../params/types.js';
+import { optional } from '../../params/param.js';
 import { referencePage } from '../help/markdown.js';
 import { declarationHelp, generalHelp } from '../help/text.js';
 import { defineCommand, emit } from '../shell.js';

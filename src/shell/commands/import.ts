@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { quote, UsageError } from '../../base/errors.js';
 import { shellQuote } from '../../base/words.js';
-import { texts } from '../../flow/param-types.js';
-import { required } from '../../flow/param.js';
+import { texts } from '../../params/types.js';
+import { required } from '../../params/param.js';
 import { defineCommand, emit } from '../shell.js';
 import { findTarget } from '../target.js';
 

@@ -1,7 +1,7 @@
 import { asDfsError } from '../../base/errors.js';
 import { byteSize, count, groupDigits } from '../../base/words.js';
-import { flag } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
+import { flag } from '../../params/types.js';
+import { optional } from '../../params/param.js';
 import { shortName } from '../../store/named.js';
 import { bytesOf } from '../../store/stage.js';
 import type { Checkpoint } from '../../store/state.js';

@@ -1,6 +1,6 @@
 import { DfsError } from '../../base/errors.js';
-import { wholeNumber } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
+import { wholeNumber } from '../../params/types.js';
+import { optional } from '../../params/param.js';
 import { defineCommand } from '../shell.js';
 import { commandOf, moveTo, readPosition } from './position.js';
 

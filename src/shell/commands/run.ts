@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors.js';
-import { path, text } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
+import { path, text } from '../../params/types.js';
+import { optional } from '../../params/param.js';
 import { defineCommand } from '../shell.js';
 
 const SPEC = `casts:

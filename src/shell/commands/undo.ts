@@ -1,6 +1,6 @@
 import { DfsError } from '../../base/errors.js';
-import { wholeNumber } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
+import { wholeNumber } from '../../params/types.js';
+import { optional } from '../../params/param.js';
 import { isCheckpoint } from '../../store/state.js';
 import { beforeLastChange, lastChange } from '../../store/walk.js';
 import { defineCommand } from '../shell.js';

@@ -1,6 +1,6 @@
-import { findParam } from '../../flow/bind.js';
-import type { Completion } from '../../flow/param.js';
-import type { Declaration } from '../../flow/processor.js';
+import { findParam } from '../../params/bind.js';
+import type { Completion } from '../../params/param.js';
+import type { Declaration } from '../../params/declaration.js';
 import { builtInNames, findBuiltIn } from '../../processors/index.js';
 import { harmless } from '../../terminal/harmless.js';
 import { splitName } from '../argv.js';

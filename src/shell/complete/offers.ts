@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { namesIn } from '../../base/files.js';
-import type { Completion } from '../../flow/param.js';
+import type { Completion } from '../../params/param.js';
 import { shortName } from '../../store/named.js';
 import { Store } from '../../store/store.js';
 import { resourceNames } from '../../table/package.js';

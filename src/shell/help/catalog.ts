@@ -1,6 +1,6 @@
 /** What help and the reference page both say of a declaration. */
-import type { Param } from '../../flow/param.js';
-import type { Declaration, Example } from '../../flow/processor.js';
+import type { Param } from '../../params/param.js';
+import type { Declaration, Example } from '../../params/declaration.js';
 import { GROUPS } from '../../processors/index.js';
 import { stringifyJson } from '../../values/json-write.js';
 import { COMMANDS } from '../commands/index.js';

@@ -1,4 +1,4 @@
-import type { Declaration } from '../../flow/processor.js';
+import type { Declaration } from '../../params/declaration.js';
 import { harmless } from '../../terminal/harmless.js';
 import { SHELL_OPTIONS } from '../options.js';
 import { allSections, exampleLines, optionRows, usage } from './catalog.js';

@@ -1,4 +1,4 @@
-import type { Declaration } from '../../flow/processor.js';
+import type { Declaration } from '../../params/declaration.js';
 import { harmless } from '../../terminal/harmless.js';
 import { type Screen, styled } from '../../terminal/screen.js';
 import { wrap as wrapLine } from '../../terminal/width.js';

@@ -2,8 +2,8 @@
 import { relative, resolve } from 'node:path';
 import { quote, UsageError } from '../../base/errors.js';
 import { omit, type Properties } from '../../base/objects.js';
-import { findParam } from '../../flow/bind.js';
-import type { Processor } from '../../flow/processor.js';
+import { findParam } from '../../params/bind.js';
+import type { Processor } from '../../engine/processor.js';
 import { markersByDefault } from '../../formats/dump/markers.js';
 import { looseFlag } from '../../processors/bcodmo/shared/loose.js';
 import type { Specs } from './order.js';

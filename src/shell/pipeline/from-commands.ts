@@ -4,7 +4,7 @@ import { join, relative, resolve } from 'node:path';
 import { DfsError, quote } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
 import { shellQuote } from '../../base/words.js';
-import { uncheckedArguments } from '../../flow/bind.js';
+import { uncheckedArguments } from '../../params/bind.js';
 import { markersByDefault } from '../../formats/dump/markers.js';
 import { stringifyYaml } from '../../formats/out/yaml.js';
 import { findBuiltIn } from '../../processors/index.js';

@@ -1,8 +1,8 @@
 /** From the steps of a pipeline to commands whose arguments are checked. */
 import { resolve } from 'node:path';
 import { asDfsError, quote } from '../../base/errors.js';
-import { bindArguments } from '../../flow/bind.js';
-import { onBehalfOf } from '../../flow/run.js';
+import { bindArguments } from '../../params/bind.js';
+import { onBehalfOf } from '../../engine/run.js';
 import type { YamlPath } from '../../formats/yaml/places.js';
 import { readArguments } from '../argv.js';
 import { readNestedStep } from '../nested.js';

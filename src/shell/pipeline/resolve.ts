@@ -2,9 +2,13 @@
 import { basename, delimiter, dirname, relative, resolve } from 'node:path';
 import { quote, UsageError } from '../../base/errors.js';
 import { nearest } from '../../base/suggest.js';
-import type { Processor } from '../../flow/processor.js';
+import type { Processor } from '../../engine/processor.js';
 import { builtInNames, findBuiltIn, isBuiltIn } from '../../processors/index.js';
-import { findModule, findUserProcessor, listUserProcessors } from '../../processors/user/find.js';
+import {
+  findModule,
+  findUserProcessor,
+  listUserProcessors,
+} from '../../processors/run/user/find.js';
 import { processorFolders } from '../target.js';
 import { STANDARD } from './standard.js';
 import { renamed, type Translation } from './translation.js';

@@ -2,8 +2,8 @@
 import * as v from 'valibot';
 import { checkedAt, quote, UsageError } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
-import { checkShape } from '../../flow/param-shape.js';
-import { expected, flag } from '../../flow/param-types.js';
+import { checkShape } from '../../params/shape.js';
+import { expected, flag } from '../../params/types.js';
 import { misspeltKey, type Pipeline, placeIn } from './spec.js';
 
 export interface SpecStep {

@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import { asDfsError, checkedAt, DfsError, quote, UsageError } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
 import { nearest } from '../../base/suggest.js';
-import { checkShape, namedEntries } from '../../flow/param-shape.js';
+import { checkShape, namedEntries } from '../../params/shape.js';
 import { missingFile } from '../../formats/sources/missing-file.js';
 import { openText } from '../../formats/text/decode.js';
 import { headOf } from '../../formats/text/text-file.js';

@@ -1,12 +1,12 @@
 /** The older ways in which datapackage-pipelines adds resources, as calls of `load`. */
 import { checkedAt, quote, UsageError } from '../../base/errors.js';
 import { isPlainObject, omit, type Properties } from '../../base/objects.js';
-import { bindArguments, findParam } from '../../flow/bind.js';
-import { matchNames } from '../../flow/names.js';
-import { flag, object, text, texts, wholeNumber } from '../../flow/param-types.js';
-import { optional } from '../../flow/param.js';
-import type { Args } from '../../flow/processor.js';
-import load from '../../processors/dataflows/load.js';
+import { bindArguments, findParam } from '../../params/bind.js';
+import { matchNames } from '../../params/names.js';
+import { flag, object, text, texts, wholeNumber } from '../../params/types.js';
+import { optional } from '../../params/param.js';
+import type { Args } from '../../params/declaration.js';
+import load from '../../processors/io/load.js';
 import type { Neighbours, Request } from './translation.js';
 
 const STREAMING = {

@@ -1,7 +1,7 @@
 /** The standard library of datapackage-pipelines, where its calls differ from dfs's own. */
 import { checkedAt } from '../../base/errors.js';
 import { isPlainObject, omit } from '../../base/objects.js';
-import { object } from '../../flow/param-types.js';
+import { object } from '../../params/types.js';
 import { isRespelt } from './spec-data.js';
 import { addResource, loadResource, streamingOptions } from './standard-sources.js';
 import { renamed, type Translation } from './translation.js';

@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { asDfsError } from '../../base/errors.js';
-import { bindArguments } from '../../flow/bind.js';
-import { Word } from '../../flow/word.js';
+import { bindArguments } from '../../params/bind.js';
+import { Word } from '../../params/word.js';
 import { EMPTY_STATE, lineageOf, linkTo, type State } from '../../store/state.js';
 import { Store } from '../../store/store.js';
 import { scratchPath } from '../../table/scratch.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DfsError } from '../../../src/base/errors.js';
 import { compileMath, compileStatement } from '../../../src/expressions/statement/index.js';
-import { TableRow } from '../../../src/flow/table-row.js';
+import { TableRow } from '../../../src/ops/table-row.js';
 import { valueText } from '../../../src/values/text.js';
 import type { Value } from '../../../src/values/value.js';
 import { table } from '../../support/tables.js';

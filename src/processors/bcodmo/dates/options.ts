@@ -1,6 +1,6 @@
 /** What one conversion of `convert_date` takes. */
-import { choice, decimal, expected, fieldName, wholeNumber } from '../../../flow/param-types.js';
-import { optional, type ParamType, required } from '../../../flow/param.js';
+import { choice, decimal, expected, fieldName, wholeNumber } from '../../../params/types.js';
+import { optional, type ParamType, required } from '../../../params/param.js';
 import { multiply } from '../../../values/arithmetic.js';
 import { Decimal } from '../../../values/decimal.js';
 import { SECONDS_PER_DAY } from '../../../values/temporal.js';

@@ -1,8 +1,8 @@
-import { fieldName, listOf, path, text, wholeNumber } from '../../../flow/param-types.js';
-import { optional, type Param, type ParamType, required } from '../../../flow/param.js';
-import type { Args } from '../../../flow/processor.js';
-import { jsonOrText } from '../../../flow/word.js';
-import { loadParams } from '../../dataflows/load/params.js';
+import { fieldName, listOf, path, text, wholeNumber } from '../../../params/types.js';
+import { optional, type Param, type ParamType, required } from '../../../params/param.js';
+import type { Args } from '../../../params/declaration.js';
+import { jsonOrText } from '../../../params/word.js';
+import { loadParams } from '../../io/load/params.js';
 import { entries, looseFlag, looseText, orBlank, regex } from '../shared/loose.js';
 
 function loosely<T>(param: Param<T>): Param<T | undefined> {

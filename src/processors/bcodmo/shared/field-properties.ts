@@ -1,10 +1,10 @@
 /** What `set_types` and `update_fields` share. */
 import { checkedAt, UsageError } from '../../../base/errors.js';
 import type { Properties } from '../../../base/objects.js';
-import { fieldOptions, refuseMisspelt } from '../../../flow/param-field.js';
-import { fieldPairs } from '../../../flow/param-pairs.js';
-import { object } from '../../../flow/param-types.js';
-import type { ParamType } from '../../../flow/param.js';
+import { fieldOptions, refuseMisspelt } from '../../../params/field.js';
+import { fieldPairs } from '../../../params/pairs.js';
+import { object } from '../../../params/types.js';
+import type { ParamType } from '../../../params/param.js';
 import { changedField, retypeColumn } from '../../../schema/retype.js';
 import type { Checked } from '../../../schema/violation.js';
 import { putColumns, requireColumn, type Resource } from '../../../table/resource.js';

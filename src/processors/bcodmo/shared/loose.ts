@@ -3,11 +3,11 @@ import * as v from 'valibot';
 import { checkedAt, quote, UsageError } from '../../../base/errors.js';
 import { isPlainObject } from '../../../base/objects.js';
 import { compileRegex } from '../../../base/regex/index.js';
-import { checkShape } from '../../../flow/param-shape.js';
-import { expected, fieldName, flag, listOf, text } from '../../../flow/param-types.js';
-import type { ParamType } from '../../../flow/param.js';
-import type { Args, Params } from '../../../flow/processor.js';
-import { readJson } from '../../../flow/word.js';
+import { checkShape } from '../../../params/shape.js';
+import { expected, fieldName, flag, listOf, text } from '../../../params/types.js';
+import type { ParamType } from '../../../params/param.js';
+import type { Args, Params } from '../../../params/declaration.js';
+import { readJson } from '../../../params/word.js';
 import { fromPlain } from '../../../values/plain.js';
 import { valueText } from '../../../values/text.js';
 

@@ -1,8 +1,8 @@
 /** Writing fields from other fields, with the rules for skipped rows and nulls that all share. */
 import { DfsError, quote } from '../../../base/errors.js';
 import { omit, type Properties } from '../../../base/objects.js';
-import { optional } from '../../../flow/param.js';
-import { eachRow } from '../../../flow/rows.js';
+import { optional } from '../../../params/param.js';
+import { eachRow } from '../../../ops/rows.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
 import { type NewField, ValueWriter } from '../../../schema/value-writer.js';
 import { CellCursor } from '../../../table/cursor.js';

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { quote } from '../../../base/errors.js';
 import type { Properties } from '../../../base/objects.js';
-import { checkShape } from '../../../flow/param-shape.js';
+import { checkShape } from '../../../params/shape.js';
 import type { Cell } from '../cell.js';
 import type { Check, Finding, Severity } from '../interface.js';
 import { type CheckedColumn, type CheckedTable, isNamed } from '../tables/table.js';

@@ -1,6 +1,6 @@
 /** Unique fields, and primary, unique and foreign keys. */
 import { quoteList } from '../../../base/suggest.js';
-import { groupRows, matchRows } from '../../../flow/group/groups.js';
+import { groupRows, matchRows } from '../../../ops/group/groups.js';
 import { missingMessage } from '../../../schema/constraints/required.js';
 import { KeyReader } from '../../../schema/key-reader.js';
 import { NO_ROW } from '../../../table/gather.js';

@@ -2,9 +2,9 @@ import * as v from 'valibot';
 import { DfsError } from '../../../base/errors.js';
 import { compileStatement } from '../../../expressions/statement/index.js';
 import type { UserFunction } from '../../../expressions/user-function.js';
-import { isFunctionText, predicate } from '../../../flow/param-function.js';
-import { checkShape } from '../../../flow/param-shape.js';
-import { TableRow } from '../../../flow/table-row.js';
+import { isFunctionText, predicate } from '../../../params/function.js';
+import { checkShape } from '../../../params/shape.js';
+import { TableRow } from '../../../ops/table-row.js';
 import type { Check } from '../interface.js';
 import type { CheckedColumn } from '../tables/table.js';
 

@@ -1,7 +1,7 @@
 /** The tables that a call of `check` is about. */
 import type { Host } from '../../../base/host.js';
 import type { Properties } from '../../../base/objects.js';
-import { type ResourceSelector, selectResources } from '../../../flow/resources.js';
+import { type ResourceSelector, selectResources } from '../../../params/resources.js';
 import { readObject } from '../../../formats/datapackage/descriptor.js';
 import { openSource } from '../../../formats/sources/open.js';
 import type { Package } from '../../../table/package.js';

@@ -1,0 +1,43 @@
+import type { Args, Declaration, Params } from '../params/declaration.js';
+import type { Package } from '../table/package.js';
+import type { Context } from './context.js';
+
+/**
+ * - `transform`: the result follows from the package, the arguments and what it reports to
+ *   `context.inputs`, so a re-run may be skipped.
+ * - `look`: shows something and leaves the data as it is. `undo` and `script` pass over it.
+ * - `effect`: changes or reads the world, so it always runs.
+ */
+export type ProcessorKind = 'transform' | 'look' | 'effect';
+
+export interface Processor<P extends Params = Params> extends Declaration<P> {
+  readonly kind: ProcessorKind;
+  run(pkg: Package, args: Args<P>, context: Context): Package | Promise<Package>;
+  /** Whether `run` would not look at its package, so that a flow may skip the steps before it. */
+  standsAlone?(args: Args<P>, context: Context): boolean;
+}
+
+/** Only a type: how a processor is called, kept exactly so that the library is typed from it. */
+export interface CallShape<Positional, Rest, Extra> {
+  readonly shape?: readonly [Positional, Rest, Extra];
+}
+
+export function defineProcessor<
+  P extends Params,
+  const Positional extends readonly string[] = [],
+  const Rest extends string = never,
+  Extra extends object = never,
+  const Python extends readonly string[] = never,
+>(
+  processor: Processor<P> & {
+    positional?: Positional;
+    pythonOrder?: Python;
+    rest?: Rest;
+    extra?: Extra;
+  },
+): Processor<P> & CallShape<Positional | NoInfer<Python>, Rest, Extra> {
+  return processor;
+}
+
+/** Processors by name. Each is imported only when used, which keeps start-up short. */
+export type Catalog = Readonly<Record<string, () => Promise<{ readonly default: Processor }>>>;

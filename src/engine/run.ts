@@ -1,0 +1,43 @@
+import { asDfsError } from '../base/errors.js';
+import { isJavaScript } from '../expressions/javascript/index.js';
+import type { Package } from '../table/package.js';
+import { bindArguments, type Call } from '../params/bind.js';
+import type { Context } from './context.js';
+import { functionsIn } from '../params/function.js';
+import type { Processor } from './processor.js';
+
+/** Does some of a processor's work. An error starts with the processor's name. */
+export async function onBehalfOf<T>(name: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw asDfsError(error).at(name);
+  }
+}
+
+function selectsNothing({ resources }: Record<string, unknown>): boolean {
+  return Array.isArray(resources) && resources.length === 0;
+}
+
+/**
+ * Binds a call and runs it. An error starts with the processor's name, and an impure function
+ * among the arguments is reported to `context.inputs`, so that no processor has to remember to.
+ * @param otherOptions Names that the caller has taken out already, to suggest for a misspelt one.
+ */
+export function runProcessor(
+  processor: Processor,
+  pkg: Package,
+  call: Call,
+  context: Context,
+  otherOptions: readonly string[] = [],
+): Promise<Package> {
+  return onBehalfOf(processor.name, async () => {
+    const args = await bindArguments(processor, call, otherOptions);
+    if (selectsNothing(args)) context.note('"resources" is an empty list, which selects none');
+    const functions = functionsIn(args);
+    if (functions.some(({ pure }) => !pure)) context.inputs.world();
+    const result = await processor.run(pkg, args, context);
+    for (const { misses } of functions.filter(isJavaScript)) misses.tell(context);
+    return result;
+  });
+}

@@ -1,0 +1,44 @@
+/** The short form of a join: `--on=station`. */
+import { quote } from '../../base/errors.js';
+import type { Host } from '../../base/host.js';
+import { fieldNames, findColumn, type Resource } from '../../table/resource.js';
+import { isFormatString, keyItems, type KeySpec } from '../key-spec.js';
+import type { Aggregation } from '../group/aggregates.js';
+import { type JoinKey, joinKey } from './key.js';
+
+/** The keys of the source and of the target. An item `a=b` gives each its own name. */
+export function keysOn(on: KeySpec, source: Resource, target: Resource): JoinKey[] {
+  if (isFormatString(on, source)) return [joinKey(source, on), joinKey(target, on)];
+  const items = keyItems(on, source).map((item) =>
+    findColumn(source, item) === undefined ? item.split(/=([^]*)/, 2) : [item],
+  );
+  const sourceNames = items.map(([name]) => name);
+  const targetNames = items.map(([name, other = name]) => other);
+  return [joinKey(source, sourceNames), joinKey(target, targetNames)];
+}
+
+/** Every field of the source but its key. One whose name the target has gets another. */
+export function allFields(
+  { resource: source, columns: key }: JoinKey,
+  target: Resource,
+  host: Pick<Host, 'note'>,
+): Aggregation[] {
+  const inTarget = new Set(fieldNames(target));
+  const taken = new Set([...inTarget, ...fieldNames(source)]);
+  const freeName = (name: string): string => {
+    let free = `${name}_${source.name}`;
+    for (let n = 2; taken.has(free); n++) free = `${name}_${source.name}_${n}`;
+    taken.add(free);
+    host.note(
+      `both resources have a field ${quote(name)}; that of ${source.name} is ${quote(free)}`,
+    );
+    return free;
+  };
+  return fieldNames(source)
+    .filter((name) => !key.some(({ field }) => field.name === name))
+    .map((name) => ({
+      target: inTarget.has(name) ? freeName(name) : name,
+      source: name,
+      aggregate: 'any',
+    }));
+}

@@ -1,0 +1,66 @@
+import { DfsError } from '../../base/errors.js';
+import { compileTemplate, type Slot } from '../../expressions/format/template.js';
+import type { UserFunction } from '../../expressions/user-function.js';
+import { cellKey } from '../../schema/key-bytes/cell.js';
+import { pushValue } from '../../schema/key-bytes/value.js';
+import { compoundKey, descending, type KeyWriter } from '../../table/key-buffer.js';
+import { fieldNames, findColumn, requireColumn, type Resource } from '../../table/resource.js';
+import { Decimal } from '../../values/decimal.js';
+import { isNumeric, type Row, type Value } from '../../values/value.js';
+import { isFormatString, keyItems, type KeySpec } from '../key-spec.js';
+import { isUserFunction } from '../../expressions/user-function.js';
+import { atRow } from '../rows.js';
+import { TableRow } from '../table-row.js';
+
+export type SortKey = KeySpec | UserFunction;
+
+const WITH_DIRECTION = /^([^]*):(asc|desc)$/i;
+const DECIMAL_SPEC = /[\ddeEfFgG]$/;
+
+function computedKey(resource: Resource, rows: TableRow, compute: (row: Row) => Value): KeyWriter {
+  return (row, out) => {
+    try {
+      pushValue(compute(rows.at(row)), out);
+    } catch (error) {
+      throw atRow(error, resource, row);
+    }
+  };
+}
+
+function functionKey(resource: Resource, key: UserFunction): KeyWriter {
+  return computedKey(resource, new TableRow(resource, key), (row) => {
+    const value = key.call(row);
+    if (value !== row) return value as Value;
+    throw new DfsError('bad-key', 'expected the key function to give a value, got the whole row');
+  });
+}
+
+/** A formatted number counts as the number that it shows, so -10 is before -2 and 999 before 1000. */
+function slotKey(resource: Resource, slot: Slot): KeyWriter {
+  const column = requireColumn(resource, slot.field);
+  if (slot.isPlain) return cellKey(column);
+  const showsDecimal = DECIMAL_SPEC.test(slot.spec);
+  return computedKey(resource, new TableRow(resource), (row) => {
+    const text = slot.fill(row);
+    if (text === null || !showsDecimal || !isNumeric(row.get(slot.field))) return text;
+    return Decimal.parse(text.trim().replace(/[,_]/g, '')) ?? text;
+  });
+}
+
+function fieldKey(resource: Resource, item: string): KeyWriter {
+  const directed = findColumn(resource, item) === undefined ? WITH_DIRECTION.exec(item) : null;
+  const key = cellKey(requireColumn(resource, directed?.[1] ?? item));
+  return directed?.[2].toLowerCase() === 'desc' ? descending(key) : key;
+}
+
+/** Each slot of a format string is a key of its own. The text between slots is the same in every row. */
+export function sortKeyOf(resource: Resource, key: SortKey): KeyWriter {
+  if (isUserFunction(key)) return functionKey(resource, key);
+  const parts = isFormatString(key, resource)
+    ? compileTemplate(key, fieldNames(resource)).parts.flatMap((part) =>
+        typeof part === 'string' ? [] : [slotKey(resource, part)],
+      )
+    : keyItems(key, resource).map((item) => fieldKey(resource, item));
+  if (parts.length === 0) throw new DfsError('bad-key', 'the key names no field');
+  return compoundKey(parts);
+}

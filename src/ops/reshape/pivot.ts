@@ -1,0 +1,71 @@
+import { DfsError, quote } from '../../base/errors.js';
+import type { Host } from '../../base/host.js';
+import { groupDigits } from '../../base/words.js';
+import { ColumnReader } from '../../schema/column-reader.js';
+import { ValueWriter } from '../../schema/value-writer.js';
+import { MAX_FIELDS } from '../../table/field.js';
+import type { Column, Resource } from '../../table/resource.js';
+import { atRow } from '../rows.js';
+import { aggregateGroups, type AggregateName } from '../group/aggregates.js';
+import { takeCells } from '../group/grouping.js';
+import { byGroup, groupRows, type Groups } from '../group/groups.js';
+import { summaryOf } from '../group/summary.js';
+
+export interface Pivot {
+  readonly by: readonly Column[];
+  readonly names: Column;
+  readonly values: Column;
+  /** Without one, no two rows may be meant for the same cell. */
+  readonly aggregate: AggregateName | undefined;
+}
+
+function fieldNamesFrom(names: Column, { firstRows }: Groups): string[] {
+  if (firstRows.length > MAX_FIELDS) {
+    const message = `${quote(names.field.name)} has ${groupDigits(firstRows.length)} values, but a table can have ${groupDigits(MAX_FIELDS)} fields`;
+    throw new DfsError('too-many-fields', message);
+  }
+  const reader = new ColumnReader(names);
+  return Array.from(firstRows, (row) => (reader.isNull(row) ? '' : reader.text(row)) || 'null');
+}
+
+function refuseRepeats(resource: Resource, { ofRow, firstRows }: Groups): void {
+  const row = ofRow.findIndex((cell, i) => firstRows[cell] !== i);
+  if (row < 0) return;
+  const message = `its value would go to the same cell as that of row ${firstRows[ofRow[row]] + 1}`;
+  const hint = 'Say how to combine them, for example --aggregate=sum, or add a field to --by.';
+  throw atRow(new DfsError('duplicate-cell', message, { hint }), resource, row);
+}
+
+/** One row for each value of `by`, and one field for each value of `names`. */
+export async function pivotTable(resource: Resource, pivot: Pivot, host: Host): Promise<Resource> {
+  const { by, names, values, aggregate } = pivot;
+  const [rows, fields, cells] = [by, [names], [...by, names]].map((columns) =>
+    groupRows({ columns, rowCount: resource.rowCount }, host),
+  );
+  const headers = fieldNamesFrom(names, fields);
+  if (aggregate === undefined) refuseRepeats(resource, cells);
+  const { name } = values.field;
+  const [results] = await aggregateGroups({ ...cells, resource, host }, [
+    { target: name, source: name, aggregate: aggregate ?? 'first' },
+  ]);
+  // Each cell's first row stands for it. They go field after field, and row after row within each.
+  const order = byGroup(byGroup(cells.firstRows, rows), fields);
+  const reader = new ColumnReader(
+    takeCells(
+      results,
+      order.map((row) => cells.ofRow[row]),
+      host,
+    ),
+  );
+  let next = 0;
+  const columns = headers.map((header, field) => {
+    const writer = new ValueWriter({ ...results.field, name: header }, headers.length);
+    for (let row = 0; row < rows.firstRows.length; row++) {
+      const isHere = fields.ofRow[order[next]] === field && rows.ofRow[order[next]] === row;
+      if (isHere) writer.copy(reader, next++);
+      else writer.pushNull();
+    }
+    return writer.finish();
+  });
+  return summaryOf({ ...rows, resource, host }, by, columns);
+}

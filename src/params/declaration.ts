@@ -1,0 +1,51 @@
+import type { Properties } from '../base/objects.js';
+import type { Param, ParamType } from './param.js';
+
+/** A call with its result. Help and the reference page show it, and the tests run it. */
+export interface Example {
+  readonly about: string;
+  /** The resources before the call, as CSV by name. */
+  readonly given?: Readonly<Record<string, string>>;
+  /** Files in the folder before the call. */
+  readonly files?: Readonly<Record<string, string>>;
+  /** Commands that run before it. */
+  readonly after?: readonly string[];
+  /** What follows `dfs`, in plain words: quotes, but nothing that needs bash. */
+  readonly command: string;
+  /** Whether the call exits with an error. */
+  readonly fails?: boolean;
+  /** The last resource afterwards, as CSV. */
+  readonly gives?: string;
+  /** Text that the call prints among its output. */
+  readonly shows?: string;
+  /** Files afterwards, each with text that it holds. */
+  readonly writes?: Readonly<Record<string, string>>;
+}
+
+export type Params = Readonly<Record<string, Param<unknown>>>;
+
+export type Args<P extends Params> = {
+  readonly [Name in keyof P]: P[Name] extends Param<infer T> ? T : never;
+} & {
+  /** The named arguments that no parameter declares. Empty unless the declaration has `extra`. */
+  readonly extra: Properties;
+};
+
+/** Everything that parsing, help, completion, the reference page and the tests know of a call. */
+export interface Declaration<P extends Params = Params> {
+  readonly name: string;
+  /** One sentence. */
+  readonly summary: string;
+  /** Paragraphs on behaviour that the parameters' help does not show. */
+  readonly details?: string;
+  readonly params: P;
+  /** The parameters that can go by position, in order. */
+  readonly positional?: readonly string[];
+  /** Python's order, where it is longer or differs. It holds for a call that words cannot mean. */
+  readonly pythonOrder?: readonly string[];
+  /** A positional list that takes all remaining words, unless it is given as one JSON value. */
+  readonly rest?: string;
+  /** Accepts any other named argument. */
+  readonly extra?: { readonly type: ParamType<unknown>; readonly help: string };
+  readonly examples: readonly Example[];
+}

@@ -1,0 +1,64 @@
+import { matchColumns } from '../../params/names.js';
+import { fieldList } from '../../params/types.js';
+import { optional } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { allResources, selectResources } from '../../params/resources.js';
+import { type FieldSummary, summarize } from '../../ops/summary/field-summary.js';
+import { reportText } from '../../formats/output.js';
+import type { Host } from '../../base/host.js';
+import type { Column } from '../../table/resource.js';
+import { describeText } from './describe-text.js';
+
+function summarizeAll(columns: readonly Column[], host: Host): FieldSummary[] {
+  const progress = host.progress('describing', columns.length);
+  try {
+    return columns.map((column, done) => {
+      progress.update(done);
+      return summarize(column);
+    });
+  } finally {
+    progress.finish();
+  }
+}
+
+export default defineProcessor({
+  name: 'describe',
+  kind: 'look',
+  summary: 'Sum up each field: its type, nulls, distinct values, range and distribution.',
+  details:
+    'Numbers, dates and times get a minimum, maximum, median and histogram, and numbers a mean. Other fields get their most common values. Nulls are counted by marker. -o=json and -o=yaml print the same as data.\n\nPast 250,000 different values in a field, its distinct count, median, histogram and most common values are estimates, and are marked so. The other figures are always exact.',
+  params: {
+    fields: optional(fieldList, 'Names or regexes of the fields to describe. All by default.'),
+    resources: allResources,
+  },
+  positional: ['fields', 'resources'],
+  rest: 'fields',
+  examples: [
+    {
+      about: 'Look at one field',
+      given: { casts: 'station,temp\nK1,14.25\nK1,8.50\nK2,-1.20\nK3,\n' },
+      command: 'describe temp',
+      shows: 'mean 7.18333, median 8.50',
+    },
+  ],
+  async run(pkg, { fields, resources }, context) {
+    const { format, screen } = context;
+    const described = [...matchColumns(selectResources(pkg, resources), fields)].map(
+      ([resource, columns]) => ({ resource, summaries: summarizeAll(columns, context) }),
+    );
+    if (format === 'json' || format === 'yaml') {
+      const report = described.map(({ resource, summaries }) => ({
+        name: resource.name,
+        rows: resource.rowCount,
+        fields: summaries,
+      }));
+      context.output(reportText({ resources: report }, format));
+    } else {
+      const texts = described.map(({ resource, summaries }) =>
+        describeText(resource, summaries, screen),
+      );
+      context.print((await Promise.all(texts)).join('\n\n'));
+    }
+    return pkg;
+  },
+});

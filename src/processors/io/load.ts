@@ -1,0 +1,64 @@
+import { required } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { locationOrPackage } from './load/given-package.js';
+import { addFound, loadInto } from './load/load-into.js';
+import { loadParams } from './load/params.js';
+
+export default defineProcessor({
+  name: 'load',
+  kind: 'transform',
+  summary: 'Add the tables of a file, a URL, a data package or a database.',
+  details:
+    'The encoding, the delimiter and the header row are guessed. Any guess beyond plain UTF-8 CSV ' +
+    'is told in one line, with the option that settles it. Types are inferred from every row, ' +
+    'and never change a value.\n\n' +
+    'A glob or a zip adds one resource for each file. A row with too many cells or an unclosed ' +
+    'quote follows --on_error; a short row is padded with nulls.',
+  params: {
+    source: required(
+      locationOrPackage,
+      'A path, a glob, an http(s) URL, a database URL such as sqlite:///file.db, - for stdin, or env://VARIABLE that holds one of these. In a program, also [descriptor, rows of each resource].',
+      { aliases: ['load_source'] },
+    ),
+    ...loadParams,
+  },
+  positional: ['source', 'name', 'resources'],
+  pythonOrder: [
+    'source',
+    'name',
+    'resources',
+    'strip',
+    'limit_rows',
+    'infer_strategy',
+    'cast_strategy',
+    'override_schema',
+    'override_fields',
+    'deduplicate_headers',
+    'on_error',
+  ],
+  examples: [
+    {
+      about: 'Load a spreadsheet export with a title line and semicolons',
+      files: { 'casts.csv': 'Cruise 14\n\ncast;depth\n1;4,50\n2;12,25\n' },
+      command: 'load casts.csv',
+      gives: 'cast,depth\n1,4.50\n2,12.25\n',
+    },
+    {
+      about: 'Make markers null, so that the column is a number',
+      files: { 'samples.csv': 'site,ph\nA,7.9\nB,bdl\nC,nd\n' },
+      command: 'load samples.csv --missing_values=nd,bdl',
+      gives: 'site,ph\nA,7.9\nB,\nC,\n',
+    },
+    {
+      about: 'Name the columns of a file without a header, and leave out its comments',
+      files: { 'kiln.txt': 'B1|1210\n# probe swapped\nB2|1185\n' },
+      command: "load kiln.txt --headers=batch,temp --skip_rows='#'",
+      gives: 'batch,temp\nB1,1210\nB2,1185\n',
+    },
+  ],
+  async run(pkg, { source, ...options }, context) {
+    if (typeof source === 'string') return loadInto(pkg, source, options, context);
+    const { givenTables } = await import('./load/given-tables.js');
+    return addFound(pkg, await givenTables(source, context), options, context);
+  },
+});

@@ -1,0 +1,114 @@
+/** From a table as its file gives it to a typed resource of the package. */
+import type { Host } from '../../../base/host.js';
+import type { Properties } from '../../../base/objects.js';
+import { matchFields } from '../../../params/names.js';
+import { handleFaults } from '../../../engine/on-error.js';
+import { addRejects } from '../../../ops/rejects.js';
+import { takeRows } from '../../../ops/rows.js';
+import type { FoundTable } from '../../../formats/find-tables.js';
+import type { RawTable } from '../../../formats/reader.js';
+import { applySchema } from '../../../schema/apply.js';
+import { extractMissingValues } from '../../../schema/extract-missing.js';
+import type { InferOptions } from '../../../schema/infer.js';
+import { markerTexts } from '../../../schema/missing.js';
+import {
+  addResource,
+  lastResource,
+  type Package,
+  replaceResource,
+} from '../../../table/package.js';
+import { fieldNames, newResource, type Resource, withColumns } from '../../../table/resource.js';
+import { BadRows } from './bad-rows.js';
+import type { LoadOptions } from './params.js';
+
+function firstRows(resource: Resource, limit: number | undefined, host: Host): Resource {
+  if (limit === undefined || resource.rowCount <= limit) return resource;
+  return takeRows(
+    resource,
+    Int32Array.from({ length: limit }, (_, row) => row),
+    host,
+  );
+}
+
+function chosenFields(resource: Resource, { pick_fields, skip_fields }: LoadOptions): Resource {
+  if (pick_fields === undefined && skip_fields === undefined) return resource;
+  const named = (names: readonly string[] = []): Set<string> =>
+    new Set(matchFields([resource], names, false).get(resource));
+  const [picked, skipped] = [pick_fields && named(pick_fields), named(skip_fields)];
+  const isChosen = (name: string): boolean => picked?.has(name) !== false && !skipped.has(name);
+  return withColumns(
+    resource,
+    resource.columns.filter(({ field }) => isChosen(field.name)),
+  );
+}
+
+function strategyOf({ infer_strategy, cast_strategy, force_strings }: LoadOptions): string {
+  return (
+    infer_strategy ?? (force_strings === true || cast_strategy === 'strings' ? 'strings' : 'full')
+  );
+}
+
+function asStrings(resource: Resource): Resource {
+  const columns = resource.columns.map(({ field, data, source }) => ({
+    field: { ...field, type: 'string' as const },
+    data: source ?? data,
+  }));
+  return { ...resource, columns };
+}
+
+function schemaOf(table: RawTable, { override_schema, missing_values }: LoadOptions): Properties {
+  const schema = { ...table.schema, ...override_schema };
+  if (missing_values === undefined) return schema;
+  const declared = schema.missingValues ?? [''];
+  const known = new Set(markerTexts(declared));
+  const added = new Set(missing_values.filter((marker) => !known.has(marker)));
+  return { ...schema, missingValues: [...(declared as unknown[]), ...added] };
+}
+
+function inferenceOf(
+  { resource, untyped, delimiter }: RawTable,
+  namesResource: boolean,
+): InferOptions {
+  // A schema may rename columns, so it is the ones to leave alone that go by name.
+  const typed = new Set(fieldNames(resource).filter((name) => !untyped.has(name)));
+  return {
+    delimiter,
+    namesResource,
+    only: ({ field }) => untyped.size > 0 && !typed.has(field.name),
+  };
+}
+
+/**
+ * Reads a table, applies the options that hold for every format, and adds it last.
+ * @param isAlone Whether the step adds no other table, so that hints need not name the resource.
+ */
+export async function addTable(
+  pkg: Package,
+  found: FoundTable,
+  options: LoadOptions,
+  host: Host,
+  isAlone = true,
+): Promise<Package> {
+  const { on_error: policy = 'raise', extract_missing_values: extraction } = options;
+  const withPlace = addResource(pkg, newResource(options.name || found.name, []), host);
+  const place = lastResource(withPlace);
+  const badRows = new BadRows(place.name, policy);
+  const table = await found.read({ ...options, onBadRow: badRows.handler });
+  const unfit = badRows.finish(host);
+  const named = { ...table.resource, name: place.name, origin: found.source?.label };
+  const raw = firstRows(named, options.limit_rows, host);
+  const strategy = strategyOf(options);
+  const applied = applySchema(
+    strategy === 'strings' ? asStrings(raw) : raw,
+    schemaOf(table, options),
+    {
+      fields: options.override_fields,
+      infer: strategy === 'full' ? inferenceOf(table, !isAlone) : undefined,
+    },
+  );
+  for (const note of applied.notes) host.note(note);
+  const { resource, rejects } = handleFaults(applied, policy, host);
+  const chosen = chosenFields(resource, options);
+  const done = extraction === undefined ? chosen : extractMissingValues(chosen, extraction);
+  return [unfit, rejects].reduce(addRejects, replaceResource(withPlace, place, done));
+}

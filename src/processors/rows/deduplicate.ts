@@ -1,0 +1,68 @@
+import { UsageError } from '../../base/errors.js';
+import { count } from '../../base/words.js';
+import { groupRows } from '../../ops/group/groups.js';
+import { keyFieldList } from '../../params/key.js';
+import { keyColumns } from '../../ops/key-spec.js';
+import { mapKeyedResources } from '../../params/keyed-resources.js';
+import { flag } from '../../params/types.js';
+import { optional } from '../../params/param.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { allResources } from '../../params/resources.js';
+import { takeRows } from '../../ops/rows.js';
+import { keyFields } from '../../table/keys.js';
+import type { Column, Resource } from '../../table/resource.js';
+
+const casts = 'id,temp\n1,4.10\n2,5\n1,4.1\n2,6\n';
+
+export default defineProcessor({
+  name: 'deduplicate',
+  kind: 'transform',
+  summary: 'Keep the first row of each key.',
+  details:
+    'Keys compare by value, so 204 equals 204.0, and a null equals a null. As in DataFlows, a resource keeps all its rows if it has no primary key and you give no other.',
+  params: {
+    resources: allResources,
+    key: optional(
+      keyFieldList,
+      "The fields that identify a row. The resource's primary key by default.",
+    ),
+    whole_rows: optional(flag, 'Whether all fields together are the key.', { default: false }),
+  },
+  positional: ['resources'],
+  examples: [
+    {
+      about: 'One row for each id',
+      given: { casts },
+      command: 'deduplicate --key=id',
+      gives: 'id,temp\n1,4.10\n2,5\n',
+    },
+    {
+      about: 'Drop rows that repeat an earlier one in every field',
+      given: { casts },
+      command: 'deduplicate --whole_rows',
+      gives: 'id,temp\n1,4.10\n2,5\n2,6\n',
+    },
+  ],
+  run(pkg, { resources, key, whole_rows }, context) {
+    if (whole_rows && key !== undefined) {
+      throw new UsageError('bad-argument', 'expected either --key or --whole_rows, got both');
+    }
+    const keyOf = (resource: Resource): readonly Column[] =>
+      whole_rows
+        ? resource.columns
+        : keyColumns(key ?? keyFields(resource.schema.primaryKey), resource);
+    return mapKeyedResources(pkg, resources, context, keyOf, (resource, columns) => {
+      const { name, rowCount } = resource;
+      if (columns.length === 0) {
+        context.note(
+          `${name} has no primary key, so all rows stay; add --key=FIELD or --whole_rows`,
+        );
+        return resource;
+      }
+      const { firstRows } = groupRows({ columns, rowCount }, context);
+      const dropped = rowCount - firstRows.length;
+      if (dropped > 0) context.note(`${name}: dropped ${count(dropped, 'duplicate row')}`);
+      return takeRows(resource, firstRows, context);
+    });
+  },
+});

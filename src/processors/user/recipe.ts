@@ -1,7 +1,0 @@
-import type { Args, Declaration, Params } from '../../flow/processor.js';
-
-/** How a user's processor is called, and the steps that it makes of its arguments. */
-export interface Recipe extends Partial<Omit<Declaration, 'name'>> {
-  readonly params: Params;
-  readonly steps: (args: Args<Params>) => unknown;
-}
