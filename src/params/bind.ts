@@ -39,8 +39,18 @@ function orderOf(declaration: Declaration, call: Call): readonly string[] {
   return isShortForm ? positional : pythonOrder;
 }
 
-function bindPositional(declaration: Declaration, call: Call): [string, unknown][] {
+/** Makes one list of the words that the first parameter takes, as in `load a.csv b.csv`. */
+function withFirstListed({ positional = [], params }: Declaration, call: Call): Call {
+  const texts = call.positional.map((item) => (item instanceof Word ? item.text : item));
+  if (texts.length < 2 || !texts.every((text) => typeof text === 'string')) return call;
+  const taken = positional.length === 0 ? 1 : (params[positional[0]].type.wordsTaken?.(texts) ?? 1);
+  if (taken === 1) return call;
+  return { ...call, positional: [texts.slice(0, taken), ...call.positional.slice(taken)] };
+}
+
+function bindPositional(declaration: Declaration, given: Call): [string, unknown][] {
   const { rest, params } = declaration;
+  const call = withFirstListed(declaration, given);
   const [items, positional] = [call.positional, orderOf(declaration, call)];
   const bound: [string, unknown][] = [];
   for (const [i, item] of items.entries()) {

@@ -14,6 +14,8 @@ export interface ParamType<T> {
   readonly fromWords?: ((words: readonly string[]) => unknown) | undefined;
   /** Whether the first argument of a `rest` parameter is all of it, so that others may follow. */
   readonly standsAlone?: ((data: unknown) => boolean) | undefined;
+  /** How many of these positional words are its value, as a list. Without this, only the first is. */
+  readonly wordsTaken?: ((words: readonly string[]) => number) | undefined;
   readonly completes?: Completion | undefined;
 }
 

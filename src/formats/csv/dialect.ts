@@ -6,14 +6,20 @@ export interface Dialect {
   readonly doublequote?: boolean | undefined;
   readonly skipinitialspace?: boolean | undefined;
   readonly lineterminator?: string | undefined;
+  /** Not one of Python's. A line that starts with this text is left out, whatever quotes it holds. */
+  readonly commentchar?: string | undefined;
   readonly quoting?: 'minimal' | 'all' | 'nonnumeric' | 'none' | undefined;
 }
 
-/** A dialect with nothing left to guess. An empty `quote` or `escape` means that there is none. */
+/** A dialect with nothing left to guess. An empty `quote`, `escape` or `comment` means that there is none. */
 export interface Syntax {
   readonly delimiter: string;
   readonly quote: string;
+  /** Whether two quotes in a quoted cell mean one. */
+  readonly doublesQuotes: boolean;
+  /** It makes the next character plain text, inside quotes and outside them. */
   readonly escape: string;
+  readonly comment: string;
   /** A row's end other than CR, LF or both. */
   readonly terminator: string | undefined;
   /** The characters that may stand between a delimiter and a cell or its quotes. */
@@ -25,21 +31,17 @@ export function syntaxOf(
   delimiter: string,
 ): Syntax {
   const quote = dialect.quoting === 'none' ? '' : (dialect.quotechar ?? '"');
-  const { lineterminator = '\n' } = dialect;
+  const { lineterminator = '\n', escapechar = '' } = dialect;
   const stripped = dialect.strip === false ? '' : ' \t'.replace(delimiter, '');
   return {
     delimiter,
     quote,
-    escape: dialect.escapechar ?? (dialect.doublequote === false ? '' : quote),
+    doublesQuotes: dialect.doublequote !== false || escapechar === quote,
+    escape: escapechar === quote ? '' : escapechar,
+    comment: dialect.commentchar ?? '',
     terminator: /^[\r\n]*$/.test(lineterminator) ? undefined : lineterminator,
     padding: dialect.skipinitialspace === true ? ` ${stripped}` : stripped,
   };
-}
-
-/** Whether the byte-level splitter can read it. */
-export function isOrdinary({ delimiter, quote, escape, terminator }: Syntax): boolean {
-  const isByte = Buffer.byteLength(delimiter) === 1 && Buffer.byteLength(quote) <= 1;
-  return isByte && escape === quote && terminator === undefined;
 }
 
 export const UNCLOSED_QUOTE = 'a quote opens a cell and nothing closes it';

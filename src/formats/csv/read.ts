@@ -1,7 +1,6 @@
 import type { Host } from '../../base/host.js';
 import { Grid } from '../grid/grid.js';
 import { spacesNote } from '../grid/notes.js';
-import { RowBlock } from '../grid/row-block.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { csvRows, openCsv } from './rows.js';
 
@@ -12,9 +11,8 @@ export default async function readCsv(
 ): Promise<RawTable> {
   const grid = new Grid(options, host);
   const csv = await openCsv(source, options, host);
-  for await (const rows of csvRows(csv, host)) {
-    if (rows instanceof RowBlock) grid.addBlock(rows);
-    else for (const row of rows) grid.add(row);
+  for (const block of csvRows(csv, host)) {
+    grid.addBlock(block);
     if (grid.isFull) break;
   }
   const table = grid.finish();

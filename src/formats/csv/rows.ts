@@ -1,11 +1,11 @@
 import { quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import type { RawRow } from '../grid/options.js';
+import type { RowBlock } from '../grid/row-block.js';
 import type { ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
 import { headOf, type TextFile } from '../text/text-file.js';
 import { splitFile } from './blocks.js';
-import { isOrdinary, type Syntax, syntaxOf } from './dialect.js';
+import { type Syntax, syntaxOf } from './dialect.js';
 import { BYTES_TO_SNIFF, sniffDelimiter } from './sniff.js';
 import { Splitter } from './splitter.js';
 
@@ -46,15 +46,11 @@ export async function openCsv(source: Source, options: ReadOptions, host: Host):
  * Every row of a delimited text file, some at a time, with nothing checked: rows may differ in
  * length, and one with an unclosed quote has a `fault`. Use each batch before asking for the next.
  */
-export async function* csvRows(
-  { label, file, syntax }: CsvFile,
-  host: Host,
-): AsyncGenerator<Iterable<RawRow<string>>> {
+export function* csvRows({ label, file, syntax }: CsvFile, host: Host): Generator<RowBlock> {
   const progress = host.progress(label, file.end);
   const splitter = new Splitter(syntax);
   try {
-    if (isOrdinary(syntax)) yield* splitFile(file, splitter, progress);
-    else yield* (await import('./parse.js')).parseFile(file, syntax, progress);
+    yield* splitFile(file, splitter, progress);
   } finally {
     progress.finish();
     const { strayQuotes } = splitter;

@@ -2,6 +2,8 @@
 import type { Workspace } from '../../base/kernels.js';
 import { MAX_FIELDS } from '../../table/field.js';
 import type { RowBlock } from '../grid/row-block.js';
+import type { Syntax } from './dialect.js';
+import { firstBytes } from './row-scanner.js';
 
 export interface ByteSyntax {
   readonly delimiter: number;
@@ -9,6 +11,19 @@ export interface ByteSyntax {
   readonly quote: number;
   /** For each byte, 1 if it may stand before a cell. */
   readonly padding: Uint8Array;
+}
+
+/** Returns undefined if the kernel cannot read these bytes in this dialect. */
+export function byteSyntaxOf(syntax: Syntax, bytes: Buffer): ByteSyntax | undefined {
+  const { delimiter, quote, escape, comment, terminator, doublesQuotes, padding } = syntax;
+  const areBytes = Buffer.byteLength(delimiter) === 1 && Buffer.byteLength(quote) <= 1;
+  if (!areBytes || !doublesQuotes || terminator !== undefined) return undefined;
+  if ([escape, comment].some((text) => text !== '' && bytes.includes(text))) return undefined;
+  return {
+    delimiter: delimiter.charCodeAt(0),
+    quote: quote === '' ? -1 : quote.charCodeAt(0),
+    padding: firstBytes(padding),
+  };
 }
 
 /** Besides itself, a byte makes at most one cell's bounds, half a row's end and a quarter of an escape. */

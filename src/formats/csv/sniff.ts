@@ -6,7 +6,7 @@ import { SLACK } from '../grid/row-block.js';
 import { Sample } from '../grid/sample.js';
 import { SkipRules } from '../grid/skip.js';
 import type { ReadOptions } from '../reader.js';
-import { isOrdinary, syntaxOf } from './dialect.js';
+import { syntaxOf } from './dialect.js';
 import { Splitter } from './splitter.js';
 
 /** Too few to hold more cells than a row may have, whatever delimiter is tried. */
@@ -19,8 +19,7 @@ const CELLS_COMPARED = 50;
 const UNSPLIT = /[\t|"]|;(?! )|[^\d\s],\S|,[^\d\s]|,\d+[,.]\d*,|\.\d+,\d+\./;
 
 function sampleRows(head: Buffer, options: ReadOptions, delimiter: string): RawRow<string>[] {
-  const syntax = syntaxOf(options, delimiter);
-  const splitter = new Splitter(isOrdinary(syntax) ? syntax : syntaxOf({}, delimiter));
+  const splitter = new Splitter(syntaxOf(options, delimiter));
   splitter.split(Buffer.concat([head], head.length + SLACK), head.length, 'end');
   const skip = new SkipRules(options.skip_rows);
   const sample = new Sample<RawRow<string>>();

@@ -7,6 +7,8 @@ export interface RawRow<Cell extends Value = Value> {
   readonly cells: readonly Cell[];
   /** Why the row could not be split into cells. Its one cell is then the whole line. */
   readonly fault?: string | undefined;
+  /** Whether the dialect marks it as a comment. It is then left out as `skip_rows` would leave it out. */
+  readonly isComment?: boolean;
   /** Its place among all rows, as a spreadsheet would number it. A grid sets it for its watcher. */
   readonly number?: number;
 }

@@ -27,6 +27,16 @@ export class RowBlock {
   firsts = new Int32Array(256);
   lines = new Float64Array(256);
   readonly faults = new Map<number, string>();
+  /** The rows that the dialect marks as comments. */
+  readonly comments = new Set<number>();
+
+  /** Empties the block, for the rows of these bytes. */
+  reset(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.rowCount = 0;
+    this.faults.clear();
+    this.comments.clear();
+  }
 
   /** Makes room in `bounds` up to this place. */
   reserveBounds(end: number): Int32Array {
@@ -75,6 +85,7 @@ export class RowBlock {
   row(row: number): RawRow<string> {
     const cells: string[] = [];
     for (let cell = 0; cell < this.cellCount(row); cell++) cells.push(this.text(row, cell));
+    if (this.comments.has(row)) return { line: this.lines[row], cells, isComment: true };
     return { line: this.lines[row], cells, fault: this.faults.get(row) };
   }
 

@@ -40,7 +40,8 @@ export class SkipRules {
   }
 
   matches(row: RawRow, number: number): boolean {
-    if (this.hasNumber(number) || (this.skipsBlank && isBlankRow(row))) return true;
+    if (row.isComment === true || this.hasNumber(number)) return true;
+    if (this.skipsBlank && isBlankRow(row)) return true;
     return this.readsText && this.matchesText(cellText(row.cells.at(0)));
   }
 }

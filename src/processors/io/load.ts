@@ -1,8 +1,9 @@
+import { quote } from '../../base/errors.js';
 import { required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { locationOrPackage } from './load/given-package.js';
 import { addFound, loadInto } from './load/load-into.js';
 import { loadParams } from './load/params.js';
+import { hasDataEnding, isGivenPackage, locationsOrPackage } from './load/source-param.js';
 
 export default defineProcessor({
   name: 'load',
@@ -12,12 +13,12 @@ export default defineProcessor({
     'The encoding, the delimiter and the header row are guessed. Any guess beyond plain UTF-8 CSV ' +
     'is told in one line, with the option that settles it. Types are inferred from every row, ' +
     'and never change a value.\n\n' +
-    'A glob or a zip adds one resource for each file. A row with too many cells or an unclosed ' +
+    'Several files, a glob or a zip add one resource for each file. A row with too many cells or an unclosed ' +
     'quote follows --on_error; a short row is padded with nulls.',
   params: {
     source: required(
-      locationOrPackage,
-      'A path, a glob, an http(s) URL, a database URL such as sqlite:///file.db, - for stdin, or env://VARIABLE that holds one of these. In a program, also [descriptor, rows of each resource].',
+      locationsOrPackage,
+      'A path, a glob, an http(s) URL, a database URL such as sqlite:///file.db, - for stdin, or env://VARIABLE that holds one of these. More files may follow. In a program, also a list of sources, or [descriptor, rows of each resource].',
       { aliases: ['load_source'] },
     ),
     ...loadParams,
@@ -44,6 +45,12 @@ export default defineProcessor({
       gives: 'cast,depth\n1,4.50\n2,12.25\n',
     },
     {
+      about: 'Load several files, each under its own name',
+      files: { 'jan.csv': 'day,mm\n1,4\n', 'feb.csv': 'day,mm\n1,9\n' },
+      command: 'load jan.csv feb.csv',
+      gives: 'day,mm\n1,9\n',
+    },
+    {
       about: 'Make markers null, so that the column is a number',
       files: { 'samples.csv': 'site,ph\nA,7.9\nB,bdl\nC,nd\n' },
       command: 'load samples.csv --missing_values=nd,bdl',
@@ -57,7 +64,14 @@ export default defineProcessor({
     },
   ],
   async run(pkg, { source, ...options }, context) {
-    if (typeof source === 'string') return loadInto(pkg, source, options, context);
+    if (typeof source === 'string' && options.name !== undefined && hasDataEnding(options.name)) {
+      // If a file of that name appears, the same words mean something else.
+      context.inputs.world();
+      context.note(
+        `took ${quote(options.name)} as the name of the resource, not as a file to load`,
+      );
+    }
+    if (!isGivenPackage(source)) return loadInto(pkg, [source].flat(), options, context);
     const { givenTables } = await import('./load/given-tables.js');
     return addFound(pkg, await givenTables(source, context), options, context);
   },

@@ -63,6 +63,26 @@ describe('reading CSV', () => {
     expect((await loadText('a,b\n"5,1\n', '--quoting=none')).rows).toEqual([['"5', '1']]);
   });
 
+  it('takes escapes outside quotes too', async () => {
+    const { rows } = await loadText('a,b\nx\\,y,c\\\\d\n"p""q",one\\\ntwo\n', "--escapechar='\\'");
+    expect(rows).toEqual([
+      ['x,y', 'c\\d'],
+      ['p"q', 'one\ntwo'],
+    ]);
+  });
+
+  it('leaves out comment lines, but not quoted text that starts like one', async () => {
+    const text = `#,"open\na,b\n${'x,1\n'.repeat(300)}#,"again\n"#1",2\n"y\n#z",3\n`;
+    const { rows, notes } = await loadText(text, "--commentchar='#'");
+    expect([rows.slice(300), notes]).toEqual([
+      [
+        ['#1', '2'],
+        ['y\n#z', '3'],
+      ],
+      [],
+    ]);
+  });
+
   it.each([
     ['a,b\n"x\ny",1\nz,2,3\n', '', 'a.csv: line 4: the row has 3 cells, but the header has 2'],
     ['a,b\n1,2,3\n4,5,6\n', '', 'line 2: the row has 3 cells'],

@@ -5,7 +5,6 @@ import { describe, expect, it } from 'vitest';
 import { NO_PROGRESS } from '../../../src/base/host.js';
 import { splitFile } from '../../../src/formats/csv/blocks.js';
 import { type Syntax, syntaxOf } from '../../../src/formats/csv/dialect.js';
-import { parseFile } from '../../../src/formats/csv/parse.js';
 import { Splitter } from '../../../src/formats/csv/splitter.js';
 import type { RawRow } from '../../../src/formats/grid/options.js';
 import { scratchPath } from '../../../src/table/scratch.js';
@@ -48,15 +47,42 @@ const wellFormed = fc
   });
 
 describe('the CSV splitter', () => {
-  it('gives the cells and lines that csv-parse gives, wherever blocks end', async () => {
-    await fc.assert(
-      fc.asyncProperty(wellFormed, blockSize, async ({ delimiter, rows, text }, size) => {
-        const syntax = syntaxOf({ strip: false }, delimiter);
-        const plain: RawRow<string>[] = [];
-        for await (const some of parseFile(fileOf(text), syntax, NO_PROGRESS)) plain.push(...some);
-        expect(plain.map(({ cells }) => cells)).toEqual(rows);
-        expect(split(text, syntax, size).rows).toEqual(plain);
+  it('gives the cells and lines that were written, wherever blocks end', () => {
+    fc.assert(
+      fc.property(wellFormed, blockSize, ({ delimiter, rows, text }, size) => {
+        const found = split(text, syntaxOf({ strip: false }, delimiter), size).rows;
+        expect(found.map(({ cells }) => cells)).toEqual(rows);
+        const heights = rows.map((cells) => cells.join().split(/\r\n?|\n/).length);
+        expect(found.map(({ line }) => line)).toEqual(
+          heights.map((_, i) => heights.slice(0, i).reduce((a, b) => a + b, 1)),
+        );
       }),
+    );
+  });
+
+  it('reads what is written with escapes, long delimiters and its own end of row', () => {
+    const cell = textOf(['a', ':', '§', '"', '«', '\\', '¬', '~', '\n'], 5).map(
+      (text) => `a${text}`,
+    );
+    const dialect = fc.record({
+      delimiter: fc.constantFrom(':', '::', '§', ' : '),
+      quotechar: fc.constantFrom('"', '«'),
+      escapechar: fc.constantFrom('\\', '¬'),
+      lineterminator: fc.constantFrom('\n', '~', '~~\n'),
+    });
+    const table = fc.array(fc.array(cell, { minLength: 1 }));
+    fc.assert(
+      fc.property(table, dialect, fc.boolean(), blockSize, (rows, given, isQuoted, size) => {
+        const quote = isQuoted ? given.quotechar : '';
+        const write = (text: string) =>
+          quote + text.replace(/[^a]/g, `${given.escapechar}$&`) + quote;
+        const text = rows.map(
+          (cells) => cells.map(write).join(given.delimiter) + given.lineterminator,
+        );
+        const found = split(text.join(''), syntaxOf(given, given.delimiter), size).rows;
+        expect(found.map(({ cells }) => cells)).toEqual(rows);
+      }),
+      { numRuns: 300 },
     );
   });
 

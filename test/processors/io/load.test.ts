@@ -114,3 +114,28 @@ describe('sources', () => {
     expect(rows).toEqual([[{ n: 0 }], [{ n: 2 }], [{ n: 1 }], [{ n: 1 }]]);
   });
 });
+
+describe('several sources', () => {
+  const files = { 'jan.csv': 'm\njan\n', 'feb.csv': 'm\nfeb\n', 'mar.001': 'm\nmar\n', rain: 'x' };
+
+  it.each([
+    ['jan.csv feb.csv', 'jan=jan feb=feb'],
+    ['feb.csv jan.csv mar.001', 'feb=feb jan=jan mar=mar'],
+    ["mar.001 '*.csv'", 'mar=mar feb=feb jan=jan'],
+    ['jan.csv rain', 'rain=jan'],
+    ['jan.csv jan.csv', 'jan.csv=jan'],
+    ['jan.csv --name=feb.csv', 'feb.csv=jan'],
+  ])('load %s gives %s', async (words, expected) => {
+    sandbox(files);
+    const { pkg } = await steps(null, `load ${words}`);
+    expect(pkg.resources.map((each) => `${each.name}=${rowsOf(each)}`).join(' ')).toBe(expected);
+  });
+
+  it('tells of a misspelt file', async () => {
+    sandbox(files);
+    await expect(steps(null, 'load jan.csv fbe.csv mar.001')).rejects.toThrow('fbe.csv');
+    expect((await steps(null, 'load jan.csv fbe.csv')).notes).toEqual([
+      'took "fbe.csv" as the name of the resource, not as a file to load',
+    ]);
+  });
+});

@@ -8,7 +8,7 @@ import { declaredFields } from '../../../schema/descriptor.js';
 import { newResource } from '../../../table/resource.js';
 import { isPlainObject, omit } from '../../../base/objects.js';
 import { isRecords } from '../../../engine/steps/step.js';
-import type { GivenPackage } from './given-package.js';
+import type { GivenPackage } from './source-param.js';
 
 export async function givenTables(
   [descriptor, resources]: GivenPackage,

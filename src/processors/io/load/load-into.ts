@@ -52,16 +52,18 @@ export async function findAnyTables(
   return findTables(location, options, host, visit);
 }
 
-/** Adds everything that a location holds to the package. */
+/** Adds everything that the locations hold to the package. */
 export async function loadInto(
   pkg: Package,
-  source: string,
+  locations: readonly string[],
   options: LoadOptions,
   host: Host,
 ): Promise<Package> {
   let result = pkg;
-  await findAnyTables(resolveLocation(source, host), options, host, async (found, isAll) => {
-    result = await addFound(result, found, options, host, isAll);
-  });
+  for (const location of locations) {
+    await findAnyTables(resolveLocation(location, host), options, host, async (found, isAll) => {
+      result = await addFound(result, found, options, host, isAll && locations.length === 1);
+    });
+  }
   return result;
 }

@@ -44,7 +44,11 @@ export const dialectParams = {
     'What separates cells; "tab" means a tab. Guessed by default.',
   ),
   quotechar: optional(types.character, 'What encloses a cell. A double quote by default.'),
-  escapechar: optional(types.character, 'What stands before a quote inside a quoted cell.'),
+  escapechar: optional(
+    types.character,
+    'What makes the next character plain text, inside quotes or outside them.',
+  ),
+  commentchar: optional(text, 'What starts a line that is a comment, whatever quotes it holds.'),
   doublequote: optional(flag, 'Whether two quotes in a quoted cell mean one. Yes by default.'),
   skipinitialspace: optional(
     flag,
