@@ -23,7 +23,7 @@ function sourceHash() {
 }
 
 // Everyday commands need these. The other packages stay outside and load when first used.
-const BUNDLED = ['@lezer/common', '@lezer/python', 'valibot'];
+const BUNDLED = ['@lezer/common', '@lezer/python', 'shell-quote', 'valibot'];
 
 // The shell and the library share chunks, so that users' processors and dfs have the same classes.
 const { outputFiles, metafile } = await build({

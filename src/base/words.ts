@@ -17,11 +17,31 @@ export function byteSize(bytes: number): string {
   return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${UNITS[power]}`;
 }
 
-/** One word for bash or a dfs script, quoted only if it has to be. */
+// eslint-disable-next-line no-control-regex -- \p{Cc} would load Unicode tables at every start
+const CONTROL = /[\0-\x1f\x7f-\x9f]/;
+const ESCAPES: Readonly<Record<string, string | undefined>> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\\': '\\\\',
+  "'": "\\'",
+};
+
+/** A character as it is written inside `$'...'`. bash 3.2 has no `\u`, so codes are UTF-8 bytes. */
+function escaped(character: string): string {
+  const bytes = (): string => Buffer.from(character).toString('hex').replace(/../g, '\\x$&');
+  return ESCAPES[character] ?? (CONTROL.test(character) ? bytes() : character);
+}
+
+/**
+ * One word for bash or a dfs script, quoted only if it has to be. A word with a control character
+ * is written as `$'...'`, so that it can be seen and no editor changes its line ends.
+ */
 export function shellQuote(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word;
   const option = /^(--?[\w-]+=)([^]*)$/.exec(word);
   const [prefix, rest] = option === null ? ['', word] : [option[1], option[2]];
+  if (CONTROL.test(rest)) return `${prefix}$'${Array.from(rest, escaped).join('')}'`;
   return `${prefix}'${rest.replaceAll("'", "'\\''")}'`;
 }
 

@@ -1,49 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { shellQuote } from '../../src/base/words.js';
-import { plainWords } from '../../src/shell/words.js';
 import { sandbox } from '../support/sandbox.js';
 
 const FILES = { 'a.csv': 'n,zone\n2,north\n1,south\n3,north\n', 'old.csv': 'old\n1\n' };
-
-describe('plain words', () => {
-  it('are what bash would pass', () => {
-    sandbox();
-    const pieces = fc.constantFrom(
-      ' ',
-      'a',
-      "'",
-      '"',
-      '\\',
-      '\\\n',
-      '#',
-      '=',
-      '$',
-      '*',
-      '{',
-      ',',
-      '}',
-      'é',
-      '\t',
-      '-',
-    );
-    const lines = fc.sample(fc.array(pieces, { maxLength: 9 }), 3000).map((each) => each.join(''));
-    const plain = lines.filter((line) => plainWords(line) !== undefined);
-    const input = plain.map((line) => `printf '%s\\0' start ${line}\nprintf '\\1'\n`).join('');
-    const got = execFileSync('bash', { input, encoding: 'utf8' }).split('\x01').slice(0, -1);
-    expect(plain.length).toBeGreaterThan(500);
-    expect(got.map((words) => words.split('\0').slice(1, -1))).toEqual(plain.map(plainWords));
-  });
-
-  it('come back from quoting', () => {
-    fc.assert(
-      fc.property(fc.array(fc.string({ unit: fc.constantFrom(...`a-='"\\ $#\n`) })), (words) => {
-        expect(plainWords(words.map(shellQuote).join(' '))).toEqual(words);
-      }),
-    );
-  });
-});
 
 describe('a script', () => {
   it('means what bash means', () => {

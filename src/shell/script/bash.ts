@@ -5,21 +5,44 @@ import { BUNDLE_FOLDER } from '../../base/build-info.js';
 import { exitStatus } from '../../base/exit-status.js';
 import { childProcess } from '../../base/slow-modules.js';
 import { shellQuote } from '../../base/words.js';
+import { builtInNames } from '../../processors/index.js';
 import { type Caller, CALLER_VARIABLE } from '../caller.js';
+import { COMMANDS } from '../commands/index.js';
 
 /** First on the PATH of a line, so that its `dfs` is this one. */
 const BIN = join(BUNDLE_FOLDER, '..', 'bin');
+
+/** A bash function that runs its arguments as a dfs step, unless the system has such a command. */
+export const RUN_STEP = '__dfs_step';
+
+/** The names of dfs's own processors and commands. */
+export function stepNames(): string[] {
+  return [...builtInNames(), ...Object.keys(COMMANDS)];
+}
+
+/** Lets a step stand anywhere in a line without `dfs` in front, in bash 3.2 too. */
+function stepFunctions(): string[] {
+  const dfs = [process.execPath, join(BIN, 'dfs')].map(shellQuote).join(' ');
+  return [
+    `${RUN_STEP}() { if type -- "$1" >/dev/null 2>&1; then "$@"; else ${dfs} "$@"; fi; }`,
+    // A program of the same name still wins if a later line puts it on the PATH.
+    `__dfs_named() { if type -P "$1" >/dev/null; then command "$@"; else ${dfs} "$@"; fi; }`,
+    `for __dfs_name in ${stepNames().join(' ')}`,
+    'do type $__dfs_name >/dev/null 2>&1 || eval "function $__dfs_name { __dfs_named $__dfs_name \\"\\$@\\"; }"; done',
+    // From bash 4 on, dfs also gets any other unknown word, and can say what was meant.
+    `command_not_found_handle() { ${dfs} "$@"; }`,
+  ];
+}
 
 /**
  * Reads a caller and a line from one descriptor, runs the line, and reports its status, folder and
  * environment on another. It is one line long, so that bash's own messages count lines from 1.
  */
 function driver(setup: string): string {
-  const dfs = [process.execPath, join(BIN, 'dfs')].map(shellQuote).join(' ');
   return [
     'exec 61<&3 62>&4 3<&- 4>&-',
     'shopt -s expand_aliases',
-    `command_not_found_handle() { ${dfs} "$@"; }`,
+    ...stepFunctions(),
     '__dfs_return() { return "$1"; }',
     `__dfs_report() { [[ $__dfs_busy ]] || return 0; __dfs_busy=; { printf '%s\\0' "$__dfs_status" "$PWD" "$(umask)"; command -p env -0; printf '\\0'; } >&62; }`,
     '__dfs_status=0 __dfs_busy=',

@@ -1,31 +1,28 @@
-/** Cutting text into commands, and telling dfs's from the system's. */
-import { childProcess } from '../../base/slow-modules.js';
+/** Reading a script, and cutting it into commands. */
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
-import { isDfsWord } from '../target.js';
 import { plainWords } from '../words.js';
+import { endsInHereDocument, syntaxError } from './syntax.js';
 
 const CONTINUED = /(?<!\\)(?:\\\\)*\\$/;
 const RESERVED = /^\s*(?:\{|(?:if|for|while|until|case|select|function)\b)/;
+const LINE_END = /(\r\n|\n|\r)/;
 
 /** A leading `!` sends a line to bash as it is, so that `!ls` is the system's. */
-function withoutBang(text: string): string | undefined {
+export function withoutBang(text: string): string | undefined {
   return /^\s*!(?![\s=(])([^]*)/.exec(text)?.[1];
 }
 
 /** Whether the command goes on in the next line. Bash decides, and a syntax error is thrown. */
 export function isUnfinished(text: string): boolean {
   if (!RESERVED.test(text) && plainWords(text) !== undefined) return false;
-  if (CONTINUED.test(text)) return true;
-  const { status, stderr, error } = childProcess().spawnSync('bash', ['-O', 'extglob', '-n'], {
-    input: `${withoutBang(text) ?? text}\n`,
-    encoding: 'utf8',
-    env: { PATH: process.env.PATH, LC_ALL: 'C' },
-  });
-  if (error !== undefined)
-    throw new UsageError('no-bash', 'this line needs bash, which is not installed');
-  if (/unexpected (?:EOF|end of file)|delimited by end-of-file/.test(stderr)) return true;
-  if (status === 0) return false;
-  throw new UsageError('bad-syntax', stderr.split('\n')[0].replace(/^.*?line \d+: /, ''), {
+  const command = withoutBang(text) ?? text;
+  if (CONTINUED.test(text) || endsInHereDocument(command)) return true;
+  const error = syntaxError(command);
+  if (error === undefined) return false;
+  if (/unexpected (?:EOF|end of file|token `EOF')/.test(error)) return true;
+  throw new UsageError('bad-syntax', error.split('\n')[0].replace(/^.*?line \d+: /, ''), {
     hint: 'Lines mean what they mean in bash: put lambdas, JSON and regexes in single quotes.',
   });
 }
@@ -36,9 +33,13 @@ export interface Line {
   readonly number: number;
 }
 
-/** The commands of a script. All of it is read before any of it runs. */
+/** The commands of a script. Its lines may end in LF, CR LF or CR. */
 export function splitScript(source: string, name: string): Line[] {
-  const rows = source.replace(/^\uFEFF/, '').split(/\r?\n/);
+  const parts = source.replace(/^\uFEFF/, '').split(LINE_END);
+  const rows = parts.filter((_, i) => i % 2 === 0);
+  const ends = parts.filter((_, i) => i % 2 === 1);
+  // Where other lines end in LF, a CR inside quotes or a here-document is part of the text.
+  const keepsCr = source.trimEnd().includes('\n');
   const lines: Line[] = [];
   for (let next = 0; next < rows.length;) {
     const number = next + 1;
@@ -50,7 +51,7 @@ export function splitScript(source: string, name: string): Line[] {
             'bad-syntax',
             'a quote, bracket or block that opens here is never closed',
           );
-        text += `\n${rows[next++]}`;
+        text += (keepsCr && ends[next - 1] === '\r' ? '\r' : '\n') + rows[next++];
       }
     } catch (error) {
       throw error instanceof UsageError ? error.at(`${name}:${number}`) : error;
@@ -60,23 +61,16 @@ export function splitScript(source: string, name: string): Line[] {
   return lines;
 }
 
-export interface Dispatch {
-  /** The line as bash should run it. */
-  readonly bash: string;
-  /** What follows `dfs`, if the line is a dfs command that needs no bash. */
-  readonly words?: readonly string[] | undefined;
-}
+/** A NUL byte is valid UTF-8, but no command can hold one. It shows that a file is UTF-16. */
+const isText = (bytes: Buffer): boolean => isUtf8(bytes) && !bytes.includes(0);
 
-const FIRST_WORD = /^\s*((?:'[^']*'|"(?:[^"\\]|\\[^])*"|\\.|[^\s|&;<>()'"\\])+)/;
-
-export async function dispatch(text: string): Promise<Dispatch> {
-  const forced = withoutBang(text);
-  if (forced !== undefined) return { bash: forced };
-  const words = plainWords(text);
-  const typed = FIRST_WORD.exec(text)?.[1] ?? '';
-  const first = plainWords(typed)?.at(0) ?? typed.replace(/^['"]|['"]$/g, '');
-  if (first === 'dfs') return { bash: text, words: words?.slice(1) };
-  const isAssignment = /^\w+\+?=/.test(typed);
-  const isDfs = !isAssignment && (await isDfsWord(first));
-  return isDfs ? { bash: `dfs ${text}`, words } : { bash: text };
+/** The commands of a script file. All of it is read and checked before any of it runs. */
+export function readScript(path: string): Line[] {
+  const bytes = readFileSync(path);
+  if (isText(bytes)) return splitScript(bytes.toString(), path);
+  const rows = bytes.toString('latin1').split(/\r\n|\n|\r/);
+  const number = rows.findIndex((row) => !isText(Buffer.from(row, 'latin1'))) + 1;
+  throw new UsageError('bad-encoding', `${path}:${number}: this line is not UTF-8 text`, {
+    hint: 'Open the script in an editor, and save it with the encoding UTF-8.',
+  });
 }

@@ -3,7 +3,8 @@ import type { Caller } from '../caller.js';
 import { runWords } from '../run-words.js';
 import type { Stdin } from '../stdin.js';
 import { Bash, setEnvironment } from './bash.js';
-import { dispatch, type Line } from './lines.js';
+import { dispatch } from './dispatch.js';
+import type { Line } from './lines.js';
 
 interface Script {
   readonly path: string;

@@ -1,5 +1,5 @@
 /** A script as a step: it runs on a chain of its own, and only its result joins the caller's. */
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { asDfsError } from '../../base/errors.js';
 import { bindArguments } from '../../params/bind.js';
@@ -19,7 +19,7 @@ import { applyStep, fieldsStep } from '../step.js';
 import { stdoutIdentity } from '../streams.js';
 import { boundLeftovers, cleanUpAfter } from './bound.js';
 import { runLines } from './run-lines.js';
-import { splitScript } from './lines.js';
+import { readScript } from './lines.js';
 
 async function scriptArguments(name: string, { call }: Arguments): Promise<string[]> {
   const declaration = { name, summary: '', params: {}, examples: [] };
@@ -59,7 +59,7 @@ function resultOf(chain: Store, input: State): State {
 export async function runScript(shell: Shell, path: string, given: Arguments): Promise<void> {
   const { options, store } = shell;
   const args = await scriptArguments(path, given);
-  const lines = splitScript(readFileSync(path, 'utf8'), path);
+  const lines = readScript(path);
   const piped = options.load === undefined ? await shell.stdin.forScript() : undefined;
   const spec = options.load ?? piped?.reference;
   const input = spec === undefined ? EMPTY_STATE : await openPlace(shell, spec);
