@@ -92,6 +92,8 @@ export interface Dialect {
 /** One connection, inside one transaction. */
 export interface Database {
   readonly dialect: Dialect;
+  /** What the user is to be told once the work is done. */
+  readonly notes?: readonly string[];
   tableNames(): Promise<string[]>;
   describe(table: string): Promise<SqlTable | undefined>;
   /** Streams the rows of one query, and refuses any other statement. */
@@ -117,7 +119,10 @@ export interface Database {
 
 export type Access = 'read' | 'write';
 
-/** Runs `work`. What it wrote is committed if it succeeds, and otherwise undone. */
+/**
+ * Runs `work`. What it wrote is committed if it succeeds, and otherwise undone. It may be run a
+ * second time, if the first result could not be kept.
+ */
 export type Session = <T>(
   url: DatabaseUrl,
   access: Access,

@@ -48,6 +48,7 @@ async function read(
   const results = await database
     .select(statement, (cells) => writer.add(cells), options.limit_rows)
     .finally(() => progress.finish());
+  for (const note of database.notes ?? []) host.note(note);
   const header = results.map(({ name }) => name);
   const names = fieldNamesOf(header, options);
   const columns = results.map(({ types }, i) => writer.finish(i, { name: names[i], types }, host));

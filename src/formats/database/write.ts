@@ -92,10 +92,10 @@ export async function writeTables(
   batchSize: number,
   host: Host,
 ): Promise<(Outcome | undefined)[]> {
-  const prepared: Prepared[] = [];
-  const outcomes: (Outcome | undefined)[] = [];
   const placeOf = ({ table }: Target): string => `table ${quote(table)}`;
-  await withDatabase(url, 'write', async (database) => {
+  const written = await withDatabase(url, 'write', async (database) => {
+    const prepared: Prepared[] = [];
+    const outcomes: (Outcome | undefined)[] = [];
     checkNames(
       database.dialect,
       'table',
@@ -110,7 +110,9 @@ export async function writeTables(
         await checkedAt(placeOf(each.target), () => fill(database, each, batchSize, host)),
       );
     }
+    return { prepared, outcomes, notes: database.notes ?? [] };
   });
-  for (const { remarks } of prepared) remarks.tell(host);
-  return outcomes;
+  for (const note of written.notes) host.note(note);
+  for (const { remarks } of written.prepared) remarks.tell(host);
+  return written.outcomes;
 }

@@ -1,21 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import {
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  chmodSync,
-  writeFileSync,
-} from 'node:fs';
-import { join } from 'node:path';
-import driver from 'node-sqlite3-wasm';
+import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import Driver from 'libsql';
 import { describe, expect, it, vi } from 'vitest';
 import { commonTests, databaseAt } from '../../support/database.js';
-import { ROOT, sandbox } from '../../support/sandbox.js';
+import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { table } from '../../support/tables.js';
 
@@ -76,49 +63,69 @@ describe('SQLite', () => {
     ]);
   });
 
-  it('reads the log of a WAL database, and writes one only when it is closed', async () => {
-    const other = new driver.Database('open.db');
-    other.exec(
-      "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; CREATE TABLE t (x TEXT); INSERT INTO t VALUES ('a')",
-    );
-    for (const ending of ['', '-wal']) copyFileSync(`open.db${ending}`, `a.db${ending}`);
+  it('stores whole numbers as integers, and text with a NUL in any column', async () => {
+    await db.run('CREATE TABLE t (x, y INTEGER)');
+    await db.dump(table('a', ['x:integer', 'y'], [['1', '2\0a']]), 't --mode=append');
+    expect((await db.query('SELECT typeof(x), y FROM t')).rows).toEqual([['integer', '2\0a']]);
+  });
+
+  it('keeps text that is not UTF-8 as bytes', async () => {
+    await db.dump(one('a'));
+    expect((await db.query("SELECT CAST(x'61ff' AS TEXT) AS x")).rows).toEqual([['Yf8=']]);
+  });
+
+  it('reads and writes a database in UTF-16', async () => {
+    const other = new Driver('a.db');
+    other.exec("PRAGMA encoding = 'UTF-16be'; CREATE TABLE t (é TEXT); INSERT INTO t VALUES ('ü')");
     other.close();
-    const before = [readFileSync('a.db'), readFileSync('a.db-wal')];
-    expect(await db.rows()).toEqual([['a']]);
-    await expect(db.dump(one('b'))).rejects.toThrow('another program is using');
-    expect([readFileSync('a.db'), readFileSync('a.db-wal')]).toEqual(before);
-    const closed = databaseAt('sqlite:///open.db');
-    await closed.dump(one('b'), 't --mode=append');
-    expect([await closed.rows(), readFileSync('open.db')[18]]).toEqual([[['a'], ['b']], 2]);
+    await db.dump(table('a', ['é'], [['😀']]), 't --mode=append');
+    expect(await db.load('--table=t')).toMatchObject({
+      fields: ['é:string'],
+      rows: [['ü'], ['😀']],
+    });
   });
 
-  it('refuses a file that a write was cut short in', async () => {
-    await db.dump(one('a'));
-    writeFileSync('a.db-journal', Buffer.from('d9d505f920a163d7', 'hex'));
-    await expect(db.rows()).rejects.toMatchObject({ code: 'database-busy' });
+  it.each(['fts4(x)', 'fts5(x)', 'rtree(x, low, high)'])('uses a table of %s', async (module) => {
+    await db.run(`CREATE VIRTUAL TABLE t USING ${module}`);
+    await db.dump(table('a', ['x:integer'], [['7']]), 't --mode=append');
+    expect((await db.rows())[0][0]).toBe('7');
   });
 
-  it('takes turns with other writes', async () => {
-    await Promise.all(['a', 'b', 'c'].map((x) => db.dump(one(x), 't --mode=append')));
-    expect(await db.rows()).toEqual([['a'], ['b'], ['c']]);
+  it('opens a file whose name has the signs of a URI', async () => {
+    const odd = databaseAt('sqlite:///file:a%20%23%3Fmode=memory.db');
+    await odd.dump(one('a'));
+    expect([await odd.rows(), readdirSync('.')]).toEqual([[['a']], ['file:a #?mode=memory.db']]);
   });
 
-  it('is untouched by a killed write, whose leftovers the next one removes', async () => {
-    const box = sandbox({ 'b.csv': 'x\nb\n' });
-    await db.dump(one('a'));
-    const endless =
-      'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) FROM n';
-    await db.run(`CREATE TRIGGER slow AFTER INSERT ON t BEGIN SELECT * FROM (${endless}); END`);
-    const before = readFileSync('a.db');
-    box.ok('dfs load b.csv');
-    const words = [join(ROOT, 'bin/dfs'), 'dump_to_sql', 't', db.url, '--mode=append'];
-    const child = spawn(process.execPath, words, { env: box.env, stdio: 'ignore' });
-    const isWriting = () => readdirSync('.').some((name) => existsSync(`${name}/1-journal`));
-    await vi.waitUntil(isWriting, 30_000).finally(() => child.kill('SIGKILL'));
-    await once(child, 'exit');
-    expect(readFileSync('a.db').equals(before)).toBe(true);
-    await db.dump(one('c'));
-    expect(readdirSync('.').sort()).toEqual(['.dfs-checkpoints', 'a.db', 'b.csv']);
+  it('gives a new database the mode that the umask allows', () => {
+    const box = sandbox({ 'a.csv': 'x\n1\n' });
+    box.ok('dfs load a.csv; umask 027; dfs dump_to_sql t sqlite:///a.db');
+    expect(statSync('a.db').mode & 0o777).toBe(0o640);
+  });
+
+  it('refuses a log() that is not the one of SQLite, wherever it is called', async () => {
+    await db.run(
+      "CREATE TABLE log (x TEXT DEFAULT 'log(1)')",
+      'CREATE INDEX i ON log (x)',
+      'CREATE VIEW inner_view AS SELECT "LOG" /* base 10 */ (100) AS x',
+      'CREATE VIEW outer_view AS SELECT * FROM inner_view',
+      'CREATE TABLE t (x TEXT)',
+      'CREATE TRIGGER copy AFTER INSERT ON t BEGIN INSERT INTO log (x) VALUES (log(new.x)); END',
+    );
+    await expect(db.query('SELECT log(100)')).rejects.toThrow('the query calls log()');
+    await expect(db.rows('outer_view')).rejects.toThrow('"inner_view" calls log()');
+    await expect(db.dump(one('1'), 't --mode=append')).rejects.toThrow('"copy" calls log()');
+    await db.dump(one('1'), 'log --mode=append');
+    expect((await db.query('SELECT log10(100), ln(1) FROM log')).rows).toEqual([['2', '0']]);
+    expect((await db.query('SELECT floor(7.5) / 2.0')).notes.join()).toContain('floor() gives');
+  });
+
+  it('lets neither a query nor a view write a file', async () => {
+    const call = "SELECT writefile('out', 'x')";
+    await db.run(`CREATE VIEW t AS ${call}`);
+    await expect(db.query(call)).rejects.toThrow('writefile');
+    await expect(db.rows()).rejects.toThrow('writefile');
+    expect(readdirSync('.')).toEqual(['a.db']);
   });
 
   it('tells how to name a database', async () => {

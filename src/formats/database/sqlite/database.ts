@@ -1,7 +1,4 @@
-import { isUtf8 } from 'node:buffer';
-import type { Database as Connection, SQLiteValue, Statement } from 'node-sqlite3-wasm';
-import { DfsError, messageOf } from '../../../base/errors.js';
-import { type FieldType, isNumberField } from '../../../table/field.js';
+import { DfsError, messageOf, systemCode } from '../../../base/errors.js';
 import type {
   Batches,
   Database,
@@ -12,75 +9,41 @@ import type {
   SqlTable,
 } from '../database.js';
 import { columnList, doubleQuoted, NOT_A_QUERY } from '../sql-text.js';
-import { doubleText, NUMBER_LIKE } from '../stored-form.js';
-import { declaredTypes, sqlite, sqlType } from './dialect.js';
-import { fitsBigint } from '../../../values/digits.js';
+import type { Connection, SqliteValue } from './connection.js';
+import { sqlite, sqlType } from './dialect.js';
+import { checkFunctions, type Definition } from './functions.js';
+import { binder, ColumnReader, selected } from './values.js';
 
-/** The attached database that holds temporary tables. */
-export const TEMPORARY = 'dfs_temporary';
+const TABLES = `SELECT CAST(name AS BLOB) FROM sqlite_schema
+  WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*' ORDER BY name`;
 
-const [INTEGERS, REALS, TEXTS] = [1, 2, 4];
+const COLUMNS = `SELECT CAST(name AS BLOB), CAST(type AS BLOB), pk
+  FROM pragma_table_xinfo(?, ?) WHERE hidden <> 1`;
 
-/** A number is bound as one, because SQLite's own reading of text can miss its last bit. */
-function numberOrText(stored: string): SQLiteValue {
-  if (/^-?\d{16,19}$/.test(stored) && fitsBigint(stored)) return BigInt(stored);
-  const value = Number(stored.replace('INF', 'Infinity'));
-  return doubleText(value) === stored && stored !== 'NaN' ? value : stored;
-}
+const DEFINITIONS = `SELECT type, CAST(name AS BLOB), CAST(tbl_name AS BLOB), CAST(sql AS BLOB)
+  FROM sqlite_schema`;
 
-function binder({ field, type: { kind } }: Slot): (stored: string) => SQLiteValue {
-  if (kind === 'bytes') return (stored) => Buffer.from(stored, 'base64');
-  // The driver ends a string at a NUL. The statement casts these bytes back to text.
-  if (kind === 'text') return (stored) => (stored.includes('\0') ? Buffer.from(stored) : stored);
-  if (isNumberField(field) || field.type === 'boolean') return numberOrText;
-  if (kind === 'untyped') return (stored) => stored;
-  return (stored) => (NUMBER_LIKE.test(stored) ? numberOrText(stored) : stored);
-}
-
-/** The driver alters text with a NUL or bad UTF-8, so text comes as bytes, and bytes as hex. */
-function swapped(column: string): string {
-  return `CASE typeof(${column}) WHEN 'text' THEN CAST(${column} AS BLOB)
-    WHEN 'blob' THEN hex(${column}) ELSE ${column} END AS ${column}`;
-}
-
-function cellOf(value: SQLiteValue, seen: Uint8Array, place: number): ResultCell {
-  if (value === null) return null;
-  if (typeof value === 'string') return Buffer.from(value, 'hex');
-  if (typeof value === 'object') {
-    seen[place] |= TEXTS;
-    const bytes = Buffer.from(value.buffer, value.byteOffset, value.length);
-    return isUtf8(bytes) ? bytes.toString() : bytes;
-  }
-  seen[place] |= typeof value === 'bigint' || Number.isSafeInteger(value) ? INTEGERS : REALS;
-  return typeof value === 'bigint' ? String(value) : doubleText(value);
-}
-
-function typesOf(declaration: string, seen: number): FieldType[] {
-  const declared = declaredTypes(declaration);
-  if (seen === INTEGERS) return [...declared, 'integer'];
-  if (seen > 0 && seen < TEXTS) return [...declared, 'number'];
-  return declared.length > 0 ? declared : ['string'];
-}
+/** Each call of the driver is slow, so one statement inserts rows up to about this many values. */
+const VALUES_PER_INSERT = 500;
 
 export class SqliteDatabase implements Database {
   readonly dialect = sqlite;
+  readonly notes: string[] = [];
 
   constructor(private readonly connection: Connection) {}
 
   async tableNames(): Promise<string[]> {
-    const query = `SELECT name FROM sqlite_schema
-      WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*' ORDER BY name`;
-    return this.connection.all(query).map(({ name }) => name as string);
+    return this.connection.texts(TABLES).map(([name]) => name);
   }
 
   async describe(table: string): Promise<SqlTable | undefined> {
-    const rows = this.columnsOf(table, 'main');
+    const rows = this.connection.texts(COLUMNS, [table, 'main']);
     if (rows.length === 0) return undefined;
-    const key = rows.filter(({ pk }) => pk > 0).sort((a, b) => a.pk - b.pk);
+    const key = rows.filter(([, , place]) => place !== '0');
     return {
       reference: doubleQuoted(table),
-      columns: rows.map(({ name, type }) => ({ name, type: sqlType(type) })),
-      primaryKey: key.map(({ name }) => name),
+      columns: rows.map(([name, type]) => ({ name, type: sqlType(type) })),
+      primaryKey: key.sort((a, b) => Number(a[2]) - Number(b[2])).map(([name]) => name),
     };
   }
 
@@ -89,24 +52,20 @@ export class SqliteDatabase implements Database {
     onRow: (cells: ResultCell[]) => void,
     limit = -1,
   ): Promise<ResultColumn[]> {
+    this.notes.push(...checkFunctions(query, this.definitions('table', 'view')));
     const columns = this.defineView(query);
     const aliases = columns.map((_, i) => `c${i}`);
-    const seen = new Uint8Array(columns.length);
-    const rows = `WITH dfs_rows (${aliases.join()}) AS (SELECT * FROM temp.dfs_result LIMIT ${limit})`;
-    this.withStatement(
-      `${rows} SELECT ${aliases.map(swapped).join()} FROM dfs_rows`,
-      (statement) => {
-        for (const row of statement.iterate()) {
-          onRow(aliases.map((alias, i) => cellOf(row[alias] as SQLiteValue, seen, i)));
-        }
-      },
-    );
-    this.connection.run('DROP VIEW temp.dfs_result');
-    return columns.map(({ name, type }, i) => ({ name, types: typesOf(type, seen[i]) }));
+    const readers = columns.map(() => new ColumnReader(this.connection));
+    const rows = this.connection.rows(`
+      WITH dfs_rows (${aliases.join()}) AS (SELECT * FROM temp.dfs_result LIMIT ${limit})
+      SELECT ${aliases.map(selected).join()} FROM dfs_rows`);
+    for (const row of rows) onRow(row.map((value, i) => readers[i].cell(value)));
+    this.connection.exec('DROP VIEW temp.dfs_result');
+    return columns.map(({ name, type }, i) => readers[i].result(name, type));
   }
 
   async run(statement: string): Promise<void> {
-    this.connection.run(statement);
+    this.connection.exec(statement);
   }
 
   async create(table: string, definition: string): Promise<string> {
@@ -114,6 +73,11 @@ export class SqliteDatabase implements Database {
     await this.run(`DROP TABLE IF EXISTS ${reference}`);
     await this.run(`CREATE TABLE ${reference} (${definition})`);
     return reference;
+  }
+
+  async checkChangeable(table: string): Promise<void> {
+    const definitions = this.definitions('table', 'view', 'index', 'trigger');
+    this.notes.push(...checkFunctions(doubleQuoted(table), definitions));
   }
 
   createIndex(reference: string, name: string, columns: readonly SqlColumn[]): Promise<void> {
@@ -127,58 +91,55 @@ export class SqliteDatabase implements Database {
     query: string,
     indexes: readonly SqlColumn[][],
   ): Promise<string> {
-    await this.run(`CREATE TABLE ${TEMPORARY}.${name} AS ${query}`);
+    await this.run(`CREATE TEMP TABLE ${name} AS ${query}`);
     for (const [i, columns] of indexes.entries()) {
-      await this.createIndex(name, `${TEMPORARY}.${name}_${i}`, columns);
+      await this.createIndex(name, `temp.${name}_${i}`, columns);
     }
     return name;
   }
 
   async insert(reference: string, slots: readonly Slot[], batches: Batches): Promise<void> {
     const binders = slots.map(binder);
-    const marks = slots.map(({ type }) => (type.kind === 'text' ? sqlite.asText('?') : '?'));
     const into = `${sqlite.insertInto} ${reference} (${columnList(sqlite, slots)})`;
-    this.withStatement(`${into} VALUES (${marks.join()})`, (statement) => {
-      for (const batch of batches) {
-        for (const row of batch)
-          statement.run(row.map((cell, i) => (cell === null ? null : binders[i](cell))));
+    const marks = `(${slots.map(() => '?').join()})`;
+    const statementFor = (rows: number): string =>
+      `${into} VALUES ${Array(rows).fill(marks).join()}`;
+    const rowsPerInsert = Math.ceil(VALUES_PER_INSERT / slots.length);
+    const insertMany = this.connection.prepare(statementFor(rowsPerInsert));
+    const insertOne = this.connection.prepare(statementFor(1));
+    for (const batch of batches) {
+      let values: SqliteValue[] = [];
+      for (const row of batch) {
+        row.forEach((cell, i) => values.push(cell === null ? null : binders[i](cell)));
+        if (values.length < rowsPerInsert * slots.length) continue;
+        insertMany(values);
+        values = [];
       }
-    });
+      while (values.length > 0) insertOne(values.splice(0, slots.length));
+    }
   }
 
-  private columnsOf(table: string, schema: string): { name: string; type: string; pk: number }[] {
-    const query = 'SELECT name, type, pk FROM pragma_table_xinfo(?, ?) WHERE hidden <> 1';
-    const rows = this.connection.all(query, [table, schema]);
-    return rows.map(({ name, type, pk }) => ({
-      name: String(name),
-      type: String(type),
-      pk: Number(pk),
-    }));
+  private definitions(...types: string[]): Definition[] {
+    return this.connection
+      .texts(DEFINITIONS)
+      .filter(([type]) => types.includes(type))
+      .map(([, name, table, sql]) => ({ name, table, sql }));
   }
 
-  /** A view can only be a query, and it tells the declared types, which the driver does not. */
+  /** Only a query can be a view, so this refuses every statement that writes. */
   private defineView(query: string): { name: string; type: string }[] {
     try {
-      this.connection.run(`CREATE TEMP VIEW dfs_result AS SELECT * FROM (${query}\n)`);
+      this.connection.prepare(`CREATE TEMP VIEW dfs_result AS SELECT * FROM (${query}\n)`)([]);
     } catch (error) {
+      if (systemCode(error) !== 'SQLITE_ERROR') throw error;
       throw new DfsError('bad-query', messageOf(error), { hint: NOT_A_QUERY });
     }
-    const columns = this.columnsOf('dfs_result', 'temp');
+    const columns = this.connection.texts(COLUMNS, ['dfs_result', 'temp']);
     // A view calls its second "id" "id:1", but a table may have a column of that name too.
-    const names = new Set(columns.map(({ name }) => name));
-    return columns.map(({ name, type }) => {
+    const names = new Set(columns.map(([name]) => name));
+    return columns.map(([name, type]) => {
       const first = name.replace(/:\d+$/, '');
       return { name: names.has(first) && !query.includes(name) ? first : name, type };
     });
-  }
-
-  private withStatement(sql: string, use: (statement: Statement) => void): void {
-    const statement = this.connection.prepare(sql);
-    try {
-      use(statement);
-    } finally {
-      // After a step that failed, this throws the same error again.
-      statement.finalize();
-    }
   }
 }

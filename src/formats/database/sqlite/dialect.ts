@@ -24,11 +24,8 @@ const DECLARED: readonly (readonly [RegExp, FieldType[]])[] = [
 
 export function sqlType(name: string): SqlType {
   const kind = AFFINITIES.find(([pattern]) => pattern.test(name))?.[1] ?? 'numeric';
-  if (kind === 'text' || kind === 'bytes') return { name, kind };
-  // SQLite makes NULL of NaN, and the driver ends text at a NUL.
-  const takes = (stored: string): boolean =>
-    kind === 'double' ? stored !== 'NaN' : !stored.includes('\0');
-  return { name, kind, takes };
+  // SQLite would store NaN as NULL.
+  return { name, kind, takes: kind === 'double' ? (stored) => stored !== 'NaN' : undefined };
 }
 
 /** The types that a declaration promises. SQLite holds no cell to it. */

@@ -1,57 +1,52 @@
-import { rmSync } from 'node:fs';
-import type { Database as Connection } from 'node-sqlite3-wasm';
-import { scratchPath } from '../../../table/scratch.js';
-import type { Access, Database, Session } from '../database.js';
+import { DfsError, systemCode } from '../../../base/errors.js';
+import type { Session } from '../database.js';
 import { checkOptions, waitOption } from '../url.js';
-import { SqliteDatabase, TEMPORARY } from './database.js';
-import { readThroughLink, writeThroughCopy } from './file.js';
+import { withConnection } from './connection.js';
+import { SqliteDatabase } from './database.js';
+import { readFile, writeFile } from './file.js';
 
-async function withConnection<T>(
-  path: string,
-  access: Access,
-  work: (connection: Connection) => Promise<T>,
-): Promise<T> {
-  const { default: driver } = await import('node-sqlite3-wasm');
-  const connection = new driver.Database(path, { readOnly: access === 'read' });
-  try {
-    // The driver has no shared memory, and without that only this mode opens a WAL database.
-    connection.exec('PRAGMA locking_mode = EXCLUSIVE');
-    return await work(connection);
-  } finally {
-    connection.close();
+/**
+ * The driver turns foreign keys on, and then a rewrite would empty the tables that refer to it.
+ * It also keeps sorts and temporary tables in memory.
+ */
+const SETTINGS = 'PRAGMA foreign_keys = OFF; PRAGMA temp_store = FILE; PRAGMA cache_size = -32000';
+
+/** A write takes its lock at the start, so that it waits only once and before doing any work. */
+const BEGIN = { read: 'BEGIN', write: 'BEGIN EXCLUSIVE' };
+
+function explain(error: unknown): unknown {
+  const code = systemCode(error) ?? '';
+  if (code === 'SQLITE_NOTADB')
+    return new DfsError('bad-database', 'this is not a SQLite database');
+  if (code.startsWith('SQLITE_BUSY')) {
+    const hint = 'Let that program finish, or add ?timeout=SECONDS to the URL to wait longer.';
+    return new DfsError('database-busy', 'another program has locked the database', { hint });
   }
+  if (/^SQLITE_(?:READONLY|CANTOPEN)/.test(code)) {
+    return new DfsError('io-error', 'this needs the right to write to the file and its folder');
+  }
+  return error;
 }
 
-async function transact<T>(
-  connection: Connection,
-  work: (database: Database) => Promise<T>,
-): Promise<T> {
-  // The driver keeps SQLite's own temporary tables in memory.
-  const temporary = scratchPath('.db');
-  connection.run(`ATTACH ? AS ${TEMPORARY}`, [temporary]);
-  try {
-    // With foreign keys on, which is not SQLite's default, a rewrite would empty other tables.
-    connection.exec(`PRAGMA foreign_keys = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000;
-      PRAGMA ${TEMPORARY}.journal_mode = OFF; PRAGMA ${TEMPORARY}.cache_size = -32000; BEGIN`);
-    const result = await work(new SqliteDatabase(connection));
-    // Closing would merge the WAL too, but not tell of a failure.
-    connection.exec('COMMIT; PRAGMA main.wal_checkpoint(TRUNCATE)');
-    return result;
-  } finally {
-    rmSync(temporary, { force: true });
-  }
-}
+/** Waiting for a lock stops this whole process, so its own sessions must take turns instead. */
+let lastTurn: Promise<unknown> = Promise.resolve();
 
 const session: Session = (url, access, work) => {
   checkOptions(url, ['timeout', 'check_same_thread']);
-  if (access === 'read') {
-    return readThroughLink(url.database, (path) =>
-      withConnection(path, access, (connection) => work(new SqliteDatabase(connection))),
-    );
-  }
-  return writeThroughCopy(url.database, waitOption(url, 'timeout'), (path) =>
-    withConnection(path, access, (connection) => transact(connection, work)),
+  const timeout = waitOption(url, 'timeout');
+  const withFile = access === 'read' ? readFile : writeFile;
+  const turn = lastTurn.then(() =>
+    withFile(url.database, (uri) =>
+      withConnection(uri, timeout, async (connection) => {
+        connection.exec(`${SETTINGS}; ${BEGIN[access]}`);
+        const result = await work(new SqliteDatabase(connection));
+        if (access === 'write') connection.exec('COMMIT');
+        return result;
+      }),
+    ),
   );
+  lastTurn = turn.catch(() => undefined);
+  return turn.catch((error: unknown) => Promise.reject(explain(error)));
 };
 
 export default session;
