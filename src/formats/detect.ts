@@ -39,9 +39,13 @@ export function endingOf(fileName: string): string {
   return /.\.([^./]+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
 }
 
-/** The name of the resource that a file gives. */
 export function stemOf(fileName: string): string {
   return fileName.replace(/(?<=.)\.[^./]+$/, '');
+}
+
+/** The name of the resource that a file gives. */
+export function resourceNameOf({ name, fileName }: Source): string {
+  return name ?? stemOf(fileName);
 }
 
 /** The first bytes of a file, one character for each, after any UTF-8 byte-order mark. */

@@ -8,12 +8,12 @@ import { shellQuote } from '../base/words.js';
 import type { Contents } from './datapackage/descriptor.js';
 import { DESCRIPTOR } from './datapackage/file-facts.js';
 import { type Home, homeOf, zipHome } from './datapackage/home.js';
-import { stemOf } from './detect.js';
+import { resourceNameOf } from './detect.js';
 import { readTable } from './read-table.js';
 import type { RawTable, ReadOptions, Source } from './reader.js';
 import type { HttpOptions } from './sources/http.js';
 import { expandLocation, isHttp, openSource, schemeOf } from './sources/open.js';
-import { dataMembers, isArchive, withoutGzip } from './sources/unpack.js';
+import { dataMembers, isArchive, withoutCompression } from './sources/unpack.js';
 import type { Zip } from './sources/zip.js';
 
 const PACKAGE_FORMAT = 'datapackage';
@@ -42,7 +42,7 @@ export interface Found {
 
 function fileTable(source: Source, host: Host): FoundTable {
   return {
-    name: stemOf(source.fileName),
+    name: resourceNameOf(source),
     source,
     read: (options) => readTable(source, options, host),
   };
@@ -61,7 +61,7 @@ async function inZip(zip: Zip, options: FindOptions, host: Host): Promise<Found>
     throw new DfsError('bad-package', `${zip.source.label}: the zip has no ${DESCRIPTOR}`);
   const tables: FoundTable[] = [];
   for (const name of dataMembers(zip, options.filename, host)) {
-    tables.push(fileTable(await withoutGzip(await zip.extract(name, host), host), host));
+    tables.push(fileTable(await withoutCompression(await zip.extract(name, host), host), host));
   }
   return { meta: {}, tables };
 }
@@ -88,7 +88,7 @@ export async function findTables(
   const isAll = locations.length === 1;
   for (const each of locations) {
     const file = fileAt(each, options);
-    const source = await withoutGzip(await openSource(file, options, host), host);
+    const source = await withoutCompression(await openSource(file, options, host), host);
     const isDescriptor = source.fileName.toLowerCase().endsWith(DESCRIPTOR);
     if (isArchive(source, options.format)) {
       const { withZip } = await import('./sources/zip.js');

@@ -1,11 +1,14 @@
 import { asDfsError, DfsError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { shellQuote } from '../base/words.js';
-import { detectFormat, isWebPage, requireFormat, startOf, stemOf } from './detect.js';
+import { detectFormat, isWebPage, requireFormat, resourceNameOf, startOf } from './detect.js';
 import type { RawTable, Reader, ReadOptions, Source } from './reader.js';
 import { READERS } from './readers.js';
+import { rangeWithoutSheet } from './workbook/range.js';
 
 const CAPTURING = ['cnv', 'fixed-width', 'regex-csv'];
+/** The formats that may have sheets. An XML file has them if Excel wrote it. */
+const SHEET_FORMATS = ['xlsx', 'xls', 'ods', 'excel-xml', 'xml'];
 
 function chooseFormat(source: Source, options: ReadOptions, host: Host): string {
   if (options.format !== undefined) return requireFormat(options.format);
@@ -25,6 +28,7 @@ async function readByFormat(source: Source, options: ReadOptions, host: Host): P
     const hint = 'Use the address of the raw file, or add --allow_html to read the page as it is.';
     throw new DfsError('not-data', 'this is a web page, not a table', { hint });
   }
+  if (options.range !== undefined && !SHEET_FORMATS.includes(format)) throw rangeWithoutSheet();
   if (options.seabird_capture_skipped_rows !== undefined && !CAPTURING.includes(format))
     host.note(`captured nothing, which only ${CAPTURING.join(', ')} do (--format)`);
   const { default: read } = await READERS[format].load();
@@ -48,7 +52,7 @@ export async function readTable(
   };
   try {
     const table = await read(source, options, collector);
-    return { ...table, resource: { ...table.resource, name: stemOf(source.fileName) } };
+    return { ...table, resource: { ...table.resource, name: resourceNameOf(source) } };
   } catch (error) {
     const failure = asDfsError(error);
     // The zip that holds a workbook has named the file already.

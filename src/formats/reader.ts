@@ -12,6 +12,8 @@ export interface Source {
   readonly label: string;
   /** The file name, which gives the resource its name and the format its ending. */
   readonly fileName: string;
+  /** The name of the resource, if it is not to come from `fileName`. */
+  readonly name?: string | undefined;
   /** The `Content-Type` that a server sent. */
   readonly mediaType?: string | undefined;
   /** Where a download came from in the end, after redirects. */
@@ -25,6 +27,8 @@ export interface ReadOptions extends GridOptions, Dialect, AlignedOptions {
   readonly allow_html?: boolean | undefined;
   /** A name, or a number counted from 1. From a command line, a number comes as text. */
   readonly sheet?: string | number | undefined;
+  /** The part of the sheet to read, such as `B3:F40`. */
+  readonly range?: string | undefined;
   readonly fill_merged_cells?: boolean | undefined;
   readonly preserve_formatting?: boolean | undefined;
   readonly adjust_floating_point_error?: boolean | undefined;

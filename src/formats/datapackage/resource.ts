@@ -9,7 +9,7 @@ import { endingOf } from '../detect.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { findFormat } from '../readers.js';
 import { spool } from '../sources/spool.js';
-import { isArchive, withoutGzip } from '../sources/unpack.js';
+import { isArchive, withoutCompression } from '../sources/unpack.js';
 import { badPackage, readPart, type ResourceEntry } from './descriptor.js';
 import { checkDialect, optionsOf } from './dialect.js';
 import { inSchemaOrder, withDeclaredNames } from './fields.js';
@@ -40,7 +40,7 @@ export function isTable(entry: ResourceEntry): boolean {
 }
 
 async function unpacked(file: Source, format: string | undefined, host: Host): Promise<Source> {
-  const source = await withoutGzip(file, host);
+  const source = await withoutCompression(file, host);
   if (!isArchive(source, format)) return source;
   const { withZip } = await import('../sources/zip.js');
   return withZip(source, (zip) => {

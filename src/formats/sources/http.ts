@@ -5,7 +5,9 @@ import type { Host } from '../../base/host.js';
 import { redactUrls } from '../../base/secrets.js';
 import { MAX_REDIRECTS, pastLimit } from '../limits.js';
 import type { Source } from '../reader.js';
-import { gunzip } from './gzip.js';
+import { decompress } from './decompress.js';
+import { namesOf } from './download-name.js';
+import { get } from './request.js';
 import { spool } from './spool.js';
 
 export interface HttpOptions {
@@ -16,8 +18,11 @@ export interface HttpOptions {
 
 const DEFAULT_TIMEOUT = 30;
 
-/** Milliseconds before each further try. */
-const RETRY_PAUSES = [250, 1000];
+/** Seconds before each further try. */
+const RETRY_PAUSES = [0.25, 1];
+/** The most seconds that a server may ask dfs to wait, unless `http_timeout` is longer. */
+const LONGEST_WAIT = 120;
+const [ACCEPTED, PARTIAL] = [202, 206];
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 const REDIRECTS = [301, 302, 303, 307, 308];
 const OWN_HEADERS = { 'user-agent': 'dfs', accept: '*/*', 'accept-encoding': 'gzip' };
@@ -33,7 +38,10 @@ const NETWORK_REASONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** A failure that another try may not meet. */
-class Passing extends DfsError {}
+class Passing extends DfsError {
+  /** The seconds that the server asked dfs to wait. */
+  wait?: number | undefined;
+}
 
 function explain(error: unknown): DfsError {
   const code = systemCode(error) ?? '';
@@ -45,107 +53,124 @@ function explain(error: unknown): DfsError {
   });
 }
 
-async function request(url: URL, options: HttpOptions): Promise<IncomingMessage> {
-  const { get } =
-    url.protocol === 'https:' ? await import('node:https') : await import('node:http');
-  const seconds = options.http_timeout ?? DEFAULT_TIMEOUT;
-  const headers = { ...OWN_HEADERS, ...Object.fromEntries(options.http_headers ?? []) };
-  return new Promise((resolve, reject) => {
-    let response: IncomingMessage | undefined;
-    const sent = get(url, { headers, agent: false, timeout: seconds * 1000 }, (answer) => {
-      resolve((response = answer));
-    });
-    sent.on('error', reject).on('timeout', () => {
-      const hint = 'Wait longer with --http_timeout=SECONDS.';
-      const message = `timed out: the server sent nothing for ${seconds} s`;
-      (response ?? sent).destroy(new DfsError('download-failed', message, { hint }));
-    });
-  });
+interface Answer {
+  readonly response: IncomingMessage;
+  /** The URL that gave it. */
+  readonly url: URL;
 }
 
-/** The user's headers go to the origin that the user named, and to no other. */
-async function followRedirects(first: URL, options: HttpOptions): Promise<[IncomingMessage, URL]> {
+/** Node gives a header one character for each byte. Escaped, the bytes go back as they came. */
+function redirectTarget(location: string, from: URL): URL {
+  const escaped = location.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  const url = new URL(escaped, from);
+  if (/^https?:$/.test(url.protocol)) return url;
+  throw new DfsError('download-failed', `the server redirects to a ${url.protocol} address`);
+}
+
+/** The user's headers and password go to the origin that the user named, and to no other. */
+async function followRedirects(first: URL, options: HttpOptions): Promise<Answer> {
+  const homeHeaders = { ...OWN_HEADERS, ...Object.fromEntries(options.http_headers ?? []) };
   for (let url = first, hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const isHome = url.origin === first.origin;
-    const response = await request(url, isHome ? options : { ...options, http_headers: undefined });
+    const sent = url.origin === first.origin ? homeHeaders : OWN_HEADERS;
+    const response = await get(url, sent, options.http_timeout ?? DEFAULT_TIMEOUT);
     const { statusCode = 0, headers } = response;
-    if (!REDIRECTS.includes(statusCode) || headers.location === undefined) return [response, url];
+    if (!REDIRECTS.includes(statusCode) || headers.location === undefined) return { response, url };
     response.destroy();
-    url = new URL(headers.location, url);
-    if (!/^https?:$/.test(url.protocol)) {
-      throw new DfsError('download-failed', `the server redirects to a ${url.protocol} address`);
-    }
+    url = redirectTarget(headers.location, url);
     if (url.origin === first.origin)
       [url.username, url.password] = [first.username, first.password];
   }
   throw pastLimit(`there are more than ${MAX_REDIRECTS} redirects`);
 }
 
-function refusal({ statusCode = 0, statusMessage = '' }: IncomingMessage): DfsError {
-  const needsLogin = statusCode === 401 || statusCode === 403;
-  const hint = needsLogin
-    ? `Send credentials with --http_headers='Authorization: Bearer ...'`
-    : undefined;
-  const message = `the server answered ${statusCode} ${statusMessage}`.trim();
-  return new (PASSING_STATUSES.includes(statusCode) ? Passing : DfsError)(
-    'download-failed',
-    message,
-    { hint },
-  );
+/** The seconds that `Retry-After` asks for. A date is measured by the server's own clock. */
+function askedWait({ headers }: IncomingMessage): number | undefined {
+  const asked = headers['retry-after'] ?? '';
+  if (/^\d+(?:\.\d+)?$/.test(asked)) return Number(asked);
+  // The oldest form of an HTTP date names no zone, and is in GMT too.
+  const timeOf = (date = ''): number =>
+    /\d:\d\d/.test(date) ? Date.parse(date.replace(/(?<= \d{4})$/, ' GMT')) : NaN;
+  const seconds = (timeOf(asked) - (timeOf(headers.date) || Date.now())) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(0, Math.ceil(seconds));
 }
 
-function fileNameOf(url: URL, { headers }: IncomingMessage): string {
-  const last = url.pathname.split('/').findLast((part) => part !== '') ?? url.hostname;
-  const offered = /filename="?([^";]+)/i.exec(headers['content-disposition'] ?? '')?.[1];
-  const name = last.includes('.') ? last : (offered ?? last);
-  try {
-    return decodeURIComponent(name).replace(/.*[/\\]/s, '');
-  } catch {
-    return name.replace(/.*[/\\]/s, '');
-  }
+function hintFor({ response, url }: Answer, asked: URL): string | undefined {
+  if (response.statusCode === ACCEPTED) return 'Try again when it is ready.';
+  if (response.statusCode !== 401 && response.statusCode !== 403) return undefined;
+  if (url.origin === asked.origin)
+    return `Send credentials with --http_headers='Authorization: Bearer ...'`;
+  return `The answer came after a redirect to ${url.origin}, and credentials go only to the origin that you name.`;
+}
+
+function refusal(answer: Answer, asked: URL): DfsError {
+  const { statusCode = 0, statusMessage = '' } = answer.response;
+  const meaning = statusCode === ACCEPTED ? ', so the data is not ready yet' : '';
+  const message = `the server answered ${statusCode} ${statusMessage}`.trim() + meaning;
+  const details = { hint: hintFor(answer, asked) };
+  const wait = askedWait(answer.response);
+  const mayPass =
+    statusCode === ACCEPTED ? wait !== undefined : PASSING_STATUSES.includes(statusCode);
+  if (!mayPass) return new DfsError('download-failed', message, details);
+  return Object.assign(new Passing('download-failed', message, details), { wait });
 }
 
 async function tryDownload(location: string, options: HttpOptions, host: Host): Promise<Source> {
-  const url = new URL(location);
-  const [response, finalUrl] = await followRedirects(url, options);
+  const asked = new URL(location);
+  const { response, url } = await followRedirects(asked, options);
   const { statusCode = 0, headers } = response;
-  if (statusCode < 200 || statusCode > 299 || statusCode === 206) {
+  if (statusCode < 200 || statusCode > 299 || [ACCEPTED, PARTIAL].includes(statusCode)) {
     response.destroy();
-    throw refusal(response);
+    throw refusal({ response, url }, asked);
   }
   const label = redactUrls(location);
   const body = await spool(
     response,
     host.progress(label, Number(headers['content-length']) || undefined),
   );
-  const path = /gzip/i.test(headers['content-encoding'] ?? '')
-    ? await gunzip(body, label, host)
-    : body;
+  const isPacked = /gzip/i.test(headers['content-encoding'] ?? '');
   return {
-    path,
+    path: isPacked ? await decompress('gzip', body, label, host) : body,
     label,
-    fileName: fileNameOf(url, response),
+    ...namesOf(asked, url, headers['content-disposition']),
     mediaType: headers['content-type'],
-    url: finalUrl,
+    url,
   };
 }
 
-export async function download(
-  location: string,
-  options: HttpOptions,
-  host: Host,
-): Promise<Source> {
-  for (let tries = 0; ; tries++) {
+/** The seconds to wait after `tries` tries have failed. Throws if there is to be no other. */
+function waitAfter(failure: DfsError, tries: number, options: HttpOptions): number {
+  if (!(failure instanceof Passing)) throw failure;
+  if (tries > RETRY_PAUSES.length) {
+    failure.message += ` (tried ${tries} times)`;
+    throw failure;
+  }
+  const { wait = 0, message } = failure;
+  if (wait <= Math.max(LONGEST_WAIT, options.http_timeout ?? 0))
+    return Math.max(wait, RETRY_PAUSES[tries - 1]);
+  throw new DfsError('download-failed', `${message}, and asks for a wait of ${wait} s`, {
+    hint: 'Try again then, or let dfs wait that long with --http_timeout=SECONDS.',
+  });
+}
+
+async function keepTrying(location: string, options: HttpOptions, host: Host): Promise<Source> {
+  for (let tries = 1; ; tries++) {
     try {
       return await tryDownload(location, options, host);
     } catch (error) {
       const failure = explain(error);
-      if (!(failure instanceof Passing)) throw failure.at(redactUrls(location));
-      if (tries === RETRY_PAUSES.length) {
-        failure.message += ` (tried ${tries + 1} times)`;
-        throw failure.at(redactUrls(location));
-      }
-      await pause(RETRY_PAUSES[tries]);
+      const seconds = waitAfter(failure, tries, options);
+      if (seconds > RETRY_PAUSES[tries - 1])
+        host.note(`${redactUrls(location)}: ${failure.message}; waiting ${seconds} s, as it asks`);
+      await pause(seconds * 1000);
     }
   }
+}
+
+export function download(location: string, options: HttpOptions, host: Host): Promise<Source> {
+  return keepTrying(location, options, host).catch((error: unknown) => {
+    throw asDfsError(error).at(redactUrls(location));
+  });
 }

@@ -4,17 +4,38 @@ import { count } from '../../base/words.js';
 import { endingOf, formatOfMagic, startOf } from '../detect.js';
 import type { Source } from '../reader.js';
 import { findFormat } from '../readers.js';
+import type { Compression } from './decompress.js';
 import type { Zip } from './zip.js';
 
-const GZIP_ENDING = /\.gz(?:ip)?$/i;
+const PACKED_ENDING = /\.(?:gz|gzip|bz2|bzip2|xz)$/i;
 
-/** The file inside a gzip file, whatever that is called. Any other file is itself. */
-export async function withoutGzip(source: Source, host: Host): Promise<Source> {
-  const fileName = source.fileName.replace(GZIP_ENDING, '');
-  if (!startOf(source).startsWith('\x1f\x8b')) return { ...source, fileName };
+/* eslint-disable no-control-regex -- these are the first bytes of binary files */
+const SIGNATURES: readonly (readonly [RegExp, Compression])[] = [
+  [/^\x1f\x8b/, 'gzip'],
+  [/^BZh[1-9](?:1AY&SY|\x17rE8P\x90)/, 'bzip2'],
+  [/^\xfd7zXZ\0/, 'xz'],
+];
+/* eslint-enable no-control-regex */
+
+export function unpackedName(fileName: string): string {
+  return fileName.replace(PACKED_ENDING, '');
+}
+
+/** Whether the name ends as that of a known format does, packed or not. */
+export function isDataFile(fileName: string): boolean {
+  return findFormat(endingOf(unpackedName(fileName))) !== undefined;
+}
+
+/** The file inside a gzip, bzip2 or xz file, whatever that is called. Any other file is itself. */
+export async function withoutCompression(source: Source, host: Host): Promise<Source> {
+  const fileName = unpackedName(source.fileName);
+  const start = startOf(source);
+  const compression = SIGNATURES.find(([signature]) => signature.test(start))?.[1];
+  if (compression === undefined) return { ...source, fileName };
   try {
-    const { gunzip } = await import('./gzip.js');
-    return { ...source, fileName, path: await gunzip(source.path, source.label, host) };
+    const { decompress } = await import('./decompress.js');
+    const path = await decompress(compression, source.path, source.label, host);
+    return { ...source, fileName, path };
   } catch (error) {
     throw asDfsError(error).at(source.label);
   }
@@ -40,9 +61,7 @@ export function dataMembers(zip: Zip, filename: string | undefined, host: Host):
         filename,
     ];
   }
-  const known = names.filter(
-    (name) => findFormat(endingOf(name.replace(GZIP_ENDING, ''))) !== undefined,
-  );
+  const known = names.filter(isDataFile);
   const chosen = names.length === 1 ? names : known;
   if (chosen.length === 0) {
     const hint = names.length > 0 ? `Name one, as in --filename=${names[0]}` : undefined;

@@ -7,7 +7,7 @@ import type { DateTime } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
 import type { ReadOptions } from '../reader.js';
 import { columnLetters } from './address.js';
-import { type NumberFormat, parseNumberFormat, SPREADSHEET_DIGITS } from './number-format.js';
+import { formatChooser, type NumberFormat, SPREADSHEET_DIGITS } from './number-format.js';
 import { momentAt, momentOfSerial, MS_PER_DAY, serialOfDate } from './serial.js';
 import type { SheetCell } from './workbook.js';
 
@@ -16,6 +16,7 @@ const REMARKS = {
   error: ['error cell', 'kept as text', ' (--missing_values)'],
   'no-result': ['formula', 'saved without a result and left empty', ''],
   'no-date': ['date', 'outside the calendar and kept as a number', ''],
+  'hidden-zero': ['zero', 'hidden by a date format and left empty', ''],
   long: ['whole number', 'cut to the 15 digits that a spreadsheet keeps', ''],
   rounded: ['number', 'kept with more places than the sheet shows', ' (--preserve_formatting)'],
 } as const;
@@ -39,7 +40,9 @@ function inScientificNotation(value: Decimal, places: number): Decimal {
 
 /** Turns cells into values, and counts those that the user should hear of. */
 export class CellValues {
-  private readonly formats = new Map<string, NumberFormat>();
+  /** Whether no cell has come yet. */
+  isEmpty = true;
+  private readonly formats = new Map<string, (value: number) => NumberFormat>();
   private readonly remarks = new Map<Remark, { total: number; first: string }>();
   private row = 0;
   private column = 0;
@@ -54,18 +57,21 @@ export class CellValues {
     row: number,
     column: number,
   ): Value {
-    [this.row, this.column] = [row, column];
+    [this.row, this.column, this.isEmpty] = [row, column, false];
     if (fault !== undefined) this.remark(fault);
     if (typeof value !== 'number' && !(value instanceof Date)) return value;
     if (shown && this.options.preserve_formatting === true) return shown;
-    let format = this.formats.get(code);
-    if (format === undefined) this.formats.set(code, (format = parseNumberFormat(code)));
+    const format = this.formatOf(code, value instanceof Date ? serialOfDate(value) : value);
+    if (format.kind === 'hidden-zero') {
+      this.remark('hidden-zero');
+      return null;
+    }
     const isShown = this.options.preserve_formatting === true && code !== 'General';
     if (value instanceof Date) {
       const isClock = format.kind === 'time' || format.kind === 'duration';
       const moment = isShown || isClock ? undefined : momentAt(value.getTime());
       if (moment !== undefined) return asShown(moment, format.kind);
-      return this.valueOf({ value: serialOfDate(value), format: code }, row, column);
+      return this.valueOf({ value: serialOfDate(value, this.is1904), format: code }, row, column);
     }
     if (isShown || (format.kind === 'code' && Number.isInteger(value)))
       return this.shown(value, code, format);
@@ -77,6 +83,12 @@ export class CellValues {
       const [noun, text, option] = REMARKS[remark];
       host.note(`${count(total, noun)} ${text},${total > 1 ? ' first' : ''} in ${first}${option}`);
     }
+  }
+
+  private formatOf(code: string, value: number): NumberFormat {
+    let chooser = this.formats.get(code);
+    if (chooser === undefined) this.formats.set(code, (chooser = formatChooser(code)));
+    return chooser(value);
   }
 
   private remark(remark: Remark): void {

@@ -1,12 +1,12 @@
-import type { Merge, SheetCell, SheetRow } from './workbook.js';
+import type { Area, SheetCell, SheetRow } from './workbook.js';
 
 /** Gives each cell of a merged range the value of its first. It must be shown every row in order. */
 export class MergeFiller {
-  private readonly waiting: Merge[];
-  private open: { merge: Merge; cell: SheetCell | undefined }[] = [];
+  private readonly waiting: Area[];
+  private open: { merge: Area; cell: SheetCell | undefined }[] = [];
 
   constructor(
-    merges: readonly Merge[],
+    merges: readonly Area[],
     private readonly width: number,
   ) {
     this.waiting = merges.toSorted((a, b) => b.top - a.top);
@@ -14,7 +14,7 @@ export class MergeFiller {
 
   fill(row: number, cells: SheetRow): void {
     while (this.waiting.at(-1)?.top === row) {
-      const merge = this.waiting.pop() as Merge;
+      const merge = this.waiting.pop() as Area;
       this.open.push({ merge, cell: cells[merge.left] });
     }
     if (this.open.length === 0) return;

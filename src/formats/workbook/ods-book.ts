@@ -7,11 +7,11 @@ import { MAX_FIELDS } from '../../table/field.js';
 import { MAX_REPEATS, pastLimit, tooManyFields } from '../limits.js';
 import { type Attributes, parseXml, type XmlHandler } from '../xml/parser.js';
 import { odsCell } from './ods-cell.js';
-import type { Merge, SheetInfo, SheetRow, Workbook } from './workbook.js';
+import type { Area, SheetInfo, SheetRow, Workbook } from './workbook.js';
 
 interface Table extends SheetInfo {
   width: number;
-  readonly merges: Merge[];
+  readonly merges: Area[];
 }
 
 /** Comments and drawings, which hold text and even tables of their own. */

@@ -12,7 +12,8 @@ import { openXml } from '../xml/open.js';
 import { parseXml } from '../xml/parser.js';
 import { openOds } from './ods-book.js';
 import type { Workbook } from './workbook.js';
-import { openXlsx } from './xlsx-book.js';
+import { notAWorkbook, openXlsx } from './xlsx-book.js';
+import { Parts } from './xlsx-package.js';
 
 type Kind = 'zip' | 'binary' | 'flat-ods' | 'excel-xml' | 'html';
 
@@ -40,14 +41,14 @@ async function openInMemory(content: Buffer | string, host: Host): Promise<Workb
 
 async function openZipped(zip: Zip, host: Host): Promise<Workbook> {
   const { paths, source } = zip;
-  if (paths.includes('content.xml')) {
+  const parts = new Parts(zip, host);
+  const main = await parts.mainPart();
+  if (main === undefined) {
+    if (!paths.includes('content.xml')) throw notAWorkbook();
     const file = await openXml(await zip.extract('content.xml', host), {}, host);
     return openOds(() => piecesOf(file, source.label, host));
   }
-  if (!paths.some((name) => /^xl\//i.test(name))) {
-    throw new DfsError('bad-workbook', 'this is a zip file, but not a workbook');
-  }
-  if (!paths.includes('xl/workbook.bin')) return openXlsx(zip, host);
+  if (!/\.bin$/i.test(main)) return openXlsx(parts, main);
   // SheetJS unpacks every member without a limit, so each is first unpacked within ours.
   let bytes = 0;
   for (const name of paths)

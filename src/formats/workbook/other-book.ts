@@ -1,9 +1,10 @@
 /** xls, xlsb, Excel XML and HTML, which SheetJS reads in memory. */
-import { type CellObject, read, set_cptable, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { type CellObject, read, set_cptable, SSF, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel';
 import { DfsError, messageOf } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
+import { LOCAL_FORMATS } from './built-in-formats.js';
 import type { Sheet, SheetCell, SheetRow, Workbook } from './workbook.js';
 
 function cellOf({
@@ -40,6 +41,7 @@ function sheetOf(sheet: WorkSheet | undefined): Sheet {
 function parse(content: Buffer | string, cellDates: boolean): WorkBook {
   const type = typeof content === 'string' ? 'string' : 'buffer';
   set_cptable(codePages);
+  for (const [id, code] of LOCAL_FORMATS) SSF.load(code, id);
   try {
     return read(content, { type, cellDates, dense: true, cellNF: true, raw: true, UTC: true });
   } catch (error) {

@@ -15,26 +15,37 @@ import { CellValues } from './cell-values.js';
 import { chooseSheet } from './choose-sheet.js';
 import { MergeFiller } from './merges.js';
 import { kindOfWorkbook, withWorkbook } from './open.js';
-import type { Sheet, SheetRow } from './workbook.js';
+import { emptyRange, overlap, parseRange, rangeWithoutSheet, WHOLE_SHEET } from './range.js';
+import type { Area, Sheet, SheetRow } from './workbook.js';
 
-function fillGrid(grid: Grid, sheet: Sheet, values: CellValues, fillsMerges: boolean): void {
+/** Gives the grid the cells of `area`. They keep their addresses in the sheet, for messages. */
+function fillGrid(
+  grid: Grid,
+  sheet: Sheet,
+  area: Area,
+  values: CellValues,
+  fillsMerges: boolean,
+): void {
   const filler = new MergeFiller(fillsMerges ? sheet.merges : [], sheet.width);
+  const width = Math.min(sheet.width, area.right + 1) - area.left;
   const add = (row: number, cells: SheetRow): void => {
     filler.fill(row, cells);
-    const typed = new Array<Value>(cells.length === 0 ? 0 : sheet.width).fill(null);
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
-      if (cell !== undefined) typed[column] = values.valueOf(cell, row, column);
+    if (row < area.top) return;
+    const typed = new Array<Value>(cells.length <= area.left ? 0 : width).fill(null);
+    for (let i = 0; i < typed.length; i++) {
+      const cell = cells[area.left + i];
+      if (cell !== undefined) typed[i] = values.valueOf(cell, row, area.left + i);
     }
     grid.add({ line: row + 1, cells: typed });
   };
   let next = 0;
+  const isDone = (): boolean => grid.isFull || next > area.bottom;
   const visit = (row: number, cells: SheetRow): void => {
     if (row >= MAX_SHEET_ROWS)
       throw pastLimit(`the sheet has more than ${groupDigits(MAX_SHEET_ROWS)} rows`);
-    for (; next <= row && !grid.isFull; next++) add(next, next === row ? cells : []);
+    for (; next <= row && !isDone(); next++) add(next, next === row ? cells : []);
   };
-  sheet.eachRow(visit, () => grid.isFull);
+  sheet.eachRow(visit, isDone);
 }
 
 /** A sheet has one kind of value for both, so a date among datetimes is their midnight. */
@@ -65,7 +76,9 @@ export default async function readWorkbook(
   host: Host,
 ): Promise<RawTable> {
   const kind = kindOfWorkbook(source);
+  const area = options.range === undefined ? WHOLE_SHEET : parseRange(options.range);
   if (kind === undefined) {
+    if (options.range !== undefined) throw rangeWithoutSheet();
     host.note('took csv as the format, as this is no workbook (--format)');
     return (await import('../csv/read.js')).default(source, { ...options, format: 'csv' }, host);
   }
@@ -76,11 +89,13 @@ export default async function readWorkbook(
     const sheet = await chooseSheet(workbook, options.sheet, host);
     if (sheet.width > MAX_FIELDS) throw tooManyFields();
     const values = new CellValues(options, workbook.is1904);
-    fillGrid(grid, sheet, values, options.fill_merged_cells === true);
+    fillGrid(grid, sheet, area, values, options.fill_merged_cells === true);
+    if (options.range !== undefined && values.isEmpty) throw emptyRange(options.range);
     values.tell(host);
-    if (sheet.merges.length > 0 && options.fill_merged_cells === undefined) {
+    const merges = sheet.merges.filter((merge) => overlap(merge, area));
+    if (merges.length > 0 && options.fill_merged_cells === undefined) {
       host.note(
-        `gave the value of ${count(sheet.merges.length, 'merged range')} only to the first cell (--fill_merged_cells)`,
+        `gave the value of ${count(merges.length, 'merged range')} only to the first cell (--fill_merged_cells)`,
       );
     }
   });

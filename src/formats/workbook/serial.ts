@@ -32,7 +32,8 @@ export function momentOfSerial(serial: number, is1904: boolean): DateTime | unde
 }
 
 /** A time without a date comes as one on 1899-12-31, which is day 0. */
-export function serialOfDate(date: Date): number {
+export function serialOfDate(date: Date, is1904 = false): number {
+  if (is1904) return date.getTime() / MS_PER_DAY - EPOCH_1904;
   const days = date.getTime() / MS_PER_DAY - EPOCH_1900;
   return days < FIRST_SURE_SERIAL ? days - 1 : days;
 }

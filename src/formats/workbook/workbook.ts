@@ -10,7 +10,8 @@ export interface SheetCell {
   readonly fault?: 'error' | 'no-result';
 }
 
-export interface Merge {
+/** A rectangle of cells, with its edges. */
+export interface Area {
   readonly top: number;
   readonly left: number;
   readonly bottom: number;
@@ -22,7 +23,7 @@ export type SheetRow = (SheetCell | undefined)[];
 export interface Sheet {
   /** The columns up to the last that holds a value. */
   readonly width: number;
-  readonly merges: readonly Merge[];
+  readonly merges: readonly Area[];
   /** Gives the rows that hold something, in order. It may stop once `isDone`. */
   eachRow(visit: (row: number, cells: SheetRow) => void, isDone: () => boolean): void;
 }

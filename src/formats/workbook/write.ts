@@ -32,6 +32,7 @@ const TYPED = new Map<FieldType, string>([
   ['date', 'Excel has no sure dates before March 1900'],
   ['time', 'Excel has no zones or microseconds'],
   ['datetime', 'Excel has no zones, microseconds or sure dates before March 1900'],
+  ['duration', 'Excel has no durations that are negative, or hold months, years or microseconds'],
 ]);
 
 function checkSize({ name, rowCount, columns }: Resource): void {

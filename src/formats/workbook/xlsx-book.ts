@@ -1,54 +1,12 @@
 /** xlsx is streamed, because SheetJS holds a whole sheet in memory many times over. */
 import { SSF } from '@e965/xlsx';
-import { posix } from 'node:path';
 import { DfsError } from '../../base/errors.js';
-import type { Host } from '../../base/host.js';
-import type { Zip } from '../sources/zip.js';
-import { openText } from '../text/decode.js';
-import { piecesOf } from '../text/pieces.js';
-import { type Attributes, localName, parseXml, type XmlHandler } from '../xml/parser.js';
+import { type Attributes, localName } from '../xml/parser.js';
+import { LOCAL_FORMATS } from './built-in-formats.js';
 import type { SheetInfo, Workbook } from './workbook.js';
+import type { Parts } from './xlsx-package.js';
 import { xlsxSheet } from './xlsx-sheet.js';
 import { RichText } from './xlsx-text.js';
-
-/** The parts of a workbook by their paths, in which case does not count. */
-class Parts {
-  private readonly names: ReadonlyMap<string, string>;
-
-  constructor(
-    private readonly zip: Zip,
-    private readonly host: Host,
-  ) {
-    this.names = new Map(zip.paths.map((name) => [name.toLowerCase(), name]));
-  }
-
-  /** Gives a function, because a sheet is read twice. */
-  async open(path: string | undefined): Promise<() => Iterable<string>> {
-    const name = this.names.get(path?.toLowerCase() ?? '');
-    if (name === undefined)
-      throw new DfsError('bad-workbook', `the workbook is damaged: ${path ?? 'a part'} is missing`);
-    const file = await openText(await this.zip.extract(name, this.host), {}, this.host);
-    return () => piecesOf(file, this.zip.source.label, this.host);
-  }
-
-  async parse(path: string | undefined, handler: XmlHandler): Promise<void> {
-    parseXml((await this.open(path))(), handler);
-  }
-
-  /** The parts that the one at `path` refers to, by the id and by the kind of each link. */
-  async links(path: string): Promise<Map<string, string>> {
-    const folder = path === '' ? '.' : posix.dirname(path);
-    const links = new Map<string, string>();
-    await this.parse(posix.join(folder, '_rels', `${posix.basename(path)}.rels`), {
-      open(_, { Id, Type = '', Target }) {
-        if (Id === undefined || Target === undefined) return;
-        const target = posix.resolve('/', folder, Target).slice(1);
-        links.set(`#${Id}`, target).set(posix.basename(Type), target);
-      },
-    });
-    return links;
-  }
-}
 
 async function readStrings(parts: Parts, path: string | undefined): Promise<string[]> {
   const strings: string[] = [];
@@ -62,11 +20,8 @@ async function readStrings(parts: Parts, path: string | undefined): Promise<stri
   return strings;
 }
 
-/** The codes of those for East Asian and Thai dates depend on the locale. */
 function builtInFormat(id: number): string | undefined {
-  if ([32, 33, 75, 76].includes(id)) return 'h:mm:ss';
-  const isDate = (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 74);
-  return isDate ? 'yyyy-mm-dd' : (SSF.get_table() as Record<number, string | undefined>)[id];
+  return LOCAL_FORMATS.get(id) ?? (SSF.get_table() as Record<number, string | undefined>)[id];
 }
 
 /** The number format of each cell style. */
@@ -93,24 +48,29 @@ function linkOf(attributes: Attributes): string {
   return `#${Object.entries(attributes).find(([name]) => localName(name) === 'id')?.[1] ?? ''}`;
 }
 
-export async function openXlsx(zip: Zip, host: Host): Promise<Workbook> {
-  const parts = new Parts(zip, host);
-  const main = (await parts.links('')).get('officeDocument') ?? 'xl/workbook.xml';
-  const links = await parts.links(main);
-  const sheets: (SheetInfo & { path: string | undefined })[] = [];
+export function notAWorkbook(): DfsError {
+  return new DfsError('bad-workbook', 'this is a zip file, but not a workbook');
+}
+
+/** @param main The path of the part that lists the sheets. */
+export async function openXlsx(parts: Parts, main: string): Promise<Workbook> {
+  const sheets: (SheetInfo & { link: string })[] = [];
   let is1904 = false;
+  let root: string | undefined;
   await parts.parse(main, {
     open(element, attributes) {
+      if ((root ??= element) !== 'workbook') throw notAWorkbook();
       const { name = '', state = 'visible', date1904 } = attributes;
       if (element === 'workbookPr') is1904 ||= date1904 === '1' || date1904 === 'true';
       if (element === 'sheet')
-        sheets.push({ name, isHidden: state !== 'visible', path: links.get(linkOf(attributes)) });
+        sheets.push({ name, isHidden: state !== 'visible', link: linkOf(attributes) });
     },
   });
+  const links = await parts.links(main);
   const open: Workbook['open'] = async (position) => {
     const strings = await readStrings(parts, links.get('sharedStrings'));
     const formats = await readFormats(parts, links.get('styles'));
-    return xlsxSheet(await parts.open(sheets[position].path), { strings, formats });
+    return xlsxSheet(await parts.open(links.get(sheets[position].link)), { strings, formats });
   };
   return { sheets, is1904, open };
 }

@@ -3,6 +3,7 @@ import { DfsError } from '../../base/errors.js';
 import { groupDigits } from '../../base/words.js';
 import { Decimal } from '../../values/decimal.js';
 import { digitCount } from '../../values/digits.js';
+import { Duration } from '../../values/duration.js';
 import { DateTime, PlainDate, PlainTime, SECONDS_PER_DAY } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
 import { fixedFormat, SPREADSHEET_DIGITS } from './number-format.js';
@@ -13,6 +14,7 @@ import { escapeText } from './xlsx-text.js';
 const LONGEST_TEXT = 32_767;
 const MOST_PLACES = 30;
 const LARGEST_MAGNITUDE = 307;
+const MOST_DAYS = 2_958_465;
 
 export function textCell(text: string, style = STYLE.plain): string {
   if (text.length > LONGEST_TEXT) {
@@ -49,7 +51,16 @@ function clockOf(time: PlainTime): Numbered | undefined {
   return [fraction, time.microsecond === 0 ? 'hh:mm:ss' : 'hh:mm:ss.000'];
 }
 
+/** Excel shows a negative duration, or one longer than its calendar, as ####. */
+function lengthOf({ months, seconds }: Duration): Numbered | undefined {
+  const [days, ms] = [seconds / SECONDS_PER_DAY, Math.round(seconds * 1000)];
+  const isWholeMs = Math.abs(seconds * 1000 - ms) <= ms * Number.EPSILON * 2;
+  if (months !== 0 || days < 0 || days > MOST_DAYS || !isWholeMs) return undefined;
+  return [days, ms % 1000 === 0 ? '[h]:mm:ss' : '[h]:mm:ss.000'];
+}
+
 function numbered(value: Value): Numbered | undefined {
+  if (value instanceof Duration) return lengthOf(value);
   if (value instanceof PlainDate) return dayOf(value);
   if (value instanceof PlainTime) return clockOf(value);
   if (!(value instanceof DateTime)) return numberOf(Decimal.from(value as number));
@@ -57,7 +68,7 @@ function numbered(value: Value): Numbered | undefined {
   return day && clock && [day[0] + clock[0], `${day[1]} ${clock[1]}`];
 }
 
-/** A boolean, number, date or time. Nothing if a spreadsheet would change it. */
+/** A boolean, number, date, time or duration. Returns undefined if a spreadsheet would change it. */
 export function typedCell(value: Value, styles: Styles): string | undefined {
   if (typeof value === 'boolean') return ` t="b"><v>${Number(value)}</v></c>`;
   const cell = numbered(value);

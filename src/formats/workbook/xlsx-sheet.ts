@@ -4,7 +4,8 @@ import { MAX_FIELDS } from '../../table/field.js';
 import { tooManyFields } from '../limits.js';
 import { type Attributes, parseXml, type XmlHandler } from '../xml/parser.js';
 import { columnOf } from './address.js';
-import type { Merge, Sheet, SheetCell, SheetRow } from './workbook.js';
+import { strictDateCell } from './strict-dates.js';
+import type { Area, Sheet, SheetCell, SheetRow } from './workbook.js';
 import { RichText, unescapeText } from './xlsx-text.js';
 
 /** What cells refer to by number. */
@@ -17,7 +18,7 @@ const LAYOUT = /<(?:\w+:)?(c|row|mergeCell)(?=[\s>/])(?:[^<>]*?\sr(?:ef)?=["']([
 
 /** A quick look ahead, as the size that a sheet declares is often wrong and its merges come last. */
 function layoutOf(pieces: Iterable<string>): Pick<Sheet, 'width' | 'merges'> {
-  const merges: Merge[] = [];
+  const merges: Area[] = [];
   let [width, column, rest] = [0, -1, ''];
   for (const piece of pieces) {
     const text = rest + piece;
@@ -96,11 +97,12 @@ class SheetReader implements XmlHandler {
     if (value === '') return this.hasFormula ? { value, fault: 'no-result' } : undefined;
     if (type === 'e') return { value, fault: 'error' };
     if (type === 'b') return { value: value === '1' || value === 'true' };
-    if (type === 'd') return { value: value.replace(/T00:00:00(?:\.0+)?Z?$/, '') };
+    const format = shared.formats[Number(style)];
+    if (type === 'd') return strictDateCell(value, format);
     const read = type === 's' ? shared.strings[Number(value)] : numberOf(value);
     if (read === undefined || Number.isNaN(read))
       throw this.damaged(`a cell holds ${quote(value)}`);
-    return { value: read, format: shared.formats[Number(style)] };
+    return { value: read, format };
   }
 
   private damaged(how: string): DfsError {

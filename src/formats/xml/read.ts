@@ -7,6 +7,7 @@ import { Records } from '../records.js';
 import { piecesOf } from '../text/pieces.js';
 import { headOf } from '../text/text-file.js';
 import { dataAttributes, findRows, type Outline, outlineOf } from './outline.js';
+import { rangeWithoutSheet } from '../workbook/range.js';
 import { openXml } from './open.js';
 import { localName, parseXml, type XmlHandler } from './parser.js';
 
@@ -85,6 +86,7 @@ export default async function readXml(
     const { default: readWorkbook } = await import('../workbook/read.js');
     return readWorkbook({ ...source, path: file.path }, { ...options, encoding: 'utf-8' }, host);
   }
+  if (options.range !== undefined) throw rangeWithoutSheet();
   const document = outlineOf(piecesOf(file, source.label, host));
   const [root] = document.children.values();
   const records = new Records({ ...options, infer_strategy: 'full' });

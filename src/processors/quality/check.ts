@@ -36,6 +36,7 @@ const fileParams = {
   },
   skip_rows: layoutParams.skip_rows,
   sheet: loadParams.sheet,
+  range: loadParams.range,
   property: loadParams.property,
 };
 

@@ -1,24 +1,11 @@
-import { type BookType, type CellObject, utils, write } from '@e965/xlsx';
+import type { BookType } from '@e965/xlsx';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it, vi } from 'vitest';
 import { listSheets } from '../../../src/formats/workbook/open.js';
 import { loaded, refusal } from '../../support/loaded.js';
 import { sandbox } from '../../support/sandbox.js';
 import { testContext } from '../../support/steps.js';
-
-type Rows = unknown[][];
-
-function workbook(
-  sheets: Record<string, Rows>,
-  bookType: BookType = 'xlsx',
-  date1904 = false,
-): Buffer {
-  const book = { ...utils.book_new(), Workbook: { WBProps: { date1904 } } };
-  for (const [name, rows] of Object.entries(sheets)) {
-    utils.book_append_sheet(book, utils.aoa_to_sheet(structuredClone(rows)), name);
-  }
-  return write(book, { type: 'buffer', bookType, bookSST: true });
-}
+import { n, workbook } from '../../support/workbooks.js';
 
 /** A workbook with one of its parts written by hand. */
 function withPart(path: string, xml: string, bookType: BookType = 'xlsx') {
@@ -31,7 +18,6 @@ const sheet = (rows: string, after = '') =>
     `<worksheet><sheetData>${rows}</sheetData>${after}</worksheet>`,
   );
 const text = (value: string) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-const n = (v: number, z: string): CellObject => ({ t: 'n', v, z });
 
 describe.each(['xlsx', 'xls', 'xlsb', 'xlml'] as const)('%s', (bookType) => {
   const name = `a.${bookType.replace('xlml', 'xml')}`;

@@ -23,6 +23,8 @@ it.each([
   ['date', '2021-07-04', { t: 'n', v: 44381, w: '2021-07-04' }],
   ['datetime', '2021-07-04T18:00:00', { t: 'n', v: 44381.75 }],
   ['time', '12:00:00.250', { t: 'n', w: '12:00:00.250' }],
+  ['duration', 'P1DT13H5M24S', { t: 'n', w: '37:05:24' }],
+  ['duration', 'PT1M1.007S', { t: 'n', w: '0:01:01.007' }],
   ['string', '=1+1', { t: 's', v: '=1+1' }],
   ['string', '\x01<a> _x0041_', { t: 's', v: '\x01<a> _x0041_' }],
 ])('writes the %s %j as a cell of its type', async (type, text, expected) => {
@@ -38,10 +40,20 @@ it.each([
   ['date', '1850-01-01'],
   ['datetime', '2021-07-04T18:00:00+02:00'],
   ['time', '12:00:00.000001'],
+  ['duration', 'P1M'],
+  ['duration', '-PT1H'],
+  ['duration', 'PT0.0001S'],
 ])('writes the %s %s as text, and says so', async (type, text) => {
   const { cell, notes } = await saved(table('t', [`v:${type}`], [[text]]));
   expect(cell).toMatchObject({ t: 's', v: text });
   expect(notes[0]).toContain('wrote 1 cell of "v" as text');
+});
+
+it('gives durations back as durations', async () => {
+  const rows = [['P1DT13H5M24S'], ['PT0S'], ['PT0.001S'], ['P4000DT23H59M59.999S']];
+  sandbox();
+  const back = await steps(table('t', ['v:duration'], rows), ['save a.xlsx', 'load a.xlsx']);
+  expect(back).toMatchObject({ fields: ['v:duration'], rows });
 });
 
 it('writes markers on request, under a sheet name that Excel takes', async () => {

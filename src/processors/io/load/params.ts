@@ -26,7 +26,7 @@ export const sourceParams = {
   ),
   filename: optional(text, 'The one file to read from a zip.'),
   compression: optional(
-    choice(['gz', 'zip']),
+    choice(['gz', 'bz2', 'xz', 'zip']),
     'Has no effect: the content tells how a file is packed.',
   ),
   scheme: optional(text, 'Has no effect: the source itself tells how it is reached.'),
@@ -105,6 +105,10 @@ const fixedWidthParams = {
 
 const workbookParams = {
   sheet: optional(types.sheet, 'The sheet of a workbook, by name or number. The first by default.'),
+  range: optional(
+    text,
+    'The cells of the sheet to read: B3:F40, or B3:F to go on to the last row.',
+  ),
   fill_merged_cells: optional(flag, 'Give every cell of a merged range its value.'),
   preserve_formatting: optional(flag, 'Load cells as the text that the spreadsheet shows.'),
   adjust_floating_point_error: optional(
