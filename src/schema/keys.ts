@@ -1,13 +1,15 @@
 /** Primary, unique and foreign keys. */
 import { quoteList } from '../base/suggest.js';
 import { isPlainObject, type Properties } from '../base/objects.js';
+import { NO_ROW } from '../table/gather.js';
 import { keyFields } from '../table/keys.js';
 import { type Package, requireResource } from '../table/package.js';
 import { type Column, requireColumn, type Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 import { missingFaults } from './constraints/required.js';
-import { repeatFaults } from './constraints/unique.js';
-import { KeyReader } from './key-reader.js';
+import { KEY_CHECK_BUDGET, repeatFaults } from './constraints/unique.js';
+import { matchRows } from './row-keys/groups.js';
+import { KeyCells } from './row-keys/key-cells.js';
 import { badProperty } from './types/rules.js';
 import type { Faults } from './violation.js';
 
@@ -60,12 +62,13 @@ export function keysOf(resource: Resource): Keys {
 }
 
 function foreignFaults({ columns, fields }: ForeignKey, target: Resource): Faults {
-  const [own, theirs] = [new KeyReader(columns), new KeyReader(columnsOf(target, fields))];
-  const known = new Set<string | undefined>([undefined]);
-  for (let row = 0; row < target.rowCount; row++) known.add(theirs.key(row));
+  const { rowCount } = columns[0].data;
+  const referred = { columns: columnsOf(target, fields), rowCount: target.rowCount };
+  const { matches } = matchRows(referred, { columns, rowCount }, KEY_CHECK_BUDGET);
+  const own = new KeyCells(columns);
   const rows = new RowList();
-  for (let row = 0; row < columns[0].data.rowCount; row++) {
-    if (!known.has(own.key(row))) rows.push(row);
+  for (let row = 0; row < rowCount; row++) {
+    if (matches[row] === NO_ROW && !own.hasNull(row)) rows.push(row);
   }
   const place = `${quoteList(fields)} of ${target.name}`;
   return {

@@ -4,6 +4,7 @@ import type { ColumnData } from './column-data.js';
 
 const HIGH = 2 ** 32;
 const HIGH_BITS = 20;
+const NULL_SALT = 0x9e3779b9;
 
 /** Spreads each bit of a 32-bit number over all of them. */
 export function mix(bits: number): number {
@@ -12,16 +13,21 @@ export function mix(bits: number): number {
   return (bits ^ (bits >>> 16)) >>> 0;
 }
 
-/** A whole number of 52 bits from the cell's text, its null bit, and an earlier hash if any. */
-export function hashCell(cells: Cells, i: number, earlier = 0): number {
-  const { bytes, offsets } = cells;
-  let low = (earlier >>> 0) ^ (cells.isNull(i) ? 0x9e3779b9 : 0x811c9dc5);
+/** A whole number of 52 bits from some bytes, and from an earlier hash if one is given. */
+export function hashBytes(bytes: Uint8Array, start: number, end: number, earlier = 0): number {
+  let low = (earlier >>> 0) ^ 0x811c9dc5;
   let high = (earlier / HIGH) ^ 0x27d4eb2f;
-  for (let at = offsets[i], end = offsets[i + 1]; at < end; at++) {
+  for (let at = start; at < end; at++) {
     low = Math.imul(low ^ bytes[at], 0x01000193);
     high = Math.imul(high + bytes[at], 0x5bd1e995) ^ (high >>> 15);
   }
   return (mix(high ^ mix(low)) >>> (32 - HIGH_BITS)) * HIGH + mix(low + high);
+}
+
+/** The hash of a cell's text. A null's differs from that of a cell whose text is its marker. */
+export function hashCell(cells: Cells, i: number, earlier = 0): number {
+  const seed = cells.isNull(i) ? earlier + NULL_SALT : earlier;
+  return hashBytes(cells.bytes, cells.offsets[i], cells.offsets[i + 1], seed);
 }
 
 /** A hash of each row's cells in these columns. */

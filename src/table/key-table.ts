@@ -1,4 +1,4 @@
-import { KeyBuffer } from './key-buffer.js';
+import { KeyBuffer } from '../values/key/buffer.js';
 
 export const NOT_FOUND = -1;
 

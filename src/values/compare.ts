@@ -1,8 +1,24 @@
+/** Compares single values by their keys, which `key/value.ts` defines. */
 import { compareDecimals } from './arithmetic.js';
 import { Decimal } from './decimal.js';
-import { Duration } from './duration.js';
-import { DateTime, PlainDate, PlainTime } from './temporal.js';
-import { isNumeric, type Numeric, type Value } from './value.js';
+import { KeyBuffer } from './key/buffer.js';
+import { pushValueKey } from './key/value.js';
+import { isNumeric, type Value } from './value.js';
+
+const [left, right] = [new KeyBuffer(), new KeyBuffer()];
+
+function writeKey(value: Value, out: KeyBuffer): KeyBuffer {
+  out.length = 0;
+  pushValueKey(value, out);
+  return out;
+}
+
+function compareKeys(a: KeyBuffer, b: KeyBuffer): number {
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    if (a.bytes[i] !== b.bytes[i]) return a.bytes[i] - b.bytes[i];
+  }
+  return a.length - b.length;
+}
 
 /** By code point, as Python and UTF-8 bytes order text. JavaScript's `<` goes by UTF-16 unit. */
 export function compareText(a: string, b: string): number {
@@ -12,58 +28,28 @@ export function compareText(a: string, b: string): number {
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }
 
-/** NaN sorts after every number and equals itself, so that the order is total. */
-function compareNumbers(a: Numeric, b: Numeric): number {
-  if (typeof a === 'number' && typeof b === 'number') return a - b;
-  const [x, y] = [Decimal.from(a), Decimal.from(b)];
-  return x.isNaN || y.isNaN ? Number(x.isNaN) - Number(y.isNaN) : compareDecimals(x, y);
+export function isNaNValue(value: Value): boolean {
+  return value instanceof Decimal && value.isNaN;
 }
 
-/** Fraction digits without trailing zeros, which order as text. */
-export function fractionOf(time: PlainTime): string {
-  return /\.(\d*[1-9])/.exec(time.text ?? time.toString())?.[1] ?? '';
-}
-
-function compareLists(a: readonly Value[], b: readonly Value[]): number {
-  for (let i = 0; i < a.length && i < b.length; i++) {
-    const order = compareValues(a[i], b[i]);
-    if (order !== 0) return order;
-  }
-  return a.length - b.length;
-}
-
-/** A total order: by value within a kind, null first, and unlike kinds each kept together. */
+/**
+ * Negative, zero or positive. Null comes first, and NaN after every number.
+ * Text and numbers are compared without writing their keys, which gives the same answer sooner.
+ */
 export function compareValues(a: Value, b: Value): number {
   if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
-  if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b);
-  if (a instanceof PlainDate && b instanceof PlainDate) return a.epochDay - b.epochDay;
-  if (a instanceof DateTime && b instanceof DateTime) {
-    return a.epochSecond - b.epochSecond || compareText(fractionOf(a.time), fractionOf(b.time));
+  if (typeof a === 'number' && typeof b === 'number') return a - b;
+  if (isNumeric(a) && isNumeric(b) && !isNaNValue(a) && !isNaNValue(b)) {
+    return compareDecimals(Decimal.from(a), Decimal.from(b));
   }
-  if (a instanceof PlainTime && b instanceof PlainTime) {
-    return a.utcSecond - b.utcSecond || compareText(fractionOf(a), fractionOf(b));
-  }
-  if (a instanceof Duration && b instanceof Duration) {
-    return a.approximateSeconds - b.approximateSeconds;
-  }
-  if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b);
-  return compareText(valueKey(a), valueKey(b));
+  return compareKeys(writeKey(a, left), writeKey(b, right));
 }
 
-/** Text that two values share exactly when they are equal, such as 204 and 204.0. */
+/** For a `Set` or a `Map`: text that two values share exactly when they are equal, as 204 and 204.0 are. */
 export function valueKey(value: Value): string {
-  if (value === null) return '';
   if (typeof value === 'string') return `s${value}`;
-  if (typeof value === 'boolean') return value ? 'b1' : 'b0';
-  if (isNumeric(value)) {
-    const { coefficient, exponent } = Decimal.from(value).normalized();
-    return `n${coefficient}e${exponent}`;
-  }
-  if (value instanceof PlainDate) return `d${value.toString()}`;
-  if (value instanceof DateTime) return `e${value.epochSecond}.${fractionOf(value.time)}`;
-  if (value instanceof PlainTime) return `h${value.utcSecond}.${fractionOf(value)}`;
-  if (value instanceof Duration) return `p${value.months}:${value.seconds}`;
-  if (Array.isArray(value)) return `u${JSON.stringify(value.map(valueKey))}`;
-  const entries = [...value].map(([key, item]) => [key, valueKey(item)]);
-  return `v${JSON.stringify(entries.sort((x, y) => compareText(x[0], y[0])))}`;
+  const { bytes, length } = writeKey(value, left);
+  let key = 'k';
+  for (let i = 0; i < length; i++) key += String.fromCharCode(bytes[i]);
+  return key;
 }

@@ -1,32 +1,45 @@
-/** Pairs rows by the fields that a user names. */
-import { rewriteCells } from '../../schema/rewrite.js';
-import { hashRows } from '../../table/cell-hash.js';
-import type { ColumnData } from '../../table/column-data.js';
-import { isNumberField } from '../../table/field.js';
-import { valueKey } from '../../values/compare.js';
-import { Decimal } from '../../values/decimal.js';
+/** Pairs rows by the fields that a user names. Keys match as in a join, but a null equals a null. */
+import type { Host } from '../../base/host.js';
+import { type KeyColumns, unlikeKeysNote } from '../../schema/row-keys/comparable.js';
+import { groupRowsOfBoth } from '../../schema/row-keys/groups.js';
+import { NO_ROW } from '../../table/gather.js';
 import type { FieldPair } from './fields.js';
 import { Pairing } from './pairing.js';
 
-/** Numbers are spelt one way, so that 204 finds 204.0. */
-function keyCells(pair: FieldPair, side: keyof FieldPair): ColumnData {
-  if (!isNumberField(pair.before.field) || !isNumberField(pair.after.field)) return pair[side].data;
-  return rewriteCells(pair[side].data, 1, (text) => valueKey(Decimal.parse(text) ?? text));
+function sideOf(keys: readonly FieldPair[], side: keyof FieldPair): KeyColumns {
+  return { columns: keys.map((pair) => pair[side]), rowCount: keys[0][side].data.rowCount };
 }
 
-function hasRepeats(hashes: Float64Array): boolean {
-  return hashes.sort().some((hash, i) => i > 0 && hash === hashes[i - 1]);
+function hasRepeats(groupOfRow: Int32Array, groupCount: number): boolean {
+  const seen = new Uint8Array(groupCount);
+  return groupOfRow.some((group) => seen[group]++ > 0);
 }
 
 /** Rows that share a key pair in their order. */
-export function pairByKey(keys: readonly FieldPair[]): { pairing: Pairing; isUnique: boolean } {
-  const [before, after] = (['before', 'after'] as const).map((side) =>
-    hashRows(
-      keys.map((pair) => keyCells(pair, side)),
-      keys[0][side].data.rowCount,
-    ),
-  );
+export function pairByKey(
+  keys: readonly FieldPair[],
+  host: Pick<Host, 'memory' | 'note'>,
+): { pairing: Pairing; isUnique: boolean } {
+  for (const { before, after } of keys) {
+    const note = unlikeKeysNote([before, after]);
+    if (note !== undefined) host.note(note);
+  }
+  const [old, current] = [sideOf(keys, 'before'), sideOf(keys, 'after')];
+  const { ofRow, firstRows } = groupRowsOfBoth(old, current, host);
+  const [before, after] = [ofRow.subarray(0, old.rowCount), ofRow.subarray(old.rowCount)];
+  // Each group's old rows wait in a linked list, earliest first.
+  const waiting = new Int32Array(firstRows.length).fill(NO_ROW);
+  const next = new Int32Array(before.length);
+  for (let row = before.length - 1; row >= 0; row--) {
+    next[row] = waiting[before[row]];
+    waiting[before[row]] = row;
+  }
   const pairing = new Pairing(before.length, after.length);
-  pairing.linkEqual(before, after);
-  return { pairing, isUnique: !hasRepeats(before) && !hasRepeats(after) };
+  after.forEach((group, row) => {
+    if (waiting[group] === NO_ROW) return;
+    pairing.link(waiting[group], row);
+    waiting[group] = next[waiting[group]];
+  });
+  const isUnique = [before, after].every((side) => !hasRepeats(side, firstRows.length));
+  return { pairing, isUnique };
 }

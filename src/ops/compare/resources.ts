@@ -82,7 +82,7 @@ function pairRows(
 ): Pairing {
   if (keys.length === 0)
     return alignRows(match.pairs, [sides[0].rowCount, sides[1].rowCount], host);
-  const { pairing, isUnique } = pairByKey(keys);
+  const { pairing, isUnique } = pairByKey(keys, host);
   if (!isUnique)
     host.note(`${sides[1].name}: the key repeats, so rows that share one pair in order`);
   return pairing;

@@ -7,7 +7,7 @@ import { type Column, newResource, type Resource } from '../../table/resource.js
 import { rowRange } from '../../table/row-list.js';
 import type { Value } from '../../values/value.js';
 import { atRow, takeRows } from '../rows.js';
-import { byGroup, type Groups } from './groups.js';
+import { arrangeByGroup, type Groups } from '../../schema/row-keys/groups.js';
 
 /** A resource whose rows have been put into groups. */
 export interface Grouping extends Groups {
@@ -58,7 +58,7 @@ export function reduceGroups(
   reduce: Reduce,
 ): Column {
   const { ofRow, resource, host } = grouping;
-  const rows = byGroup(rowRange(0, ofRow.length), grouping);
+  const rows = arrangeByGroup(rowRange(0, ofRow.length), grouping);
   const reader = new ColumnReader(takeCells({ ...column, source: undefined }, rows, host));
   let next = 0;
   function* valuesOf(group: number): Generator<Exclude<Value, null>> {

@@ -1,9 +1,9 @@
 /** Aggregates that choose one of a group's cells, which keeps its text. */
-import { cellKey } from '../../schema/key-bytes/cell.js';
+import { cellKey } from '../../schema/row-keys/cell-key.js';
 import { shortExtremes } from '../../schema/short-numbers.js';
 import { isNumericType } from '../../schema/value-type.js';
 import { NO_ROW } from '../../table/gather.js';
-import { descending } from '../../table/key-buffer.js';
+import { descendingKey } from '../../table/key-writer.js';
 import type { Column } from '../../table/resource.js';
 import { rowRange } from '../../table/row-list.js';
 import { loosened } from '../combine.js';
@@ -48,7 +48,7 @@ export async function extreme(
     ? shortExtremes(column, ofRow, firstRows.length, direction)
     : undefined;
   if (rows !== undefined) return cellsAt(column, grouping, rows);
-  const key = direction === 1 ? descending(cellKey(column)) : cellKey(column);
+  const key = direction === 1 ? descendingKey(cellKey(column)) : cellKey(column);
   const order = await rowOrder(key, ofRow.length, host);
   return cellsAt(column, grouping, leaders(column, grouping, order));
 }

@@ -1,7 +1,7 @@
 /** Aggregates that compute. The arithmetic is decimal, so 0.1 and 0.2 make 0.3. */
 import { DfsError, quote } from '../../base/errors.js';
 import { ColumnReader } from '../../schema/column-reader.js';
-import { cellKey } from '../../schema/key-bytes/cell.js';
+import { cellKey } from '../../schema/row-keys/cell-key.js';
 import { shortSums } from '../../schema/short-numbers.js';
 import { isNumericType } from '../../schema/value-type.js';
 import type { NewField } from '../../schema/value-writer.js';

@@ -8,7 +8,7 @@ import { chooseCells, combinedField, loosened } from '../combine.js';
 import { takeRows } from '../rows.js';
 import { aggregateGroups, type Aggregation, PICKING } from '../group/aggregates.js';
 import { takeCells } from '../group/grouping.js';
-import { type Matches, matchRows } from '../group/groups.js';
+import { type Matches, matchRows } from '../../schema/row-keys/groups.js';
 import { type JoinKey, keyPairs } from './key.js';
 import { type JoinMode, joinedRows, unmatchedRows } from './rows.js';
 

@@ -1,11 +1,10 @@
 /** The columns by which the rows of a join find each other. */
-import { DfsError, quote } from '../../base/errors.js';
+import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
 import { compileTemplate, type Slot } from '../../expressions/format/template.js';
-import { isNumericType } from '../../schema/value-type.js';
+import { asTextColumn, unlikeKeysNote } from '../../schema/row-keys/comparable.js';
 import { CellCursor } from '../../table/cursor.js';
-import type { FieldType } from '../../table/field.js';
 import { type Column, fieldNames, findColumn, putColumns } from '../../table/resource.js';
 import { requireColumn, type Resource } from '../../table/resource.js';
 import { isFormatString, keyItems, type KeySpec } from '../key-spec.js';
@@ -33,16 +32,12 @@ function withRowNumbers(resource: Resource, names: readonly string[]): Resource 
   return putColumns(resource, [numbers]);
 }
 
-function asText(column: Column): Column {
-  return { field: { name: column.field.name, type: 'string' }, data: column.data };
-}
-
 /** As text, a list has colons between its fields, as in DataFlows. */
 function listKey(resource: Resource, names: readonly string[]): JoinKey {
   const numbered = withRowNumbers(resource, names);
   const columns = names.map((name) => requireColumn(numbered, name));
   const text = (): Column => {
-    if (columns.length === 1) return asText(columns[0]);
+    if (columns.length === 1) return asTextColumn(columns[0]);
     const cursors = columns.map(({ data }) => new CellCursor(data));
     return deriveColumn(resource, AS_TEXT, (row) =>
       cursors.some((each) => each.isNull(row)) ? null : cursors.map((c) => c.text(row)).join(':'),
@@ -94,22 +89,6 @@ function lineUp(a: JoinKey, b: JoinKey): boolean {
   return a.frame.every((text, i) => text === b.frame?.[i]);
 }
 
-function kindOf(type: FieldType): string {
-  if (isNumericType(type)) return 'number';
-  return type === 'any' || type === 'yearmonth' ? 'string' : type;
-}
-
-/** Text meets any other type by its text, as in DataFlows. */
-function comparable(pair: readonly Column[], host: Pick<Host, 'note'>): readonly Column[] {
-  const [a, b] = pair.map(({ field }) => kindOf(field.type));
-  if (a === b || pair.some(({ data }) => data.nullCount === data.rowCount)) return pair;
-  const [left, right] = pair.map(({ field }) => `${quote(field.name)} (${field.type})`);
-  const byText = a === 'string' || b === 'string';
-  const outcome = byText ? 'are compared as text' : 'can never match';
-  host.note(`the keys ${left} and ${right} ${outcome}; set_type can give them one type`);
-  return byText ? pair.map(asText) : pair;
-}
-
 /** Pairs of a source column and a target column that must be equal for rows to match. */
 export function keyPairs(
   source: JoinKey,
@@ -117,7 +96,9 @@ export function keyPairs(
   host: Pick<Host, 'note'>,
 ): (readonly Column[])[] {
   if (source.columns.length > 0 && lineUp(source, target)) {
-    return source.columns.map((column, i) => comparable([column, target.columns[i]], host));
+    const pairs = source.columns.map((column, i) => [column, target.columns[i]]);
+    for (const note of pairs.flatMap((pair) => unlikeKeysNote(pair) ?? [])) host.note(note);
+    return pairs;
   }
   const sizes = [source, target].map(({ columns }) => columns.length);
   if (source.isList && target.isList && sizes[0] !== sizes[1]) {

@@ -1,7 +1,7 @@
 import { count, groupDigits } from '../../base/words.js';
 import { NO_ROW } from '../../table/gather.js';
 import { RowList, rowRange } from '../../table/row-list.js';
-import type { Matches } from '../group/groups.js';
+import type { Matches } from '../../schema/row-keys/groups.js';
 
 export const JOIN_MODES = ['inner', 'half-outer', 'full-outer'] as const;
 

@@ -1,7 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Host } from '../../base/host.js';
 import { withDuckDb } from '../../formats/duckdb/connection.js';
-import { KeyBuffer, type KeyWriter } from '../../table/key-buffer.js';
+import type { KeyWriter } from '../../table/key-writer.js';
+import { KeyBuffer } from '../../values/key/buffer.js';
 
 async function sendKeys(db: DuckDBConnection, key: KeyWriter, rowCount: number): Promise<void> {
   await db.run('CREATE TABLE keys (key BLOB, position INTEGER)');

@@ -1,5 +1,6 @@
 import type { Host } from '../../base/host.js';
-import { KeyBuffer, type KeyWriter } from '../../table/key-buffer.js';
+import type { KeyWriter } from '../../table/key-writer.js';
+import { KeyBuffer } from '../../values/key/buffer.js';
 import { SORT_BYTES_PER_ROW, sortKeys } from '../../table/key-sort.js';
 
 /** Offsets are 32-bit. */

@@ -1,9 +1,9 @@
 import { DfsError } from '../../base/errors.js';
 import { compileTemplate, type Slot } from '../../expressions/format/template.js';
 import type { UserFunction } from '../../expressions/user-function.js';
-import { cellKey } from '../../schema/key-bytes/cell.js';
-import { pushValue } from '../../schema/key-bytes/value.js';
-import { compoundKey, descending, type KeyWriter } from '../../table/key-buffer.js';
+import { cellKey } from '../../schema/row-keys/cell-key.js';
+import { pushValueKey } from '../../values/key/value.js';
+import { compoundKey, descendingKey, type KeyWriter } from '../../table/key-writer.js';
 import { fieldNames, findColumn, requireColumn, type Resource } from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { isNumeric, type Row, type Value } from '../../values/value.js';
@@ -20,7 +20,7 @@ const DECIMAL_SPEC = /[\ddeEfFgG]$/;
 function computedKey(resource: Resource, rows: TableRow, compute: (row: Row) => Value): KeyWriter {
   return (row, out) => {
     try {
-      pushValue(compute(rows.at(row)), out);
+      pushValueKey(compute(rows.at(row)), out);
     } catch (error) {
       throw atRow(error, resource, row);
     }
@@ -50,7 +50,7 @@ function slotKey(resource: Resource, slot: Slot): KeyWriter {
 function fieldKey(resource: Resource, item: string): KeyWriter {
   const directed = findColumn(resource, item) === undefined ? WITH_DIRECTION.exec(item) : null;
   const key = cellKey(requireColumn(resource, directed?.[1] ?? item));
-  return directed?.[2].toLowerCase() === 'desc' ? descending(key) : key;
+  return directed?.[2].toLowerCase() === 'desc' ? descendingKey(key) : key;
 }
 
 /** Each slot of a format string is a key of its own. The text between slots is the same in every row. */

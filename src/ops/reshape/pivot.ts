@@ -8,7 +8,7 @@ import type { Column, Resource } from '../../table/resource.js';
 import { atRow } from '../rows.js';
 import { aggregateGroups, type AggregateName } from '../group/aggregates.js';
 import { takeCells } from '../group/grouping.js';
-import { byGroup, groupRows, type Groups } from '../group/groups.js';
+import { arrangeByGroup, groupRows, type Groups } from '../../schema/row-keys/groups.js';
 import { summaryOf } from '../group/summary.js';
 
 export interface Pivot {
@@ -49,7 +49,7 @@ export async function pivotTable(resource: Resource, pivot: Pivot, host: Host): 
     { target: name, source: name, aggregate: aggregate ?? 'first' },
   ]);
   // Each cell's first row stands for it. They go field after field, and row after row within each.
-  const order = byGroup(byGroup(cells.firstRows, rows), fields);
+  const order = arrangeByGroup(arrangeByGroup(cells.firstRows, rows), fields);
   const reader = new ColumnReader(
     takeCells(
       results,

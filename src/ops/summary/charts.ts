@@ -8,7 +8,7 @@ import type { Column } from '../../table/resource.js';
 import { axisOf, type Range } from '../../terminal/chart/axis.js';
 import type { Bar, BarChart, Histogram, PointChart } from '../../terminal/chart/chart.js';
 import { positionOf } from './position.js';
-import { mostCommon, tally } from './tally.js';
+import { mostCommon, tallyValues } from './tally.js';
 
 type Notes = Pick<Host, 'note'>;
 
@@ -104,7 +104,7 @@ function tooManyLabels({ field }: Column): DfsError {
 
 export function countBars(column: Column, host: Notes): BarChart {
   const { field, data } = column;
-  const texts = tally(data);
+  const texts = tallyValues(column);
   if (texts.isSample) throw tooManyLabels(column);
   if (texts.counts.length === 0) throw nothingToPlot(column);
   noteLeftOut(column, data.rowCount - data.nullCount, host);

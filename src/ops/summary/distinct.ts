@@ -1,19 +1,24 @@
-import { hashCell } from '../../table/cell-hash.js';
-import type { ColumnData } from '../../table/column-data.js';
+import { cellKey } from '../../schema/row-keys/cell-key.js';
+import { hashBytes } from '../../table/cell-hash.js';
+import { CellCursor } from '../../table/cursor.js';
+import type { Column } from '../../table/resource.js';
+import { KeyBuffer } from '../../values/key/buffer.js';
 
 /** This many registers give a standard error of 0.4%. */
 const REGISTERS = 2 ** 16;
 
-/** The number of different texts among the cells that are not null, by HyperLogLog. */
-export function estimateDistinct(data: ColumnData): number {
+/** The number of different values among the cells that are not null, by HyperLogLog. */
+export function estimateDistinct(column: Column): number {
+  const { data } = column;
+  const [writeKey, key, cursor] = [cellKey(column), new KeyBuffer(), new CellCursor(data)];
   const ranks = new Uint8Array(REGISTERS);
-  for (const cells of data) {
-    for (let i = 0; i < cells.length; i++) {
-      if (cells.isNull(i)) continue;
-      const hash = hashCell(cells, i);
-      const register = (hash / 2 ** 32) & (REGISTERS - 1);
-      ranks[register] = Math.max(ranks[register], Math.clz32(hash) + 1);
-    }
+  for (let row = 0; row < data.rowCount; row++) {
+    if (data.nullCount > 0 && cursor.isNull(row)) continue;
+    key.length = 0;
+    writeKey(row, key);
+    const hash = hashBytes(key.bytes, 0, key.length);
+    const register = (hash / 2 ** 32) & (REGISTERS - 1);
+    ranks[register] = Math.max(ranks[register], Math.clz32(hash) + 1);
   }
   const estimate = (0.7213 * REGISTERS ** 2) / ranks.reduce((sum, rank) => sum + 2 ** -rank, 0);
   const empty = ranks.reduce((sum, rank) => sum + (rank === 0 ? 1 : 0), 0);

@@ -4,12 +4,12 @@ import type { Column } from '../../table/resource.js';
 import { estimateDistinct } from './distinct.js';
 import { hasPositions } from './position.js';
 import { type Spread, spreadOf } from './spread.js';
-import { mostCommon, tally } from './tally.js';
+import { mostCommon, tallyValues } from './tally.js';
 
 const MOST_COMMON = 5;
 
 /** What `describe` finds, under the keys that `-o=json` prints. */
-export interface FieldSummary extends Partial<Omit<Spread, 'respellings'>> {
+export interface FieldSummary extends Partial<Spread> {
   readonly name: string;
   readonly type: FieldType;
   /** Cells that are not null. */
@@ -24,11 +24,10 @@ export interface FieldSummary extends Partial<Omit<Spread, 'respellings'>> {
 
 export function summarize(column: Column): FieldSummary {
   const { field, data } = column;
-  const texts = tally(data);
-  const spread = hasPositions(field) ? spreadOf(column, texts) : undefined;
-  const { respellings = 0, ...figures } = spread ?? {};
+  const tally = tallyValues(column);
+  const spread = hasPositions(field) ? spreadOf(column, tally) : undefined;
   const common = (): FieldSummary['most_common'] =>
-    mostCommon(texts, MOST_COMMON).map(([value, count]) => ({ value, count }));
+    mostCommon(tally, MOST_COMMON).map(([value, count]) => ({ value, count }));
   const sampled = spread === undefined ? ['most_common'] : ['median', 'histogram'];
   return {
     name: field.name,
@@ -36,8 +35,8 @@ export function summarize(column: Column): FieldSummary {
     count: data.rowCount - data.nullCount,
     nulls: data.nullCount,
     nulls_by_marker: countMarkers(data),
-    distinct: texts.isSample ? estimateDistinct(data) : texts.counts.length - respellings,
-    ...(spread === undefined ? { most_common: common() } : figures),
-    approximate: texts.isSample ? ['distinct', ...sampled] : [],
+    distinct: tally.isSample ? estimateDistinct(column) : tally.counts.length,
+    ...(spread === undefined ? { most_common: common() } : spread),
+    approximate: tally.isSample ? ['distinct', ...sampled] : [],
   };
 }

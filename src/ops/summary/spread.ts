@@ -27,8 +27,6 @@ export interface Spread {
   readonly histogram: readonly number[];
   /** Cells that the figures leave out: NaN, infinities, and text that is not of the type. */
   readonly skipped: number;
-  /** Texts that repeat another's value, as `1.0` does `1`. */
-  readonly respellings: number;
 }
 
 const byValue = (a: Point, b: Point): number =>
@@ -106,6 +104,5 @@ export function spreadOf(column: Column, { counts, isSample, scale }: Tally): Sp
     median: medianOf(points),
     histogram: histogramOf(points, min.position, max.position, scale),
     skipped: column.data.rowCount - column.data.nullCount - count,
-    respellings: points.filter((point, i) => i > 0 && byValue(point, points[i - 1]) === 0).length,
   };
 }

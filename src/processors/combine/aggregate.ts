@@ -1,6 +1,6 @@
 import { aggregateGroups, type Aggregation } from '../../ops/group/aggregates.js';
 import { AGGREGATES_HELP, aggregations, expandStar } from '../../params/aggregations.js';
-import { groupRows, type Groups } from '../../ops/group/groups.js';
+import { groupRows, type Groups } from '../../schema/row-keys/groups.js';
 import { summaryOf } from '../../ops/group/summary.js';
 import { keyFieldList } from '../../params/key.js';
 import { keyColumns } from '../../ops/key-spec.js';

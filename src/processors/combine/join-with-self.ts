@@ -1,6 +1,6 @@
 import { aggregateGroups } from '../../ops/group/aggregates.js';
 import { AGGREGATES_HELP, aggregations, inJoinOrder } from '../../params/aggregations.js';
-import { groupRows } from '../../ops/group/groups.js';
+import { groupRows } from '../../schema/row-keys/groups.js';
 import { joinKey } from '../../ops/join/key.js';
 import { summaryOf } from '../../ops/group/summary.js';
 import { keySpec } from '../../params/key.js';

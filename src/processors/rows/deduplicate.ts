@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors.js';
 import { count } from '../../base/words.js';
-import { groupRows } from '../../ops/group/groups.js';
+import { groupRows } from '../../schema/row-keys/groups.js';
 import { keyFieldList } from '../../params/key.js';
 import { keyColumns } from '../../ops/key-spec.js';
 import { mapKeyedResources } from '../../params/keyed-resources.js';

@@ -1,5 +1,4 @@
-import { compareValues } from '../../values/compare.js';
-import { Decimal } from '../../values/decimal.js';
+import { compareValues, isNaNValue } from '../../values/compare.js';
 import type { ViolationCode } from '../violation.js';
 import { type Constraint, settingText, settingValue } from './constraint.js';
 
@@ -11,7 +10,7 @@ function bound(code: ViolationCode, fault: string, holds: (order: number) => boo
       const limit = settingValue(setting, field, name);
       const message = `${fault} ${settingText(setting, field, name)}`;
       return (value) => {
-        if (value instanceof Decimal && value.isNaN) return `cannot be compared with the ${name}`;
+        if (isNaNValue(value)) return `cannot be compared with the ${name}`;
         return holds(compareValues(value, limit)) ? undefined : message;
       };
     },

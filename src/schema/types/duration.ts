@@ -1,8 +1,12 @@
 import { Duration } from '../../values/duration.js';
-import { keeping, type TypeRules } from './rules.js';
+import type { TypeRules } from './rules.js';
 
 export const durationType: TypeRules = {
   options: ['format'],
-  caster: () => keeping((text) => Duration.parse(text)),
-  noun: () => 'an ISO 8601 duration such as P1DT2H30M',
+  caster: () => (text) => (Duration.parse(text) ? text : Duration.parseElapsed(text)?.toString()),
+  noun: () => 'a duration such as P1DT2H30M or 26:30:00',
+  hint: (text) =>
+    /^-?\d+:\d\d$/.test(text)
+      ? 'It could be hours or minutes. Write all three parts, H:MM:SS, with find_replace'
+      : undefined,
 };

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { rowOrder } from '../../../src/ops/order/row-order.js';
 import { ColumnReader } from '../../../src/schema/column-reader.js';
-import { cellKey } from '../../../src/schema/key-bytes/cell.js';
-import { compoundKey, descending } from '../../../src/table/key-buffer.js';
+import { cellKey } from '../../../src/schema/row-keys/cell-key.js';
+import { compoundKey, descendingKey } from '../../../src/table/key-writer.js';
 import type { Column } from '../../../src/table/resource.js';
 import { compareValues } from '../../../src/values/compare.js';
 import { anyColumn, columnFrom, KEY_TYPES } from '../../support/arbitraries.js';
@@ -19,7 +19,9 @@ async function expectPlainOrder(key: Key, memory: number) {
       (order, each, i) => order || compareValues(each[a], each[b]) * (key[i][1] ? -1 : 1),
       0,
     );
-  const parts = key.map(([column, down]) => (down ? descending(cellKey(column)) : cellKey(column)));
+  const parts = key.map(([column, down]) =>
+    down ? descendingKey(cellKey(column)) : cellKey(column),
+  );
   const order = await rowOrder(compoundKey(parts), rows.length, { memory });
   expect([...order]).toEqual(rows.sort(compare));
 }

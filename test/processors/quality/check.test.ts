@@ -91,8 +91,8 @@ describe('the current data', () => {
     ]);
   });
 
-  test('is passed on unchanged, and nulls with other markers are no duplicates', async () => {
-    const data = table('t', ['a'], [[{ missing: 'nd' }], [{ missing: 'bdl' }]]);
+  test('is passed on unchanged', async () => {
+    const data = table('t', ['a'], [['x'], [{ missing: 'bdl' }]]);
     expect((await steps(data, 'check')).last).toBe(data);
   });
 

@@ -1,8 +1,8 @@
 /** Unique fields, and primary, unique and foreign keys. */
 import { quoteList } from '../../../base/suggest.js';
-import { groupRows, matchRows } from '../../../ops/group/groups.js';
+import { findRepeats, matchRows } from '../../../schema/row-keys/groups.js';
 import { missingMessage } from '../../../schema/constraints/required.js';
-import { KeyReader } from '../../../schema/key-reader.js';
+import { KeyCells } from '../../../schema/row-keys/key-cells.js';
 import { NO_ROW } from '../../../table/gather.js';
 import type { Check, Finding } from '../interface.js';
 import type { CheckedTable, ForeignKey, Key } from '../tables/table.js';
@@ -15,20 +15,16 @@ interface KeyTest {
   readonly test: (index: number) => Finding | undefined;
 }
 
-function hasNull(key: Key, index: number): boolean {
-  return key.some(({ reader }) => reader.isNull(index));
-}
-
 /** @param fault Ends a sentence about the key's values. A key with a null in it holds. */
 function keyTest(key: Key, fault: (index: number) => string | false): KeyTest {
-  const reader = new KeyReader(key.map(({ typed }) => typed));
+  const cells = new KeyCells(key.map(({ typed }) => typed));
   const test = (index: number): Finding | undefined => {
     const ending = fault(index);
-    if (ending === false || hasNull(key, index)) return undefined;
-    const message = `${reader.show(index)} ${ending}`;
+    if (ending === false || cells.hasNull(index)) return undefined;
+    const message = `${cells.show(index)} ${ending}`;
     if (key.length === 1) return inCell(key[0], message);
     return {
-      message: `fields ${quoteList(reader.fields)}: ${message}`,
+      message: `fields ${quoteList(cells.fields)}: ${message}`,
       'column-number': key[0].number,
     };
   };
@@ -36,14 +32,11 @@ function keyTest(key: Key, fault: (index: number) => string | false): KeyTest {
 }
 
 function repeats(key: Key, { resource: { rowCount }, layout, host }: CheckedTable): KeyTest {
-  const { ofRow, firstRows } = groupRows(
-    { columns: key.map(({ typed }) => typed), rowCount },
-    host,
+  const earlier = findRepeats({ columns: key.map(({ typed }) => typed), rowCount }, host);
+  return keyTest(
+    key,
+    (index) => earlier[index] !== NO_ROW && `is also in row ${layout.numberOf(earlier[index])}`,
   );
-  return keyTest(key, (index) => {
-    const first = firstRows[ofRow[index]];
-    return first !== index && `is also in row ${layout.numberOf(first)}`;
-  });
 }
 
 function gaps(column: Key[number]): KeyTest {

@@ -1,12 +1,13 @@
 /** Numbers the distinct keys of rows. Keys that do not fit in memory at once take more passes. */
 import type { Host } from '../../base/host.js';
-import { cellKey } from '../../schema/key-bytes/cell.js';
 import { CellCursor } from '../../table/cursor.js';
 import { NO_ROW } from '../../table/gather.js';
-import { compoundKey, KeyBuffer } from '../../table/key-buffer.js';
 import { KeyTable, NOT_FOUND } from '../../table/key-table.js';
-import type { Column } from '../../table/resource.js';
+import { compoundKey, type KeyWriter } from '../../table/key-writer.js';
 import { RowList } from '../../table/row-list.js';
+import { KeyBuffer } from '../../values/key/buffer.js';
+import { cellKey } from './cell-key.js';
+import { comparableKeys, type KeyColumns } from './comparable.js';
 
 /** Groups are numbered from 0, in order of first appearance. */
 export interface Groups {
@@ -14,33 +15,35 @@ export interface Groups {
   readonly firstRows: Int32Array;
 }
 
-export interface KeyColumns {
-  readonly columns: readonly Column[];
-  readonly rowCount: number;
-}
-
 /** In place of a group: a row that a later pass will see to. */
 const WAITING = -2;
-/** A budget far too small gives way, rather than making the work quadratic. */
+/** The memory budget is exceeded if keeping to it would take more passes than this. */
 const MOST_PASSES = 32;
 const MOST_TABLE_BYTES = 2 ** 30;
 
-/** Rows on their way to their groups. */
+const rowKey = ({ columns }: KeyColumns): KeyWriter => compoundKey(columns.map(cellKey));
+
+/** The group of each row, as far as the passes have found it. */
 class Assignment {
   readonly ofRow: Int32Array;
 
-  constructor(private readonly keys: KeyColumns) {
-    this.ofRow = new Int32Array(keys.rowCount).fill(WAITING);
+  constructor(
+    private readonly writeKey: KeyWriter,
+    rowCount: number,
+  ) {
+    this.ofRow = new Int32Array(rowCount).fill(WAITING);
   }
 
-  /** Leaves the rows that have a null in their key out of every group. */
-  withoutNulls(): this {
-    for (const { data } of this.keys.columns.filter((column) => column.data.nullCount > 0)) {
+  /** The rows that have a null in their key are left out of every group. */
+  static withoutNulls(keys: KeyColumns): Assignment {
+    const rows = new Assignment(rowKey(keys), keys.rowCount);
+    for (const { data } of keys.columns.filter((column) => column.data.nullCount > 0)) {
       const cursor = new CellCursor(data);
-      for (let row = 0; row < data.rowCount; row++)
-        if (cursor.isNull(row)) this.ofRow[row] = NO_ROW;
+      for (let row = 0; row < data.rowCount; row++) {
+        if (cursor.isNull(row)) rows.ofRow[row] = NO_ROW;
+      }
     }
-    return this;
+    return rows;
   }
 
   /**
@@ -48,8 +51,7 @@ class Assignment {
    * @param lookUp Gives the number of a key in the table.
    */
   pass(base: number, lookUp: (key: KeyBuffer, row: number) => number): void {
-    const { ofRow } = this;
-    const writeKey = compoundKey(this.keys.columns.map(cellKey));
+    const { ofRow, writeKey } = this;
     const key = new KeyBuffer();
     for (let row = 0; row < ofRow.length; row++) {
       if (ofRow[row] !== WAITING) continue;
@@ -85,8 +87,35 @@ function assignGroups(rows: Assignment, memory: number, others?: Assignment): Ro
 
 /** Rows whose keys have equal values are one group. Here a null equals a null. */
 export function groupRows(keys: KeyColumns, host: Pick<Host, 'memory'>): Groups {
-  const rows = new Assignment(keys);
+  const rows = new Assignment(rowKey(keys), keys.rowCount);
   return { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
+}
+
+/** Groups the rows of two tables as if `second` were appended to `first`. A null equals a null. */
+export function groupRowsOfBoth(
+  first: KeyColumns,
+  second: KeyColumns,
+  host: Pick<Host, 'memory'>,
+): Groups {
+  const [writeFirst, writeSecond] = comparableKeys(first, second).map(rowKey);
+  const split = first.rowCount;
+  const rows = new Assignment((row, out) => {
+    if (row < split) writeFirst(row, out);
+    else writeSecond(row - split, out);
+  }, split + second.rowCount);
+  return { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
+}
+
+/** For each row, the first earlier row with the same key, or `NO_ROW`. A null repeats nothing. */
+export function findRepeats(keys: KeyColumns, host: Pick<Host, 'memory'>): Int32Array {
+  const rows = Assignment.withoutNulls(keys);
+  const firstRows = assignGroups(rows, host.memory).finish();
+  const { ofRow } = rows;
+  for (let row = 0; row < ofRow.length; row++) {
+    const first = ofRow[row] === NO_ROW ? row : firstRows[ofRow[row]];
+    ofRow[row] = first === row ? NO_ROW : first;
+  }
+  return ofRow;
 }
 
 export interface Matches {
@@ -102,7 +131,9 @@ export function matchRows(
   target: KeyColumns,
   host: Pick<Host, 'memory'>,
 ): Matches {
-  const [rows, others] = [source, target].map((keys) => new Assignment(keys).withoutNulls());
+  const [rows, others] = comparableKeys(source, target).map((keys) =>
+    Assignment.withoutNulls(keys),
+  );
   const firstRows = assignGroups(rows, host.memory, others);
   const [ofRow, matches] = [rows.ofRow, others.ofRow];
   for (let row = ofRow.indexOf(NO_ROW); row >= 0; row = ofRow.indexOf(NO_ROW, row)) {
@@ -115,7 +146,7 @@ export function matchRows(
 }
 
 /** The same rows, group after group, in their given order within each group. */
-export function byGroup(rows: Int32Array, { ofRow, firstRows }: Groups): Int32Array {
+export function arrangeByGroup(rows: Int32Array, { ofRow, firstRows }: Groups): Int32Array {
   const places = new Int32Array(firstRows.length);
   for (let i = 0; i < rows.length; i++) places[ofRow[rows[i]]]++;
   for (let group = places.length - 1, place = rows.length; group >= 0; group--) {

@@ -1,24 +1,12 @@
-/** Keys of dates and times, from values and straight from the bytes of their usual forms. */
-import type { KeyBuffer } from '../../table/key-buffer.js';
+/** Keys of dates and datetimes, straight from the bytes of their usual forms. */
 import { isValidDate, toEpochDay } from '../../values/calendar.js';
+import type { KeyBuffer } from '../../values/key/buffer.js';
+import * as tags from '../../values/key/tags.js';
+import { pushDate, pushSecond } from '../../values/key/value.js';
 import { SECONDS_PER_DAY } from '../../values/temporal.js';
-import * as tags from './tags.js';
 import { twoDigits } from '../parse-bytes.js';
 
 const [DASH, COLON, LETTER_T, LETTER_Z] = [45, 58, 84, 90];
-
-export function pushDate(epochDay: number, out: KeyBuffer): void {
-  out.push(tags.DATE);
-  out.pushWhole(epochDay);
-}
-
-/** @param fraction The digits after the point, without trailing zeros. */
-export function pushSecond(tag: number, second: number, fraction: string, out: KeyBuffer): void {
-  out.push(tag);
-  out.pushWhole(second);
-  for (let i = 0; i < fraction.length; i++) out.push(fraction.charCodeAt(i));
-  out.push(0);
-}
 
 /** NaN unless the bytes are a date such as `2021-07-04`. */
 function epochDayAt(text: Uint8Array, at: number): number {

@@ -19,6 +19,11 @@ export class KeyBuffer {
     this.bytes[this.length++] = byte;
   }
 
+  pushAscii(text: string): void {
+    this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) this.bytes[this.length++] = text.charCodeAt(i);
+  }
+
   /** A whole number of either sign, smaller than 2^39. */
   pushWhole(value: number): void {
     const high = Math.floor(value / 2 ** 32);
@@ -45,22 +50,4 @@ export class KeyBuffer {
     const { bytes, length } = this;
     for (let i = start; i < length; i++) bytes[i] = ~bytes[i];
   }
-}
-
-/** Adds the key of a row to `out`. It is fastest when asked for the rows in order. */
-export type KeyWriter = (row: number, out: KeyBuffer) => void;
-
-export function descending(write: KeyWriter): KeyWriter {
-  return (row, out) => {
-    const start = out.length;
-    write(row, out);
-    out.invert(start);
-  };
-}
-
-export function compoundKey(parts: readonly KeyWriter[]): KeyWriter {
-  if (parts.length === 1) return parts[0];
-  return (row, out) => {
-    for (let i = 0; i < parts.length; i++) parts[i](row, out);
-  };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { groupRows, matchRows } from '../../../src/ops/group/groups.js';
+import { groupRows, matchRows } from '../../../src/schema/row-keys/groups.js';
 import { ColumnReader } from '../../../src/schema/column-reader.js';
 import type { Column } from '../../../src/table/resource.js';
 import { valueKey } from '../../../src/values/compare.js';

@@ -1,5 +1,5 @@
-/** The first byte of a key. Kinds come in the order that `compareValues` gives them. */
-export const END_OF_LIST = 0;
+/** The first byte of a key. It sets the order of values that are of different kinds. */
+export const END_OF_ITEMS = 0;
 export const NULL = 1;
 export const FALSE = 2;
 export const TRUE = 3;
@@ -7,7 +7,7 @@ export const DATE = 4;
 export const DATETIME = 5;
 export const TIME = 6;
 export const MINUS_INFINITY = 7;
-/** Finite numbers lie on both sides of this, the further the larger. */
+/** Negative numbers take the tags below this one, and positive numbers the tags above it. */
 export const ZERO = 110;
 export const INFINITY = 213;
 export const NAN = 214;

@@ -1,13 +1,14 @@
 import type { FieldType } from '../../table/field.js';
-import type { KeyBuffer, KeyWriter } from '../../table/key-buffer.js';
+import type { KeyWriter } from '../../table/key-writer.js';
 import type { Column } from '../../table/resource.js';
+import type { KeyBuffer } from '../../values/key/buffer.js';
+import { pushNumberText } from '../../values/key/number.js';
+import * as tags from '../../values/key/tags.js';
+import { pushValueKey } from '../../values/key/value.js';
 import { ColumnReader } from '../column-reader.js';
-import { pushNumberText } from './number.js';
-import * as tags from './tags.js';
-import { pushDateText, pushDateTimeText } from './temporal.js';
-import { pushValue } from './value.js';
+import { pushDateText, pushDateTimeText } from './date-bytes.js';
 
-/** Writes the key of a cell's text without making a value of it, or gives false. */
+/** Writes the key of a cell's text without making a value of it. Returns false if it cannot. */
 type Shortcut = (text: Uint8Array, start: number, end: number, out: KeyBuffer) => boolean;
 
 const SHORTCUTS: Partial<Record<FieldType, Shortcut>> = {
@@ -22,7 +23,7 @@ const SHORTCUTS: Partial<Record<FieldType, Shortcut>> = {
   datetime: pushDateTimeText,
 };
 
-/** The keys of a column's values. */
+/** Writes for each cell the bytes that `pushValueKey` would write for its value. */
 export function cellKey(column: Column): KeyWriter {
   const reader = new ColumnReader(column);
   const shortcut = SHORTCUTS[column.field.type];
@@ -30,7 +31,7 @@ export function cellKey(column: Column): KeyWriter {
     const i = reader.seek(row);
     const { cells } = reader;
     if (cells.isNull(i) || !shortcut?.(cells.bytes, cells.offsets[i], cells.offsets[i + 1], out)) {
-      pushValue(reader.value(row), out);
+      pushValueKey(reader.value(row), out);
     }
   };
 }

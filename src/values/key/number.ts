@@ -1,6 +1,6 @@
 /** A number's key is its sign and magnitude, then its digits in pairs: exact at any length. */
-import type { KeyBuffer } from '../../table/key-buffer.js';
-import type { Decimal } from '../../values/decimal.js';
+import type { Decimal } from '../decimal.js';
+import { KeyBuffer } from './buffer.js';
 import * as tags from './tags.js';
 
 const [MINUS, POINT, DIGIT_0, DIGIT_9] = [45, 46, 48, 57];
@@ -67,11 +67,14 @@ export function pushNumberText(
   return true;
 }
 
+const digits = new KeyBuffer();
+
 export function pushDecimal(value: Decimal, out: KeyBuffer): void {
   if (value.isNaN) out.push(tags.NAN);
   else if (!value.isFinite) out.push(value.isNegative ? tags.MINUS_INFINITY : tags.INFINITY);
   else {
-    const digits = Buffer.from(String(value.coefficient), 'latin1');
-    pushNumberText(digits, 0, digits.length, out, false, value.exponent);
+    digits.length = 0;
+    digits.pushAscii(String(value.coefficient));
+    pushNumberText(digits.bytes, 0, digits.length, out, false, value.exponent);
   }
 }
