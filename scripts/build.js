@@ -23,7 +23,7 @@ function sourceHash() {
 }
 
 // Everyday commands need these. The other packages stay outside and load when first used.
-const BUNDLED = ['@lezer/common', '@lezer/python', 'shell-quote', 'valibot'];
+const BUNDLED = ['@lezer/common', '@lezer/python', 'csv-stringify', 'shell-quote', 'valibot', 'yargs-parser'];
 
 // The shell and the library share chunks, so that users' processors and dfs have the same classes.
 const { outputFiles, metafile } = await build({
@@ -44,8 +44,11 @@ const { outputFiles, metafile } = await build({
   mainFields: ['module', 'main'],
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   define: {
-    DFS_BUILD: JSON.stringify({ version, id: sourceHash() }),
+    'DFS_BUILD.version': JSON.stringify(version),
+    'DFS_BUILD.id': JSON.stringify(sourceHash()),
     DFS_BUNDLE_FOLDER: '__dirname',
+    // yargs-parser makes itself a `require` from this, and CommonJS has no `import.meta`.
+    'import.meta.url': '__dirname',
   },
   plugins: [parserTables],
   logLevel: 'warning',
