@@ -10,9 +10,16 @@ export interface Frame {
   readonly row: Edges;
   readonly above?: Rule;
   readonly belowHeader?: Rule;
-  readonly betweenRows?: Rule;
   readonly below?: Rule;
 }
+
+/** A frame that is closed on all four sides. */
+export interface Box extends Required<Frame> {
+  readonly isBox: true;
+  readonly betweenRows?: Rule;
+}
+
+export const isBox = (frame: Frame): frame is Box => 'isBox' in frame;
 
 const OPEN: Edges = ['', '  ', ''];
 const BARS: Edges = ['| ', ' | ', ' |'];
@@ -24,9 +31,9 @@ function rule([left, fill, cross, right]: string): Rule {
   return [left + fill, fill + cross + fill, fill + right, fill];
 }
 
-function box(bar: string, above: string, belowHeader: string, below: string): Frame {
+function box(bar: string, above: string, belowHeader: string, below: string): Box {
   const row: Edges = [`${bar} `, ` ${bar} `, ` ${bar}`];
-  return { row, above: rule(above), belowHeader: rule(belowHeader), below: rule(below) };
+  return { isBox: true, row, above: rule(above), belowHeader: rule(belowHeader), below: rule(below) };
 }
 
 const outline = box('|', '+-++', '+=++', '+-++');
@@ -53,4 +60,4 @@ export const FRAMES = {
   rounded_grid: { ...roundedOutline, betweenRows: rule('├─┼┤') },
   fancy_outline: fancyOutline,
   fancy_grid: { ...fancyOutline, betweenRows: rule('├─┼┤') },
-} satisfies Record<string, Frame>;
+} satisfies Record<string, Frame | Box>;

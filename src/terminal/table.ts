@@ -1,5 +1,6 @@
 /** Lays out a table for a person: aligned, fitted to the screen, and harmless whatever it holds. */
-import { type Edges, type Frame, FRAMES, type Rule } from './frames.js';
+import type { BoxCell } from './box.js';
+import { type Box, type Edges, type Frame, FRAMES, isBox, type Rule } from './frames.js';
 import { harmless } from './harmless.js';
 import { type Need, type Panel, planPanels } from './panels.js';
 import { type Screen, type Style, styled } from './screen.js';
@@ -63,7 +64,8 @@ class Drawing {
     return { width: Math.max(cells, widest(head)), least: isNumber ? cells : 1 };
   }
 
-  panel(panel: Panel, head: readonly Line[], body: readonly Line[], frame: Frame): string[] {
+  /** Columns side by side, with a few horizontal lines at most. */
+  open(panel: Panel, head: readonly Line[], body: readonly Line[], frame: Frame): string[] {
     const rule = (which: Rule | undefined): string[] => {
       if (which === undefined) return [];
       const fills = [...panel].map(([column, width]) =>
@@ -73,23 +75,41 @@ class Drawing {
     };
     const row = (line: Line): string =>
       joined(
-        [...panel].map(([column, width]) => this.cell(line[column], column, width)),
+        [...panel].map(([column, width]) => this.padded(line[column], column, width)),
         frame.row,
       );
     return [
       ...rule(frame.above),
       ...head.map(row),
       ...(head.length > 0 ? rule(frame.belowHeader) : []),
-      ...body.flatMap((line, i) => [...(i > 0 ? rule(frame.betweenRows) : []), row(line)]),
+      ...body.map(row),
       ...rule(frame.below),
     ];
   }
 
-  private cell(cell: TableCell | undefined, column: number, width: number): string {
+  async boxed(panel: Panel, head: readonly Line[], body: readonly Line[], box: Box): Promise<string[]> {
+    const { drawBox } = await import('./box.js');
+    const columns = [...panel].map(([column, width]) => {
+      const { align = 'left', header } = this.table.columns[column];
+      return { width, align, isUnruled: header === '' };
+    });
+    const rows = [...head, ...body].map((line) =>
+      [...panel].map(([column, width]) => this.fitted(line[column], width)),
+    );
+    const dim = (line: string): string => styled(this.screen, 'dim', line);
+    return drawBox({ columns, rows, headerLines: head.length }, box, dim);
+  }
+
+  private fitted(cell: TableCell | undefined, width: number): BoxCell {
     const text = fit(textOf(cell), width, this.measure);
-    const padding = ' '.repeat(Math.max(0, width - this.measure(text)));
     const shown = typeof cell === 'object' && text ? styled(this.screen, cell.style, text) : text;
-    return this.table.columns[column].align === 'right' ? padding + shown : shown + padding;
+    return { text: shown, width: this.measure(text) };
+  }
+
+  private padded(cell: TableCell | undefined, column: number, width: number): string {
+    const { text, width: used } = this.fitted(cell, width);
+    const padding = ' '.repeat(Math.max(0, width - used));
+    return this.table.columns[column].align === 'right' ? padding + text : text + padding;
   }
 }
 
@@ -103,10 +123,14 @@ export async function drawPanels(table: Table, screen: Screen): Promise<DrawnPan
   const [start, between, end] = frame.row;
   const room = { width: screen.width - start.length - end.length, gap: between.length, pinned };
   const needs = columns.map((_, column) => drawing.need(column, head, body));
-  return planPanels(needs, room).map((panel) => ({
-    lines: drawing.panel(panel, head, body, frame),
-    columnsShown: ([...panel.keys()].at(-1) ?? -1) + 1,
-  }));
+  return Promise.all(
+    planPanels(needs, room).map(async (panel) => ({
+      lines: isBox(frame)
+        ? await drawing.boxed(panel, head, body, frame)
+        : drawing.open(panel, head, body, frame),
+      columnsShown: ([...panel.keys()].at(-1) ?? -1) + 1,
+    })),
+  );
 }
 
 export function joinPanels(panels: readonly DrawnPanel[]): string {

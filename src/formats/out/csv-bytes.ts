@@ -1,4 +1,8 @@
-/** Rows of CSV straight from column buffers. Tests hold it to what `csv-stringify` writes. */
+/**
+ * Rows of CSV. `csv-stringify` writes them, and for large tables a kernel writes the same bytes
+ * straight from the column buffers, many times faster. Tests hold the two to the same result.
+ */
+import { stringify } from 'csv-stringify/sync';
 import { withKernels, type Workspace } from '../../base/kernels.js';
 import { Cells } from '../../table/cells.js';
 import { putCells, roomFor } from '../../table/kernel-cells.js';
@@ -17,21 +21,17 @@ export interface CsvLayout {
 }
 
 function writePlainly(columns: readonly Cells[], layout: CsvLayout, sink: Sink): void {
-  const { delimiter, lineEnd } = layout;
-  const quoted = (text: string): string => {
+  const rows = Array.from({ length: columns[0].length }, (_, row) =>
+    columns.map((cells) => (cells.isNull(row) ? '' : cells.text(row))),
+  );
+  const text = stringify(rows, {
+    delimiter: layout.delimiter,
+    record_delimiter: layout.lineEnd,
     // Readers skip a blank line, so an empty cell that is alone in its row gets quotes.
-    const isBlankLine = text === '' && columns.length === 1;
-    const needsQuotes = isBlankLine || text.includes(delimiter) || /["\r\n]/.test(text);
-    return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  let chunk = '';
-  for (let row = 0; row < columns[0].length; row++) {
-    const texts = columns.map((cells) => quoted(cells.isNull(row) ? '' : cells.text(row)));
-    chunk += texts.join(delimiter) + lineEnd;
-    if (chunk.length < CHUNK && row + 1 < columns[0].length) continue;
-    sink(Buffer.from(chunk));
-    chunk = '';
-  }
+    quoted_empty: columns.length === 1,
+    quoted_match: /[\r\n]/,
+  });
+  sink(Buffer.from(text));
 }
 
 function writeByKernel(

@@ -19,7 +19,7 @@ function written(resource: Resource, options: Partial<WriteOptions> = {}, writer
   return byKernel;
 }
 
-it('writes what csv-stringify writes', () => {
+it('writes the same by the kernel as by csv-stringify', () => {
   const long = fc.tuple(fc.nat(40), awkwardText).map(([n, text]) => 'x'.repeat(n) + text);
   const cell = fc.oneof(awkwardText, long, fc.record({ missing: awkwardText }));
   const rows = fc.array(fc.tuple(cell, cell, cell));
