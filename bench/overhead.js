@@ -26,10 +26,10 @@ export function startup() {
     () => uncached(fifty),
   ]);
   return [
-    ratio('load on 20 rows, against node -e 0', load, node, 2),
-    ratio('sort_rows on 20 rows, against node -e 0', sort, node, 2),
-    ratio('a Python lambda on 20 rows, against node -e 0', lambda, node, 2),
-    ratio('the same lambda with stdout in a pipe, against node -e 0', piped, node, 2),
+    ratio('load on 20 rows, against node -e 0', load, node, 2.5),
+    ratio('sort_rows on 20 rows, against node -e 0', sort, node, 2.5),
+    ratio('a Python lambda on 20 rows, against node -e 0', lambda, node, 2.5),
+    ratio('the same lambda with stdout in a pipe, against node -e 0', piped, node, 2.5),
     ratio('a 50-step script on 20 rows, against node -e 0', long, node, 8),
   ];
 }

@@ -23,7 +23,14 @@ function sourceHash() {
 }
 
 // Everyday commands need these. The other packages stay outside and load when first used.
-const BUNDLED = ['@lezer/common', '@lezer/python', 'csv-stringify', 'shell-quote', 'valibot', 'yargs-parser'];
+const BUNDLED = [
+  '@lezer/common',
+  '@lezer/python',
+  'csv-stringify',
+  'shell-quote',
+  'valibot',
+  'yargs-parser',
+];
 
 // The shell and the library share chunks, so that users' processors and dfs have the same classes.
 const { outputFiles, metafile } = await build({

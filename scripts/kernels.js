@@ -9,7 +9,6 @@ import {
   renameSync,
 } from 'node:fs';
 
-const MODULES = { kernels: 'kernels/index.ts', sha256: 'kernels/sha256.ts' };
 const CACHE = 'node_modules/.cache/dfs';
 const OPTIONS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert'];
 /** Warning 112 is about passing vectors to JavaScript, which no kernel does. */
@@ -28,10 +27,7 @@ export async function writeKernels() {
   const hash = createHash('sha256').update(OPTIONS.join());
   hash.update(readFileSync('node_modules/assemblyscript/package.json'));
   for (const name of readdirSync('kernels').sort()) hash.update(readFileSync(`kernels/${name}`));
-  const version = hash.digest('hex');
-  for (const [name, entry] of Object.entries(MODULES)) {
-    const path = `${CACHE}/${name}-${version}.wasm`;
-    if (!existsSync(path)) await compile(entry, path);
-    copyFileSync(path, `dist/${name}.wasm`);
-  }
+  const path = `${CACHE}/kernels-${hash.digest('hex')}.wasm`;
+  if (!existsSync(path)) await compile('kernels/index.ts', path);
+  copyFileSync(path, 'dist/kernels.wasm');
 }

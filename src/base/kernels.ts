@@ -50,7 +50,7 @@ export class Workspace {
 }
 
 function start(): Workspace | undefined {
-  const module = startModule('kernels', SIZE);
+  const module = startModule(SIZE);
   return module && new Workspace(module.exports, module.buffer);
 }
 

@@ -14,15 +14,14 @@ declare const WebAssembly: {
 };
 
 /**
- * Starts a module of kernels/ with `size` bytes of memory. Gives nothing where WebAssembly is off,
+ * Starts the kernels with `size` bytes of memory. Returns undefined where WebAssembly is off,
  * lacks SIMD or cannot have its address space, as under `ulimit -v`.
  */
 export function startModule(
-  name: string,
   size: number,
 ): { exports: Exports<string>; buffer: ArrayBuffer } | undefined {
   try {
-    const module = new WebAssembly.Module(readFileSync(`${BUNDLE_FOLDER}/${name}.wasm`));
+    const module = new WebAssembly.Module(readFileSync(`${BUNDLE_FOLDER}/kernels.wasm`));
     const memory = new WebAssembly.Memory({ initial: size / PAGE });
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });
     return { exports, buffer: memory.buffer };

@@ -102,9 +102,14 @@ export function readWord(
   const found = candidates.filter(
     ({ key, isFlag }) => key in parsed && (isFlag || parsed[key] !== false),
   );
-  const options = found.map((each) => ({ name: each.name, owner: each.owner, value: valueOf(each) }));
+  const options = found.map((each) => ({
+    name: each.name,
+    owner: each.owner,
+    value: valueOf(each),
+  }));
   return {
-    options: found.length > 0 ? options : [{ name: typedName, owner: undefined, value: typedValue }],
+    options:
+      found.length > 0 ? options : [{ name: typedName, owner: undefined, value: typedValue }],
     words: words.slice(at, at + (found.some(({ key }) => parsed[key] === NEXT) ? 2 : 1)),
     endsOptions: false,
   };

@@ -18,7 +18,7 @@ interface StoredResource {
   readonly meta: Properties;
   readonly schema: Properties;
   readonly rowCount: number;
-  readonly origin?: string;
+  readonly origin?: string | undefined;
   readonly columns: readonly { field: Field; data: ColumnInfo; source?: ColumnInfo | undefined }[];
 }
 
@@ -34,22 +34,40 @@ export function columnFile({ hash }: Pick<ColumnInfo, 'hash'>): string {
   return `${hash}.arrow`;
 }
 
-export function manifestText(state: State, id: string, time: number): string {
-  const { pkg, lineage, isLook, parent, previous } = state;
-  const described = pkg.resources.map(({ name, meta, schema, rowCount, origin, columns }) => {
-    // Only descriptors can hold numbers that the faster built-in writer would round.
-    const stored = columns.map(({ field, data, source }) => {
-      const files = JSON.stringify({ data: data.info, source: source?.info });
-      return `{"field":${stringifyJson(field)},${files.slice(1)}`;
-    });
-    const head = stringifyJson({ name, meta, schema, rowCount, origin });
-    return `${head.slice(0, -1)},"columns":[\n${stored.join(',\n')}]}`;
-  });
-  const head = { dfsCheckpoint: FORMAT_VERSION, id, time, isLook, parent, previous, lineage };
-  const body = `"meta":${stringifyJson(pkg.meta)},"resources":[\n${described.join(',\n')}]`;
-  return `${JSON.stringify(head).slice(0, -1)},\n${body}}\n`;
+function storedResource({
+  name,
+  meta,
+  schema,
+  rowCount,
+  origin,
+  columns,
+}: Resource): StoredResource {
+  const stored = columns.map(({ field, data, source }) => ({
+    field,
+    data: data.info,
+    source: source?.info,
+  }));
+  return { name, meta, schema, rowCount, origin, columns: stored };
 }
 
+export function manifestText(state: State, id: string, time: number): string {
+  const { pkg, lineage, isLook, parent, previous } = state;
+  const manifest: Manifest = {
+    // `readCheckpoint` knows a manifest again by these first two keys.
+    dfsCheckpoint: FORMAT_VERSION,
+    id,
+    time,
+    isLook,
+    parent,
+    previous,
+    lineage,
+    meta: pkg.meta,
+    resources: pkg.resources.map(storedResource),
+  };
+  return `${stringifyJson(manifest)}\n`;
+}
+
+/** A descriptor may hold a number that `JSON.parse` would round. */
 const LONG_NUMBER = /[:,[]-?(?:[\d.]{16}|[\d.]+[eE])/;
 
 function openColumn(folder: string, info: ColumnInfo): ColumnData {

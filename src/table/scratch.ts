@@ -1,7 +1,6 @@
 /** One temporary folder per process, made on first use and removed on exit. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { removeTree } from '../base/remove-tree.js';
 import { tmpdir } from '../base/slow-modules.js';
 
 let parent: () => string = tmpdir;
@@ -36,7 +35,7 @@ export function removeWith(owner: object, path: string): void {
 
 export function removeScratch(): void {
   if (folder === undefined) return;
-  removeTree(folder);
+  rmSync(folder, { recursive: true, force: true });
   process.off('exit', removeScratch);
   folder = undefined;
 }

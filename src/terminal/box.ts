@@ -83,7 +83,9 @@ export function drawBox(
   const { columns, headerLines } = content;
   // cli-table3 draws the line below the header as the top of the next row, so it needs such a row.
   const hasNoRows = content.rows.length === headerLines;
-  const rows = hasNoRows ? [...content.rows, columns.map(() => ({ text: '', width: 0 }))] : content.rows;
+  const rows = hasNoRows
+    ? [...content.rows, columns.map(() => ({ text: '', width: 0 }))]
+    : content.rows;
   const step = Math.ceil(CELLS_AT_ONCE / columns.length);
   const lines: string[] = [];
   for (let start = 0; start < rows.length; start += step)

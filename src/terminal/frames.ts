@@ -33,7 +33,13 @@ function rule([left, fill, cross, right]: string): Rule {
 
 function box(bar: string, above: string, belowHeader: string, below: string): Box {
   const row: Edges = [`${bar} `, ` ${bar} `, ` ${bar}`];
-  return { isBox: true, row, above: rule(above), belowHeader: rule(belowHeader), below: rule(below) };
+  return {
+    isBox: true,
+    row,
+    above: rule(above),
+    belowHeader: rule(belowHeader),
+    below: rule(below),
+  };
 }
 
 const outline = box('|', '+-++', '+=++', '+-++');

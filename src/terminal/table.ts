@@ -87,7 +87,12 @@ class Drawing {
     ];
   }
 
-  async boxed(panel: Panel, head: readonly Line[], body: readonly Line[], box: Box): Promise<string[]> {
+  async boxed(
+    panel: Panel,
+    head: readonly Line[],
+    body: readonly Line[],
+    box: Box,
+  ): Promise<string[]> {
     const { drawBox } = await import('./box.js');
     const columns = [...panel].map(([column, width]) => {
       const { align = 'left', header } = this.table.columns[column];

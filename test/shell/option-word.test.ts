@@ -48,9 +48,12 @@ it.each([
   expect(shown(word)).toEqual(options);
 });
 
-it.each(['x', '', '-', '-1', '-1e5', '-.5', '-{depth}', '--=x'])('takes %j for an argument', (word) => {
-  expect(read(word, 'next')).toEqual({ options: [], words: [word], endsOptions: false });
-});
+it.each(['x', '', '-', '-1', '-1e5', '-.5', '-{depth}', '--=x'])(
+  'takes %j for an argument',
+  (word) => {
+    expect(read(word, 'next')).toEqual({ options: [], words: [word], endsOptions: false });
+  },
+);
 
 it('ends the options at --', () => {
   expect(read('--').endsOptions).toBe(true);
@@ -58,7 +61,9 @@ it('ends the options at --', () => {
 
 it('gives the next word only to an option that needs a value', () => {
   const taken = (...words: string[]) => read(...words).words.length;
-  expect([taken('--note', '-x'), taken('--note', '--x'), taken('--note=a', 'b')]).toEqual([2, 1, 1]);
+  expect([taken('--note', '-x'), taken('--note', '--x'), taken('--note=a', 'b')]).toEqual([
+    2, 1, 1,
+  ]);
   expect([taken('--header', 'true'), taken('--unknown', 'x')]).toEqual([1, 1]);
 });
 
