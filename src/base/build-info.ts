@@ -8,3 +8,5 @@ export const VERSION = DFS_BUILD.version;
 
 /** A hash of the source. Cached steps hold only for the build that made them. */
 export const BUILD_ID = DFS_BUILD.id;
+
+export const NODE_VERSION = process.version;

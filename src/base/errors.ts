@@ -1,3 +1,5 @@
+import { redactValue } from './secrets.js';
+
 export interface ErrorDetails {
   /** A next step for the user, shown on its own line. */
   readonly hint?: string | undefined;
@@ -73,8 +75,10 @@ export function asDfsError(error: unknown): DfsError {
 }
 
 const LONGEST_QUOTE = 80;
+const LONGEST_SEARCHED = 4096;
 
-/** A user's text for a message: quoted, escaped and cut to a readable length. */
+/** A user's text for a message: quoted, escaped, without secrets and cut to a readable length. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  const shown = redactValue(text.slice(0, LONGEST_SEARCHED));
+  return JSON.stringify(shown.length > LONGEST_QUOTE ? `${shown.slice(0, LONGEST_QUOTE)}…` : shown);
 }

@@ -1,4 +1,12 @@
-import { closeSync, fsyncSync, openSync, readdirSync, writeSync, writevSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  writeSync,
+  writevSync,
+} from 'node:fs';
 import { systemCode } from './errors.js';
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
@@ -65,5 +73,14 @@ export function namesIn(folder: string): string[] {
   } catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes(systemCode(error) ?? '')) return [];
     throw error;
+  }
+}
+
+/** The path with its links followed, or as it is if nothing is there. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
   }
 }

@@ -20,6 +20,11 @@ export interface Host {
   /** Data piped into the command. */
   stdin(): AsyncIterable<Buffer>;
   readonly inputs: Inputs;
+  /**
+   * Call before writing over a file, so that a copy is kept if it is one of the sources. Call the
+   * returned function, if any, once the file is replaced.
+   */
+  beforeReplacing?(path: string): (() => void) | undefined;
   /** Bytes that a sort, join or aggregate may hold at once. */
   readonly memory: number;
 }

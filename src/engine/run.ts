@@ -1,10 +1,11 @@
 import { asDfsError } from '../base/errors.js';
 import { isJavaScript } from '../expressions/javascript/index.js';
-import type { Package } from '../table/package.js';
 import { bindArguments, type Call } from '../params/bind.js';
-import type { Context } from './context.js';
 import { functionsIn } from '../params/function.js';
+import type { Package } from '../table/package.js';
+import type { Context } from './context.js';
 import type { Processor } from './processor.js';
+import { runWithAliases, variableAliases } from './variable-locations.js';
 
 /** Does some of a processor's work. An error starts with the processor's name. */
 export async function onBehalfOf<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -36,7 +37,11 @@ export function runProcessor(
     if (selectsNothing(args)) context.note('"resources" is an empty list, which selects none');
     const functions = functionsIn(args);
     if (functions.some(({ pure }) => !pure)) context.inputs.world();
-    const result = await processor.run(pkg, args, context);
+    const run = (inner: Context): Package | Promise<Package> => processor.run(pkg, args, inner);
+    const aliases = variableAliases(processor, args);
+    const result = await (aliases.length > 0
+      ? runWithAliases(aliases, pkg, context, run)
+      : run(context));
     for (const { misses } of functions.filter(isJavaScript)) misses.tell(context);
     return result;
   });

@@ -13,6 +13,7 @@ import {
 import { dirname, join, resolve } from 'node:path';
 import { asDfsError, DfsError, systemCode } from '../base/errors.js';
 import { syncToDisk } from '../base/files.js';
+import type { Host } from '../base/host.js';
 import { removeLeftovers } from '../store/leftovers.js';
 
 const PREFIX = '.dfs-writing-';
@@ -24,6 +25,8 @@ export interface Staging {
   /** Has the file take the name `target` once all are written. Files do so in this order. */
   publish(path: string, target: string, mode?: number): void;
 }
+
+export type Replacer = Pick<Host, 'beforeReplacing'>;
 
 interface Move {
   readonly path: string;
@@ -59,9 +62,14 @@ function foldersUpTo(path: string, top: string): string[] {
     : [folder, ...foldersUpTo(folder, top)];
 }
 
-function commit(moves: readonly Move[], top: string): void {
+function commit(moves: readonly Move[], top: string, host: Replacer): void {
   moves.forEach(prepare);
+  const replaced = moves.filter(({ target }) =>
+    lstatSync(target, { throwIfNoEntry: false })?.isFile(),
+  );
+  const notes = replaced.map(({ target }) => host.beforeReplacing?.(target));
   for (const { path, target } of moves) renameSync(path, target);
+  for (const tell of notes) tell?.();
   new Set(moves.flatMap(({ target }) => foldersUpTo(target, top))).forEach(syncToDisk);
 }
 
@@ -88,6 +96,7 @@ export function writeFailure(error: unknown, target: string): unknown {
  */
 export async function writeWhole<T>(
   folder: string,
+  host: Replacer,
   work: (staging: Staging) => Promise<T>,
 ): Promise<T> {
   const firstMade = mkdirSync(resolve(folder), { recursive: true });
@@ -100,7 +109,7 @@ export async function writeWhole<T>(
       newPath: () => join(hidden, String(++files)),
       publish: (path, target, mode) => moves.push({ path, target, mode }),
     });
-    commit(moves, firstMade === undefined ? resolve(folder) : dirname(firstMade));
+    commit(moves, firstMade === undefined ? resolve(folder) : dirname(firstMade), host);
     rmSync(hidden, { recursive: true, force: true });
     return result;
   } catch (error) {

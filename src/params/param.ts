@@ -17,6 +17,11 @@ export interface ParamType<T> {
   /** How many of these positional words are its value, as a list. Without this, only the first is. */
   readonly wordsTaken?: ((words: readonly string[]) => number) | undefined;
   readonly completes?: Completion | undefined;
+  /**
+   * What its texts are, if they may hold a secret or mean stdin: paths or URLs to read or connect
+   * to, HTTP headers, dfs commands, or `sources`, which are locations and `load` commands.
+   */
+  readonly holds?: 'locations' | 'headers' | 'commands' | 'sources' | undefined;
 }
 
 export interface Param<T> {
@@ -28,9 +33,16 @@ export interface Param<T> {
   readonly aliases?: readonly string[] | undefined;
   /** Whether a given null reaches the processor, where Python's `None` is not the default. */
   readonly keepsNull?: boolean | undefined;
+  /**
+   * The word that a variable gives when the call leaves the parameter out, or true for a flag. The
+   * history records it as an option, so that a script does not depend on the variable.
+   */
+  readonly fromEnvironment?: (variables: Variables) => string | true | undefined;
 }
 
-type Settings = Pick<Param<unknown>, 'aliases' | 'keepsNull'>;
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+type Settings = Pick<Param<unknown>, 'aliases' | 'keepsNull' | 'fromEnvironment'>;
 
 export function required<T>(type: ParamType<T>, help: string, settings: Settings = {}): Param<T> {
   return { type, help, isRequired: true, ...settings };

@@ -1,16 +1,18 @@
 /** The types that most parameters have. */
 import { quote, UsageError } from '../base/errors.js';
 import { isPlainObject, type Properties } from '../base/objects.js';
+import { redactData } from '../base/secrets.js';
+import { splitList } from '../base/split-list.js';
 import { nearest } from '../base/suggest.js';
 import { Decimal } from '../values/decimal.js';
 import { stringifyJson } from '../values/json-write.js';
 import { isNumeric } from '../values/value.js';
 import type { Completion, ParamType } from './param.js';
 import { jsonOrText, readJson } from './word.js';
-import { splitList } from '../base/split-list.js';
 
 export function expected(what: string, data: unknown, hint?: string): UsageError {
-  const json = typeof data === 'function' ? 'a function' : stringifyJson(data).slice(0, 80);
+  const json =
+    typeof data === 'function' ? 'a function' : stringifyJson(redactData(data)).slice(0, 80);
   const got = typeof data === 'string' ? quote(data) : json;
   return new UsageError('bad-argument', `expected ${what}, got ${got}`, { hint });
 }
@@ -30,6 +32,8 @@ function textFor(name: string, completes: Completion): ParamType<string> {
 }
 
 export const path = textFor('path', 'path');
+/** A path or a URL to read from, `-` for stdin, or `env://NAME`. */
+export const location: ParamType<string> = { ...path, holds: 'locations' };
 export const fieldName = textFor('field', 'field');
 export const resourceName = textFor('resource', 'resource');
 
@@ -94,6 +98,7 @@ export function listOf<T>(item: ParamType<T>): ParamType<T[]> {
   return {
     name: `${item.name},...`,
     completes: item.completes,
+    holds: item.holds,
     fromText(word) {
       const data = jsonOrText(word);
       return typeof data === 'string' ? splitList(word).map((each) => item.fromText(each)) : data;

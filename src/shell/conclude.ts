@@ -1,14 +1,16 @@
 /** The end of a step: printing, saving and reporting its result. */
 import { relative } from 'node:path';
+import { runBuiltIn } from '../chain/built-in.js';
+import type { Chain } from '../chain/chain.js';
+import { stepContext } from '../chain/context.js';
+import { readDumpPlace } from '../chain/places.js';
+import type { Outcome } from '../chain/step-call.js';
 import type { Context } from '../engine/context.js';
 import type { Checkpoint } from '../store/state.js';
-import { runBuiltIn } from './built-in.js';
-import { stepContext } from './context.js';
 import { printsReference } from './pipe.js';
-import { type Place, readDumpPlace, referenceTo } from './places.js';
 import { report, statsOf } from './report.js';
+import { sessionOf } from './session.js';
 import { emit, type Shell } from './shell.js';
-import type { Outcome } from './step.js';
 import { write } from './streams.js';
 
 class NobodyReads extends Error {}
@@ -34,53 +36,24 @@ async function print(shell: Shell, outcome: Outcome, context: Context): Promise<
   }
 }
 
-interface Saved {
-  readonly reference: string;
-  readonly checkpoint?: Checkpoint;
-}
-
-async function save(
-  shell: Shell,
-  place: Place,
-  outcome: Outcome,
-  context: Context,
-): Promise<Saved> {
-  const { store, options } = shell;
-  if (place.kind === 'chain') {
-    const checkpoint = options.clear ? store.saveAfresh(outcome) : store.saveNext(outcome);
-    return { reference: referenceTo(checkpoint.name), checkpoint };
-  }
-  let saved: Saved = { reference: 'null' };
-  if (place.kind === 'checkpoint') {
-    saved = {
-      reference: referenceTo(place.name),
-      checkpoint: store.saveNamed(place.name, outcome),
-    };
-  } else if (place.kind === 'path') {
-    await runBuiltIn('dump_to_path', outcome.pkg, { positional: [place.path], named: [] }, context);
-    saved = { reference: place.path };
-  }
-  if (options.clear) store.clear();
-  return saved;
-}
-
 /** Prints first, so that a step whose printing fails saves nothing. */
-export async function conclude(shell: Shell, outcome: Outcome): Promise<Checkpoint | undefined> {
+export async function conclude(
+  shell: Shell,
+  chain: Chain,
+  outcome: Outcome,
+): Promise<Checkpoint | undefined> {
   const place = readDumpPlace(shell.options.dump);
-  const context = stepContext(shell, outcome);
-  await print(shell, outcome, context);
-  const { reference, checkpoint } = await save(shell, place, outcome, context);
+  await print(shell, outcome, stepContext(sessionOf(shell), outcome));
+  const linked = chain.link(outcome);
+  const { reference, checkpoint, stats = [] } = await chain.commit(outcome, place);
   const folder = place.kind === 'path' ? relative('.', place.path) || '.' : undefined;
-  report(
-    shell,
-    { ...outcome, stats: new Map([...outcome.stats, ...context.stats]) },
-    checkpoint?.name,
-    folder,
-  );
-  passOn(shell, reference);
+  const allStats = new Map([...outcome.stats, ...stats]);
+  report(shell, { ...linked, stats: allStats }, checkpoint?.name, folder);
+  printReference(shell, reference);
   return checkpoint;
 }
 
-export function passOn(shell: Shell, reference: string): void {
+/** Tells the next step in a pipe where to start. */
+export function printReference(shell: Shell, reference: string): void {
   if (!shell.hasOutput && printsReference(shell.caller)) write(1, `${reference}\n`);
 }

@@ -1,5 +1,5 @@
 import { asDfsError } from '../base/errors.js';
-import { redactUrls } from '../base/secrets.js';
+import { redactText } from '../base/secrets.js';
 import { say } from './streams.js';
 
 /** Shows an error and gives the exit status that goes with it. */
@@ -7,9 +7,9 @@ export function showFailure(error: unknown, place?: string): number {
   const failure = asDfsError(error);
   if (place !== undefined) failure.at(place);
   const hint = failure.hint === undefined ? '' : `\n  ${failure.hint.replaceAll('\n', '\n  ')}`;
-  say(redactUrls(`dfs: ${failure.message}${hint}`));
+  say(redactText(`dfs: ${failure.message}${hint}`));
   if (process.env.DFS_DEBUG === '1') {
-    say(redactUrls((failure.cause instanceof Error ? failure.cause : failure).stack ?? ''));
+    say(redactText((failure.cause instanceof Error ? failure.cause : failure).stack ?? ''));
   }
   return failure.exitCode;
 }

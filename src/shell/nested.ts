@@ -1,7 +1,7 @@
 import { quote, UsageError } from '../base/errors.js';
+import type { StepCall } from '../chain/step-call.js';
 import { isFunctionText } from '../params/function.js';
 import { readArguments, splitName } from './argv.js';
-import type { StepCall } from './step.js';
 import { findTarget } from './target.js';
 import { plainWords } from './words.js';
 

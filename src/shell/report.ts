@@ -1,4 +1,6 @@
 /** What a step says when it has ended. */
+import { sizeOf, sizeOfPackage } from '../chain/change.js';
+import type { Outcome } from '../chain/step-call.js';
 import { packageHash } from '../store/identity.js';
 import { shortName } from '../store/named.js';
 import { bytesOf } from '../store/stage.js';
@@ -8,9 +10,7 @@ import { harmless } from '../terminal/harmless.js';
 import { styled } from '../terminal/screen.js';
 import { wrapMessage } from '../terminal/width.js';
 import { stringifyJson } from '../values/json-write.js';
-import { sizeOf, sizeOfPackage } from './change.js';
 import { isQuiet, type Shell, tell } from './shell.js';
-import type { Outcome } from './step.js';
 import { screenAt, write } from './streams.js';
 
 /** The four stats of every run, under those that its processor gave. */

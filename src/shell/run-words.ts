@@ -1,49 +1,15 @@
 import { UsageError } from '../base/errors.js';
+import { readDumpPlace } from '../chain/places.js';
 import { bindArguments } from '../params/bind.js';
-import { EMPTY_STATE, linkTo } from '../store/state.js';
 import { Store } from '../store/store.js';
 import { type Arguments, readArguments, splitName } from './argv.js';
 import type { Caller } from './caller.js';
-import { conclude, passOn } from './conclude.js';
-import { loadInput, standing } from './input.js';
 import { OPTION_NAMES } from './options.js';
 import type { Downstream } from './pipe.js';
-import { readDumpPlace } from './places.js';
+import { runStep } from './run-step.js';
 import type { Shell } from './shell.js';
 import type { Stdin } from './stdin.js';
-import { applyStep } from './step.js';
-import { findTarget, type Target } from './target.js';
-
-const STDIN_WORD = /^(?:--[\w-]+=)?(?:-|stdin|\/dev\/stdin)$/;
-const READERS = /^(?:bcodmo\.)?(?:load|check|sources|unstream)$/;
-
-function readsStdin(name: string | undefined, { replay, call }: Arguments): boolean {
-  if (name === 'unstream' && call.positional.length + call.named.length === 0) return true;
-  return READERS.test(name ?? '') && replay.some((word) => STDIN_WORD.test(word));
-}
-
-async function runStep(
-  shell: Shell,
-  name: string | undefined,
-  target: Target | undefined,
-  given: Arguments,
-): Promise<void> {
-  const { processor } = target ?? {};
-  const input = await loadInput(shell, readsStdin(processor?.name, given));
-  const words = name === undefined ? given.replay : [name, ...given.replay];
-  const step = { processor, call: given.call, fields: shell.options.fields ?? [], words };
-  const outcome = await applyStep(shell, step, input);
-  // Such as `check FILE` in a folder without checkpoints: there is no state to save or report.
-  const { load, dump, clear, 'print-format': format } = shell.options;
-  if (outcome.isLook && input === EMPTY_STATE && !(load ?? dump ?? clear ?? format)) {
-    return passOn(shell, 'null');
-  }
-  const previous = load === undefined && linkTo(input) ? outcome.parent : standing(shell);
-  // Looking at another checkpoint moves the chain there, which `undo` must be able to take back.
-  const isLook =
-    outcome.isLook && previous?.id === outcome.parent?.id && linkTo(input) !== undefined;
-  await conclude(shell, { ...outcome, previous, isLook });
-}
+import { findTarget } from './target.js';
 
 /** The command that an option such as `--help` stands for. */
 function impliedWords(name: string | undefined, { options }: Arguments): string[] | undefined {
@@ -79,5 +45,13 @@ export async function runWords(
     await command.run(await bindArguments(command, call, OPTION_NAMES), shell);
   } else if (target?.script !== undefined) {
     await (await import('./script/run.js')).runScript(shell, target.script, given);
-  } else await runStep(shell, name, target, given);
+  } else {
+    const words = name === undefined ? given.replay : [name, ...given.replay];
+    await runStep(shell, {
+      processor: target?.processor,
+      call,
+      fields: options.fields ?? [],
+      words,
+    });
+  }
 }

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Args, Declaration, Params } from '../params/declaration.js';
 import type { Store } from '../store/store.js';
 import type { Caller } from './caller.js';
@@ -33,11 +33,6 @@ export function defineCommand<P extends Params>(command: Command<P>): Command<P>
 /** The folder that holds the store, wherever a script has gone since it started. */
 export function homeFolder({ caller, store }: Shell): string {
   return dirname(caller.home ?? store.root);
-}
-
-/** The working folder, as a step's record has it. */
-export function stepFolder(shell: Shell, folder = '.'): string | undefined {
-  return relative(homeFolder(shell), folder) || undefined;
 }
 
 export function isQuiet({ options, caller }: Shell): boolean {

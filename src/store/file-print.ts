@@ -25,8 +25,8 @@ export function filePrint(path: string): string | undefined {
 /** Changes whenever the file is written or replaced, and costs no read. */
 export function fileStamp(path: string): string {
   try {
-    const { ino, size, ctimeNs } = statSync(path, { bigint: true });
-    return `${ino}:${size}:${ctimeNs}`;
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    return stats === undefined ? ABSENT : `${stats.ino}:${stats.size}:${stats.ctimeNs}`;
   } catch {
     return ABSENT;
   }

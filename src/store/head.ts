@@ -13,7 +13,7 @@ export interface Head {
   readonly redo: readonly Link[];
 }
 
-const HEAD = '.head';
+export const HEAD = '.head';
 
 export function readHead(chain: string, newest: Link): Head | undefined {
   // It is mostly absent, and asking is much quicker than an error.

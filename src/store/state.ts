@@ -17,6 +17,8 @@ export interface Step {
   readonly rows: number;
   readonly fields: number;
   readonly change: string;
+  /** A mark for each local file that it read, by which a later step knows the file again. */
+  readonly loaded?: readonly string[] | undefined;
   /** Where its result was saved, if that outlived the run. */
   readonly saved?: Link | undefined;
 }

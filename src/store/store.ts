@@ -3,12 +3,13 @@ import { basename, join, resolve } from 'node:path';
 import { asDfsError, DfsError, quote } from '../base/errors.js';
 import { namesIn } from '../base/files.js';
 import { suggest } from '../base/suggest.js';
-import { readHead } from './head.js';
+import { fileStamp } from './file-print.js';
+import { HEAD, readHead } from './head.js';
+import { removeLeftovers } from './leftovers.js';
 import { columnFile, damagedManifest, MANIFEST, readCheckpoint } from './manifest.js';
 import { checkName, checkpointNumber, publishNamed } from './named.js';
 import { claim, columnsOf, discard, stage } from './stage.js';
 import { type Checkpoint, EMPTY_STATE, type Link, type State } from './state.js';
-import { removeLeftovers } from './leftovers.js';
 
 const AN_HOUR = 3_600_000;
 
@@ -90,17 +91,29 @@ export class Store {
     return checkpoint?.id === link.id ? checkpoint : undefined;
   }
 
-  newest(): Checkpoint | undefined {
-    const name = this.numbered().at(-1);
+  /** @param before An auto-numbered checkpoint. It and those after it are left out. */
+  private newestName(before?: string): string | undefined {
+    const names = this.numbered();
+    return (before === undefined ? names : names.slice(0, names.indexOf(before))).at(-1);
+  }
+
+  newest(before?: string): Checkpoint | undefined {
+    const name = this.newestName(before);
     return name === undefined ? undefined : this.open(name);
   }
 
-  /** The state that the next step loads. */
-  current(): State {
-    const newest = this.newest();
+  /** The state that the next step loads, or would load if `before` had not been saved. */
+  current(before?: string): State {
+    const newest = this.newest(before);
     const head = newest && readHead(this.chain, newest);
     if (head === undefined) return newest ?? EMPTY_STATE;
     return head.current === null ? EMPTY_STATE : this.open(head.current.name);
+  }
+
+  /** Changes whenever `current` may give another state, and costs no read of a manifest. */
+  positionStamp(before?: string): string {
+    const manifest = join(this.chain, this.newestName(before) ?? '', MANIFEST);
+    return [manifest, join(this.chain, HEAD)].map(fileStamp).join(' ');
   }
 
   /** Saves under the next free number, counting from `first`. */
@@ -115,13 +128,13 @@ export class Store {
     return this.adopt(saved);
   }
 
-  /** Saves as number 1 in place of the whole chain. The old ones go only once the new one stands. */
-  saveAfresh(state: State): Checkpoint {
-    const old = this.numbered();
-    const saved = this.saveNext(state);
+  /** Removes the other auto-numbered checkpoints. If none is spared, `saved` becomes number 1. */
+  keepOnly(saved: Checkpoint, spared?: Link): Checkpoint {
+    const names = this.numbered();
+    const old = names.slice(0, names.indexOf(saved.name)).filter((name) => name !== spared?.name);
     for (const name of old) discard(this.folderOf(name));
     const folder = this.folderOf('1');
-    if (old.length === 0 || !claim(saved.folder, folder)) return saved;
+    if (old.length === 0 || spared !== undefined || !claim(saved.folder, folder)) return saved;
     return this.adopt({ ...saved, folder, name: basename(folder) });
   }
 

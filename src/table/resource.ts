@@ -21,7 +21,10 @@ export interface Resource {
   readonly schema: Properties;
   readonly columns: readonly Column[];
   readonly rowCount: number;
-  /** The path or URL that it was loaded from, without secrets. No descriptor shows it. */
+  /**
+   * The path or URL that it was loaded from, without secrets, or `env://NAME#file.csv` if a variable
+   * gave it. No descriptor shows it.
+   */
   readonly origin?: string | undefined;
 }
 

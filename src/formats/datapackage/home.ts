@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { redactUrls } from '../../base/secrets.js';
+import { redactLocation } from '../../base/secrets.js';
 import type { Source } from '../reader.js';
 import type { HttpOptions } from '../sources/http.js';
 import { isHttp, openFile, openSource, schemeOf } from '../sources/open.js';
@@ -19,7 +19,7 @@ export interface Home {
 function outside(path: string): DfsError {
   return new DfsError(
     'unsafe-path',
-    `the path ${quote(redactUrls(path))} leaves the package's folder`,
+    `the path ${quote(redactLocation(path))} leaves the package's folder`,
     {
       hint: 'A package may name only files inside its own folder, and http(s) URLs.',
     },

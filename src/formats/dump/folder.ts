@@ -25,7 +25,7 @@ export async function dumpToFolder(
   host: Host,
 ): Promise<Totals> {
   try {
-    return await writeWhole(folder, async (staging) => {
+    return await writeWhole(folder, host, async (staging) => {
       const { files, totals } = await stagePackage(pkg, options, staging, host);
       for (const [path, staged] of files) {
         checkInside(folder, join(folder, path));

@@ -11,8 +11,8 @@ import type { WriteOptions, Writer } from '../writer.js';
 /** The types whose cells can be empty text without being null. */
 const TEXT_TYPES = ['string', 'any', 'list'];
 
-export function markersByDefault(): boolean {
-  const setting = process.env.TABLESCHEMA_PRESERVE_MISSING_VALUES ?? '';
+export function markersByDefault(variables = process.env): boolean {
+  const setting = variables.TABLESCHEMA_PRESERVE_MISSING_VALUES ?? '';
   return !['', '0', 'false', 'no', 'off'].includes(setting.toLowerCase());
 }
 

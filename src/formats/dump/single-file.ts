@@ -1,8 +1,7 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import type { Host } from '../../base/host.js';
-import type { Sink } from '../writer.js';
 import { type Prepared, writePrepared } from './resource-file.js';
-import { writeTarget } from './target.js';
+import { type TargetHost, writeTarget } from './target.js';
 
 async function compress(source: string, target: string): Promise<void> {
   const { pipeline } = await import('node:stream/promises');
@@ -14,10 +13,9 @@ async function compress(source: string, target: string): Promise<void> {
 export function saveFile(
   prepared: Prepared,
   target: string,
-  stdout: Sink,
-  host: Host,
+  host: Host & TargetHost,
 ): Promise<void> {
-  return writeTarget(target, stdout, async (path, staging) => {
+  return writeTarget(target, host, async (path, staging) => {
     const plain = /\.gz$/i.test(target) ? staging.newPath() : path;
     await writePrepared(prepared, plain, host);
     if (plain !== path) await compress(plain, path);

@@ -4,12 +4,17 @@ import { dirname, resolve } from 'node:path';
 import { DfsError } from '../../base/errors.js';
 import { withFile, writeAll } from '../../base/files.js';
 import { scratchPath } from '../../table/scratch.js';
-import { type Staging, writeFailure, writeWhole } from '../staging.js';
+import { type Replacer, type Staging, writeFailure, writeWhole } from '../staging.js';
 import type { Sink } from '../writer.js';
 import { readChunks } from './resource-file.js';
 
 const STDOUT = ['-', '/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'];
 const OPEN_FILE = /^\/(?:dev\/(?:stderr|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
+
+export interface TargetHost extends Replacer {
+  /** Where `-` goes. */
+  readonly output: Sink;
+}
 
 /** Makes the file at `path`. It may use `newPath` for files that it needs meanwhile. */
 type Make = (path: string, staging: Pick<Staging, 'newPath'>) => void | Promise<void>;
@@ -39,8 +44,8 @@ async function toStream(target: string, stdout: Sink, make: Make): Promise<void>
   }
 }
 
-function toFile(file: string, make: Make): Promise<void> {
-  return writeWhole(dirname(file), async (staging) => {
+function toFile(file: string, host: Replacer, make: Make): Promise<void> {
+  return writeWhole(dirname(file), host, async (staging) => {
     const path = staging.newPath();
     await make(path, staging);
     staging.publish(path, file);
@@ -48,13 +53,13 @@ function toFile(file: string, make: Make): Promise<void> {
 }
 
 /** The file appears whole or not at all, and a stream gets its first byte once all are there. */
-export async function writeTarget(target: string, stdout: Sink, make: Make): Promise<void> {
+export async function writeTarget(target: string, host: TargetHost, make: Make): Promise<void> {
   if (target === '' || target.endsWith('/')) {
     throw new DfsError('io-error', `expected the name of a file, got "${target}"`);
   }
   try {
-    if (isStream(target)) await toStream(target, stdout, make);
-    else await toFile(followLinks(target), make);
+    if (isStream(target)) await toStream(target, host.output, make);
+    else await toFile(followLinks(target), host, make);
   } catch (error) {
     throw writeFailure(error, target);
   }

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
 import { asDfsError, DfsError, messageOf, systemCode } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { redactUrls } from '../../base/secrets.js';
+import { redactLocation } from '../../base/secrets.js';
 import { MAX_REDIRECTS, pastLimit } from '../limits.js';
 import type { Source } from '../reader.js';
 import { decompress } from './decompress.js';
@@ -125,7 +125,7 @@ async function tryDownload(location: string, options: HttpOptions, host: Host): 
     response.destroy();
     throw refusal({ response, url }, asked);
   }
-  const label = redactUrls(location);
+  const label = redactLocation(location);
   const body = await spool(
     response,
     host.progress(label, Number(headers['content-length']) || undefined),
@@ -163,7 +163,9 @@ async function keepTrying(location: string, options: HttpOptions, host: Host): P
       const failure = explain(error);
       const seconds = waitAfter(failure, tries, options);
       if (seconds > RETRY_PAUSES[tries - 1])
-        host.note(`${redactUrls(location)}: ${failure.message}; waiting ${seconds} s, as it asks`);
+        host.note(
+          `${redactLocation(location)}: ${failure.message}; waiting ${seconds} s, as it asks`,
+        );
       await pause(seconds * 1000);
     }
   }
@@ -171,6 +173,6 @@ async function keepTrying(location: string, options: HttpOptions, host: Host): P
 
 export function download(location: string, options: HttpOptions, host: Host): Promise<Source> {
   return keepTrying(location, options, host).catch((error: unknown) => {
-    throw asDfsError(error).at(redactUrls(location));
+    throw asDfsError(error).at(redactLocation(location));
   });
 }

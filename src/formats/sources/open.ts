@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { redactUrls } from '../../base/secrets.js';
+import { redactLocation } from '../../base/secrets.js';
 import type { Source } from '../reader.js';
 import { findPaths, isGlob } from './glob.js';
 import type { HttpOptions } from './http.js';
@@ -87,7 +87,7 @@ export async function openSource(
   if (scheme !== undefined) {
     throw new DfsError(
       'unknown-scheme',
-      `${redactUrls(location)}: ${scheme}:// sources cannot be read`,
+      `${redactLocation(location)}: ${scheme}:// sources cannot be read`,
       {
         hint: 'Fetch the file with another tool and pipe it to: dfs load -',
       },

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { DfsError, UsageError } from '../../base/errors.js';
-import { choice } from '../../params/types.js';
-import { optional, type ParamType, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { optional, type ParamType, required } from '../../params/param.js';
 import { allResources, mapResources } from '../../params/resources.js';
+import { choice } from '../../params/types.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
 import concatenate, { concatenateResources } from '../combine/concatenate.js';
 import { entries, looseText, newName, orBlank } from './shared/loose.js';
@@ -25,7 +25,9 @@ const sourceFields = entries({
 
 function sourceName(kind: SourceKind, { name, origin, meta }: Resource): string {
   if (kind === 'resource') return name;
-  const path = origin ?? meta.path;
+  const [, variable, fileName] = /^(env:\/\/\w+)(?:#(.*))?$/is.exec(origin ?? '') ?? [];
+  const path =
+    variable === undefined ? (origin ?? meta.path) : kind === 'path' ? variable : fileName;
   if (typeof path !== 'string') {
     const hint = 'Include the name of the resource instead.';
     throw new DfsError('no-origin', `${name} was not loaded from a file, so it has no ${kind}`, {

@@ -1,15 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { choice, fieldName, path, text, wholeNumber } from '../../params/types.js';
-import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import type { Args } from '../../params/declaration.js';
-import { resourceSelector, selectResources } from '../../params/resources.js';
-import { countBars, histogram, meanBars, pointChart } from '../../ops/summary/charts.js';
-import { hasPositions } from '../../ops/summary/position.js';
 import { isStream, writeTarget } from '../../formats/dump/target.js';
 import { reportText } from '../../formats/output.js';
+import { countBars, histogram, meanBars, pointChart } from '../../ops/summary/charts.js';
+import { hasPositions } from '../../ops/summary/position.js';
+import type { Args } from '../../params/declaration.js';
+import { optional, required } from '../../params/param.js';
+import { resourceSelector, selectResources } from '../../params/resources.js';
+import { choice, fieldName, path, text, wholeNumber } from '../../params/types.js';
 import { isNumberField, isTemporalField } from '../../table/field.js';
 import { type Column, findColumn, requireColumn, unknownField } from '../../table/resource.js';
 import type { Chart } from '../../terminal/chart/chart.js';
@@ -101,7 +101,7 @@ export default defineProcessor({
     const y = args.y === undefined ? undefined : requireColumn(resource, args.y);
     const chart = chartOf(requireColumn(resource, args.x), y, args, context);
     if (out !== undefined) {
-      await writeTarget(out, context.output, (file) => {
+      await writeTarget(out, context, (file) => {
         writeFileSync(file, chartSvg(chart, args.title ?? resource.name));
       });
       context.note(`saved the chart as ${out}`);

@@ -1,13 +1,14 @@
 /** What the processors that write files share. */
-import type { Context } from '../../engine/context.js';
-import { choice, expected, flag, object, text } from '../../params/types.js';
-import { optional, type ParamType } from '../../params/param.js';
-import type { Args } from '../../params/declaration.js';
 import { suggest } from '../../base/suggest.js';
+import type { Context } from '../../engine/context.js';
 import type { Counters, Totals } from '../../formats/dump/descriptor.js';
+import { markersByDefault } from '../../formats/dump/markers.js';
 import type { PackageOptions } from '../../formats/dump/package-files.js';
 import type { FileOptions } from '../../formats/dump/resource-file.js';
 import { FORMAT_NAMES, type FormatName, formatNamed } from '../../formats/writers.js';
+import type { Args } from '../../params/declaration.js';
+import { optional, type ParamType } from '../../params/param.js';
+import { choice, expected, flag, object, text } from '../../params/types.js';
 import type { Package } from '../../table/package.js';
 
 export function formatChoice(names: readonly FormatName[]): ParamType<FormatName> {
@@ -42,6 +43,7 @@ export const fileParams = {
   preserve_missing_values: optional(
     flag,
     'Write each null as the marker it was read from, such as nd. On if TABLESCHEMA_PRESERVE_MISSING_VALUES=1.',
+    { fromEnvironment: (variables) => markersByDefault(variables) || undefined },
   ),
   escape_formulas: optional(
     flag,

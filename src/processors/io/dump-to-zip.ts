@@ -1,9 +1,9 @@
-import { path } from '../../params/types.js';
-import { required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { stagePackage } from '../../formats/dump/package-files.js';
 import { writeTarget } from '../../formats/dump/target.js';
 import { writeZip } from '../../formats/dump/zip.js';
+import { required } from '../../params/param.js';
+import { path } from '../../params/types.js';
 import { packageOptions, packageParams, reportTotals } from './dump-params.js';
 
 export default defineProcessor({
@@ -30,7 +30,7 @@ export default defineProcessor({
     },
   ],
   async run(pkg, args, context) {
-    await writeTarget(args.out_file, context.output, async (file, staging) => {
+    await writeTarget(args.out_file, context, async (file, staging) => {
       const { files, totals } = await stagePackage(pkg, packageOptions(args), staging, context);
       await writeZip(file, files);
       reportTotals(context, pkg, totals);

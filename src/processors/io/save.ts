@@ -1,14 +1,14 @@
 import { extname } from 'node:path';
 import { quote, UsageError } from '../../base/errors.js';
 import { omit } from '../../base/objects.js';
-import { flag, path } from '../../params/types.js';
-import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { resourceSelector, selectResources } from '../../params/resources.js';
 import { prepare } from '../../formats/dump/resource-file.js';
 import { saveFile } from '../../formats/dump/single-file.js';
 import { isStream } from '../../formats/dump/target.js';
 import { FORMAT_NAMES, type FormatName, formatNamed, WRITERS } from '../../formats/writers.js';
+import { optional, required } from '../../params/param.js';
+import { resourceSelector, selectResources } from '../../params/resources.js';
+import { flag, path } from '../../params/types.js';
 import { lastResource } from '../../table/package.js';
 import { fileOptions, fileParams, formatChoice } from './dump-params.js';
 
@@ -71,7 +71,7 @@ export default defineProcessor({
     // A plain file lists no markers, so no column need be searched for those that are only declared.
     const resource = { ...chosen[0], schema: omit(chosen[0].schema, ['missingValues']) };
     const options = { ...fileOptions(args), lineEnd: args.crlf ? '\r\n' : '\n' } as const;
-    await saveFile(prepare(resource, writer, options, context), args.file, context.output, context);
+    await saveFile(prepare(resource, writer, options, context), args.file, context);
     return pkg;
   },
 });

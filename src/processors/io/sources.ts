@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../base/objects.js';
-import { required, type ParamType } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { actionsOf, isJsonStep, isMarked } from '../../engine/steps/step.js';
+import { type ParamType, required } from '../../params/param.js';
 import { jsonOrText } from '../../params/word.js';
 import { addResource, EMPTY_PACKAGE, nextResourceName } from '../../table/package.js';
 import { runFlow } from '../run-flow.js';
@@ -20,6 +20,7 @@ function stepOf(item: unknown): unknown {
 const dataSources: ParamType<unknown[]> = {
   name: 'source or JSON',
   completes: 'path',
+  holds: 'sources',
   fromText: jsonOrText,
   fromWords: (words) => words.map(jsonOrText),
   check(data) {

@@ -1,10 +1,10 @@
-import { path } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { markersByDefault } from '../../formats/dump/markers.js';
 import { writeChunks } from '../../formats/dump/resource-file.js';
 import { writeTarget } from '../../formats/dump/target.js';
 import { writeStream } from '../../formats/stream/write.js';
+import { optional } from '../../params/param.js';
+import { path } from '../../params/types.js';
 import { fileParams } from './dump-params.js';
 
 export default defineProcessor({
@@ -28,7 +28,7 @@ export default defineProcessor({
   ],
   async run(pkg, args, context) {
     const markers = args.preserve_missing_values ?? markersByDefault();
-    await writeTarget(args.file, context.output, (file) => {
+    await writeTarget(args.file, context, (file) => {
       writeChunks(file, (sink) => {
         writeStream(pkg, markers, sink, context);
       });

@@ -1,9 +1,9 @@
-import { path } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { orRaise } from '../../ops/retype.js';
 import { openSource } from '../../formats/sources/open.js';
 import { readStream } from '../../formats/stream/read.js';
+import { orRaise } from '../../ops/retype.js';
+import { optional } from '../../params/param.js';
+import { location } from '../../params/types.js';
 import { applySchema } from '../../schema/apply.js';
 import { addResource, type Package } from '../../table/package.js';
 
@@ -11,7 +11,9 @@ export default defineProcessor({
   name: 'unstream',
   kind: 'transform',
   summary: 'Add the resources of a package that stream wrote, here or in DataFlows.',
-  params: { file: optional(path, 'The file or URL to read, or - for stdin.', { default: '-' }) },
+  params: {
+    file: optional(location, 'The file or URL to read, or - for stdin.', { default: '-' }),
+  },
   positional: ['file'],
   examples: [
     {

@@ -1,15 +1,15 @@
-import { path } from '../../params/types.js';
-import { required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { findTables } from '../../formats/find-tables.js';
 import { resolveLocation } from '../../formats/sources/open.js';
+import { required } from '../../params/param.js';
+import { location } from '../../params/types.js';
 
 export default defineProcessor({
   name: 'load_metadata',
   kind: 'transform',
   summary: "Copy a data package's properties, without its resources.",
   details: 'They replace properties of the same names.',
-  params: { url: required(path, 'The path or the URL of the data package.') },
+  params: { url: required(location, 'The path or the URL of the data package.') },
   positional: ['url'],
   examples: [
     {

@@ -2,13 +2,13 @@ import { writeFileSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
 import type { Properties } from '../../base/objects.js';
 import type { Context } from '../../engine/context.js';
-import { flag, listOf, object, path, texts, wholeNumber } from '../../params/types.js';
-import { optional, type ParamType } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { allResources } from '../../params/resources.js';
-import { jsonOrText } from '../../params/word.js';
 import { writeTarget } from '../../formats/dump/target.js';
 import { reportText } from '../../formats/output.js';
+import { optional, type ParamType } from '../../params/param.js';
+import { allResources } from '../../params/resources.js';
+import { flag, listOf, location, object, path, texts, wholeNumber } from '../../params/types.js';
+import { jsonOrText } from '../../params/word.js';
 import { dialectParams, layoutParams, loadParams, sourceParams } from '../io/load/params.js';
 import { inspect } from './inspect.js';
 import { planChecks } from './plan.js';
@@ -53,7 +53,7 @@ function writeReport(
   context: Context,
 ): Promise<void> {
   const format = /\.json$/i.test(target) ? 'json' : /\.ya?ml$/i.test(target) && 'yaml';
-  return writeTarget(target, context.output, (file) => {
+  return writeTarget(target, context, (file) => {
     writeFileSync(file, format ? reportText(report, format) : reportPage(all));
   });
 }
@@ -67,7 +67,7 @@ export default defineProcessor({
     'The opt-in checks are increasing-value, sequential-value, suspicious-value, deviated-value, forbidden-value, row-constraint, header-name-invalid, latitude-bounds, longitude-bounds and non-standard-character.',
   params: {
     files: optional(
-      listOf(path),
+      listOf(location),
       'Files, globs, URLs or data packages. The current data by default.',
     ),
     schema: optional(schemaOrPath, 'A Table Schema to check against, in place of any other.'),

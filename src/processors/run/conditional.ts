@@ -1,10 +1,10 @@
-import type { NativeFunction } from '../../expressions/javascript/source.js';
 import { testAndWait, usersCode } from '../../engine/call-function.js';
-import { predicate as test } from '../../params/function.js';
-import { type ParamType, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { describePackage } from '../../engine/steps/package-view.js';
 import { actionsOf, flowOf, functionKind, isJsonStep } from '../../engine/steps/step.js';
+import type { NativeFunction } from '../../expressions/javascript/source.js';
+import { predicate as test } from '../../params/function.js';
+import { type ParamType, required } from '../../params/param.js';
 import { jsonOrText } from '../../params/word.js';
 import { runFlow } from '../run-flow.js';
 
@@ -15,6 +15,7 @@ function makesFlow(data: unknown): data is NativeFunction {
 
 const steps: ParamType<unknown> = {
   name: 'command or JSON',
+  holds: 'commands',
   fromText: jsonOrText,
   fromWords: (words) => words.map(jsonOrText),
   check(data) {

@@ -2,10 +2,11 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesIn } from '../../base/files.js';
 import { byteSize, count } from '../../base/words.js';
-import { flag, wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
+import { flag, wholeNumber } from '../../params/types.js';
 import { cacheFolder } from '../../store/cache.js';
 import { removeLeftovers } from '../../store/leftovers.js';
+import { freeReplaced, replacedFolders } from '../../store/replaced.js';
 import { discard } from '../../store/stage.js';
 import { linkTo } from '../../store/state.js';
 import type { Store } from '../../store/store.js';
@@ -18,12 +19,16 @@ function bytesIn(store: Store): number {
   const folders = [store.root, cacheFolder(store)].flatMap((parent) =>
     namesIn(parent).map((name) => join(parent, name)),
   );
-  return folders.reduce((sum, folder) => sum + unsharedBytes(folder, counted), 0);
+  return [...folders, ...replacedFolders(store)].reduce(
+    (sum, folder) => sum + unsharedBytes(folder, counted),
+    0,
+  );
 }
 
 export default defineCommand({
   name: 'gc',
-  summary: 'Free old auto-numbered checkpoints and what killed steps left behind.',
+  summary:
+    'Free old auto-numbered checkpoints, kept copies of replaced files, and what killed steps left behind.',
   details: 'Named checkpoints, the newest one and the current one always stay.',
   params: {
     keep: optional(wholeNumber(0), 'How many of the latest auto-numbered checkpoints stay.', {
@@ -51,6 +56,9 @@ export default defineCommand({
       .filter((name) => name !== current);
     for (const name of old) discard(store.folderOf(name));
     const leftovers = removeLeftovers(store.root);
+    const replaced = replacedFolders(store).length;
+    freeReplaced(store);
+    if (replaced > 0) tell(shell, `removed the old bytes of ${count(replaced, 'replaced file')}`);
     if (all) rmSync(cacheFolder(store), { recursive: true, force: true });
     trim(store, leftoverLimit());
     const after = bytesIn(store);

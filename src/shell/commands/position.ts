@@ -1,11 +1,11 @@
 /** What `undo` and `redo` share. */
 import { shellQuote, shortened } from '../../base/words.js';
+import { sizeOfPackage } from '../../chain/change.js';
+import { referenceTo } from '../../chain/places.js';
 import { readHead, writeHead } from '../../store/head.js';
 import { shortName } from '../../store/named.js';
 import { type Checkpoint, isCheckpoint, type Link, linkTo, type State } from '../../store/state.js';
-import { sizeOfPackage } from '../change.js';
-import { passOn } from '../conclude.js';
-import { referenceTo } from '../places.js';
+import { printReference } from '../conclude.js';
 import { type Shell, tell } from '../shell.js';
 
 export interface Position {
@@ -37,7 +37,7 @@ export function moveTo(shell: Shell, { state, redo }: Position, messages: readon
   const place = isCheckpoint(state) ? `at ${reference.replace(':', ' ')}` : 'at the start';
   for (const message of [...messages, `now ${place} (${sizeOfPackage(state.pkg)})`])
     tell(shell, message);
-  passOn(shell, reference);
+  printReference(shell, reference);
 }
 
 /** The command that made a checkpoint, as far as its lineage tells. */

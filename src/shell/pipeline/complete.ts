@@ -2,10 +2,9 @@
 import { relative, resolve } from 'node:path';
 import { quote, UsageError } from '../../base/errors.js';
 import { omit, type Properties } from '../../base/objects.js';
-import { findParam } from '../../params/bind.js';
 import type { Processor } from '../../engine/processor.js';
-import { markersByDefault } from '../../formats/dump/markers.js';
 import { looseFlag } from '../../processors/bcodmo/shared/loose.js';
+import { readNestedStep } from '../nested.js';
 import type { Specs } from './order.js';
 import { withoutSecrets } from './published.js';
 import { readSteps } from './spec-step.js';
@@ -43,7 +42,10 @@ async function withSpecText(given: Properties, { spec, folder }: Pipeline): Prom
   if (key === undefined || !(await looseFlag.check(given[key] ?? false))) return given;
   // The copy would take the place of the spec itself, which is there already.
   if (resolve(folder, outputOf(given), SPEC_FILE) === spec.path) return omit(given, [key]);
-  return { ...omit(given, ['pipeline-spec']), pipeline_spec: withoutSecrets(spec.text) };
+  return {
+    ...omit(given, ['pipeline-spec']),
+    pipeline_spec: await withoutSecrets(spec.text, readNestedStep),
+  };
 }
 
 /** Spells out what the step would take from the pipeline, so that its command line stands alone. */
@@ -52,13 +54,5 @@ export async function completed(
   processor: Processor,
   pipeline: Pipeline,
 ): Promise<Properties> {
-  const { params } = processor;
-  const isGiven = (name: string): boolean =>
-    Object.keys(given).some((key) => findParam(processor, key) === name);
-  const preserves =
-    'preserve_missing_values' in params &&
-    !isGiven('preserve_missing_values') &&
-    markersByDefault();
-  const parameters = preserves ? { ...given, preserve_missing_values: true } : given;
-  return 'pipeline_spec' in params ? withSpecText(parameters, pipeline) : parameters;
+  return 'pipeline_spec' in processor.params ? withSpecText(given, pipeline) : given;
 }

@@ -1,12 +1,12 @@
 /** From the steps of a pipeline to commands whose arguments are checked. */
 import { resolve } from 'node:path';
 import { asDfsError, quote } from '../../base/errors.js';
-import { bindArguments } from '../../params/bind.js';
+import type { StepCall } from '../../chain/step-call.js';
 import { onBehalfOf } from '../../engine/run.js';
 import type { YamlPath } from '../../formats/yaml/places.js';
+import { bindArguments } from '../../params/bind.js';
 import { readArguments } from '../argv.js';
 import { readNestedStep } from '../nested.js';
-import type { StepCall } from '../step.js';
 import { completed, withDependencies } from './complete.js';
 import type { Specs } from './order.js';
 import { requireProcessor, searchPath, translationOf } from './resolve.js';

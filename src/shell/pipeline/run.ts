@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { asDfsError, DfsError, quote } from '../../base/errors.js';
+import { applyStep } from '../../chain/apply.js';
 import { schemeOf } from '../../formats/sources/open.js';
-import type { State } from '../../store/state.js';
 import { cleanUpAfter } from '../script/bound.js';
-import { type Shell, tell, stepFolder } from '../shell.js';
-import { applyStep, fieldsStep, type Outcome, type StepCall } from '../step.js';
-import { Chain } from './chain.js';
+import { fieldsStep, sessionOf } from '../session.js';
+import { type Shell, tell } from '../shell.js';
 import type { Plan, PlannedStep } from './plan.js';
+import { Results } from './results.js';
 import { type Pipeline, placeIn } from './spec.js';
 import { withEnvironment, within } from './surroundings.js';
 
@@ -26,25 +26,13 @@ function stepShell(shell: Shell, { place, mayCache }: PlannedStep): Shell {
   };
 }
 
-async function apply(
-  shell: Shell,
-  call: StepCall,
-  input: State,
-  pipeline: Pipeline,
-): Promise<Outcome> {
-  const folder = stepFolder(shell, pipeline.folder);
-  const outcome = await within(pipeline, () => applyStep(shell, call, input));
-  const made = outcome.lineage.at(-1);
-  if (outcome.isLook || made === undefined) return outcome;
-  return { ...outcome, lineage: outcome.lineage.with(-1, { ...made, folder }) };
-}
-
-async function runStep(shell: Shell, step: PlannedStep, chain: Chain): Promise<void> {
+async function runStep(shell: Shell, step: PlannedStep, results: Results): Promise<void> {
   const inner = stepShell(shell, step);
   for (const note of step.notes) tell(inner, note);
   for (const call of step.calls) {
     try {
-      chain.add(await apply(inner, call, chain.settle(), step.pipeline));
+      const input = results.nextInput();
+      results.add(await within(step.pipeline, () => applyStep(sessionOf(inner), call, input)));
     } catch (error) {
       const failure = asDfsError(error);
       if (!call.isOptional || !MISSING.includes(failure.code)) throw failure.at(step.place);
@@ -69,16 +57,16 @@ function requirePackages(pipeline: Pipeline): void {
 }
 
 export async function runPlans(shell: Shell, plans: readonly Plan[]): Promise<void> {
-  const chain = new Chain(shell);
+  const results = new Results(shell);
   try {
     for (const { pipeline, steps } of plans) {
-      chain.restart();
+      results.restart();
       requirePackages(pipeline);
-      for (const step of steps) await runStep(shell, step, chain);
+      for (const step of steps) await runStep(shell, step, results);
     }
     if (shell.options.fields !== undefined)
-      chain.add(await applyStep(shell, fieldsStep(shell), chain.settle()));
-    await withEnvironment(plans[plans.length - 1].pipeline, () => chain.conclude());
+      results.add(await applyStep(sessionOf(shell), fieldsStep(shell), results.nextInput()));
+    await withEnvironment(plans[plans.length - 1].pipeline, () => results.conclude());
   } catch (error) {
     cleanUpAfter(shell, error);
     throw error;

@@ -2,7 +2,6 @@
 import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { redactCommand } from '../../base/secrets.js';
 
 export const HISTORY_SIZE = 1000;
 
@@ -22,11 +21,12 @@ export function readHistory(): string[] {
   }
 }
 
+/** @param line Must be without secrets already. */
 export function remember(line: string): void {
   if (line.trim() === '') return;
   try {
     mkdirSync(dirname(historyFile()), { recursive: true });
-    appendFileSync(historyFile(), `${redactCommand(line)}\n`, { mode: 0o600 });
+    appendFileSync(historyFile(), `${line}\n`, { mode: 0o600 });
   } catch {
     // The line still runs.
   }

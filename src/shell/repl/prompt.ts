@@ -1,12 +1,11 @@
 /** Where the REPL's lines come from. */
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
+import { harmless } from '../../terminal/harmless.js';
 import { complete } from '../complete/complete.js';
 import type { Stdin } from '../stdin.js';
-import { harmless } from '../../terminal/harmless.js';
 import { say, write } from '../streams.js';
-import { redactCommand } from '../../base/secrets.js';
-import { HISTORY_SIZE, readHistory, remember } from './history.js';
+import { HISTORY_SIZE, readHistory } from './history.js';
 
 /** Ctrl-C at the prompt, which drops what has been typed. */
 export const CANCELLED = Symbol('cancelled');
@@ -19,16 +18,12 @@ export type Answer = string | typeof CANCELLED | typeof PASTED_BLANK | undefined
 
 export type Prompt = (text: string) => Promise<Answer>;
 
-/** Lines from a pipe or a file. Each is shown after its prompt, so stderr reads as a transcript. */
+/** Lines from a pipe or a file. */
 export function pipedPrompt(stdin: Stdin): Prompt {
   const lines = createInterface({ input: Readable.from(stdin.data()), crlfDelay: Infinity })[
     Symbol.asyncIterator
   ]();
-  return async (text) => {
-    const line = (await lines.next()).value as string | undefined;
-    if (line) say(text + redactCommand(line));
-    return line;
-  };
+  return async () => (await lines.next()).value as string | undefined;
 }
 
 /** Between questions the terminal is left alone, so that a step or a program such as vi has it. */
@@ -52,10 +47,7 @@ export function terminalPrompt(): Prompt {
     answers.push(line);
     wake();
   };
-  terminal.on('line', (line) => {
-    remember(line);
-    answer(line);
-  });
+  terminal.on('line', answer);
   terminal.on('close', () => {
     say('');
     answer(undefined);

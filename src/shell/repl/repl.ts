@@ -1,10 +1,10 @@
 import { openSync } from 'node:fs';
+import { sizeOfPackage } from '../../chain/change.js';
 import { removeLeftovers } from '../../store/leftovers.js';
 import { shortName } from '../../store/named.js';
 import { isCheckpoint } from '../../store/state.js';
 import { Store } from '../../store/store.js';
 import type { Caller } from '../caller.js';
-import { sizeOfPackage } from '../change.js';
 import { showFailure } from '../failure.js';
 import { runWords } from '../run-words.js';
 import { Bash } from '../script/bash.js';
@@ -12,7 +12,9 @@ import { dispatch } from '../script/dispatch.js';
 import { isUnfinished } from '../script/lines.js';
 import { Stdin } from '../stdin.js';
 import { isTerminal, say, stdoutIdentity } from '../streams.js';
+import { remember } from './history.js';
 import { CANCELLED, PASTED_BLANK, pipedPrompt, type Prompt, terminalPrompt } from './prompt.js';
+import { withoutSecrets } from './without-secrets.js';
 
 const INTERRUPTED = 130;
 
@@ -50,8 +52,10 @@ class Repl {
   async loop(prompt: Prompt): Promise<number> {
     for (let status = 0; ;) {
       try {
-        const text = await readCommand(prompt, this.isSystemShell ? '$ ' : 'dfs > ');
+        const label = this.isSystemShell ? '$ ' : 'dfs > ';
+        const text = await readCommand(prompt, label);
         if (typeof text === 'symbol') continue;
+        if (text) this.record(label, await withoutSecrets(text));
         if (text === undefined || /^\s*(?:exit|quit)\s*$/.test(text))
           return text === undefined && !this.atTerminal ? status : 0;
         if (text.trim() === '') this.switchShell();
@@ -61,6 +65,12 @@ class Repl {
         status = showFailure(error);
       }
     }
+  }
+
+  /** A typed command is remembered. A piped one is shown, so that stderr reads as a transcript. */
+  private record(label: string, text: string): void {
+    if (this.atTerminal) remember(text);
+    else say(label + text.replaceAll('\n', `\n${'> '.padStart(label.length)}`));
   }
 
   private switchShell(): void {

@@ -2,6 +2,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { asDfsError } from '../../base/errors.js';
+import { applyStep } from '../../chain/apply.js';
+import { Chain } from '../../chain/chain.js';
+import { openPlace } from '../../chain/open-place.js';
 import { bindArguments } from '../../params/bind.js';
 import { Word } from '../../params/word.js';
 import { EMPTY_STATE, lineageOf, linkTo, type State } from '../../store/state.js';
@@ -11,15 +14,14 @@ import { stringifyJson } from '../../values/json-write.js';
 import type { Arguments } from '../argv.js';
 import type { Caller } from '../caller.js';
 import { conclude } from '../conclude.js';
-import { openPlace, standing } from '../input.js';
 import { OPTION_NAMES } from '../options.js';
+import { fieldsStep, sessionOf } from '../session.js';
 import { HAS_OUTPUT, isQuiet, noteOutput, type Shell } from '../shell.js';
 import { Stdin } from '../stdin.js';
-import { applyStep, fieldsStep } from '../step.js';
 import { stdoutIdentity } from '../streams.js';
 import { boundLeftovers, cleanUpAfter } from './bound.js';
-import { runLines } from './run-lines.js';
 import { readScript } from './lines.js';
+import { runLines } from './run-lines.js';
 
 async function scriptArguments(name: string, { call }: Arguments): Promise<string[]> {
   const declaration = { name, summary: '', params: {}, examples: [] };
@@ -62,23 +64,26 @@ export async function runScript(shell: Shell, path: string, given: Arguments): P
   const lines = readScript(path);
   const piped = options.load === undefined ? await shell.stdin.forScript() : undefined;
   const spec = options.load ?? piped?.reference;
-  const input = spec === undefined ? EMPTY_STATE : await openPlace(shell, spec);
-  const previous = standing(shell);
-  const chain = new Store(store.root, scratchPath());
-  mkdirSync(chain.chain);
+  const session = sessionOf(shell);
+  const input = spec === undefined ? EMPTY_STATE : await openPlace(session, spec);
+  const chain = new Chain(session, options.clear === true);
+  const inner = new Store(store.root, scratchPath());
+  mkdirSync(inner.chain);
   if (spec !== undefined)
-    chain.saveNext(
+    inner.saveNext(
       { ...input, lineage: lineageOf(input), parent: undefined, previous: undefined },
       0,
     );
   try {
     const stdin = piped?.lines ?? new Stdin(shell.stdin.fd, false);
-    await runLines({ path, lines, args, stdin }, innerCaller(shell, chain.chain));
-    if (existsSync(join(chain.chain, HAS_OUTPUT)) && (options['print-format'] ?? 'text') === 'text')
+    await runLines({ path, lines, args, stdin }, innerCaller(shell, inner.chain));
+    if (existsSync(join(inner.chain, HAS_OUTPUT)) && (options['print-format'] ?? 'text') === 'text')
       noteOutput(shell);
-    const outcome = await applyStep(shell, fieldsStep(shell), resultOf(chain, input));
-    const change = `ran ${basename(path)}`;
-    boundLeftovers(shell, await conclude(shell, { ...outcome, previous, change, isLook: false }));
+    const outcome = await applyStep(session, fieldsStep(shell), resultOf(inner, input));
+    // `diff` compares with the parent. Without an input, that is the state before the script.
+    const parent = linkTo(input) ?? chain.start;
+    const result = { ...outcome, parent, change: `ran ${basename(path)}`, isLook: false };
+    boundLeftovers(shell, await conclude(shell, chain, result));
   } catch (error) {
     cleanUpAfter(shell, error);
     throw asDfsError(error);

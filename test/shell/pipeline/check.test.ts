@@ -1,3 +1,4 @@
+import { readNestedStep } from '../../../src/shell/nested.js';
 import { expect, it } from 'vitest';
 import { Specs } from '../../../src/shell/pipeline/order.js';
 import { planAll } from '../../../src/shell/pipeline/plan.js';
@@ -77,10 +78,12 @@ it.each([
   expect(process.env.DPP_PROCESSOR_PATH).toBeUndefined();
 });
 
-it('publishes a spec without its secrets', () => {
+it('publishes a spec without its secrets', async () => {
   const spec = (secret: string, quoted = secret) =>
     `x: &t ${quoted}\np:\n  environment: {DB_PASSWORD: ${quoted}, API_TOKEN: *t, LEG: 2}\n` +
     `  from: https://me:${secret}@example.org/a.csv\n  key: [id]\n` +
     `  http_headers:\n    Authorization: "${secret}"\n    Cookie: |\n      ${secret}\n`;
-  expect(withoutSecrets(spec('hunter2'))).toBe(spec('***', "'***'"));
+  expect(await withoutSecrets(spec('hunter2'), readNestedStep)).toBe(
+    spec('***', "'***'").replace(/https:\S+/, "'$&'"),
+  );
 });

@@ -66,7 +66,7 @@ export async function readFile<T>(given: string, read: Use<T>): Promise<T> {
  * it could not take its name: another program was first, or the file system has no hard links.
  */
 function createWhole<T>(path: string, write: Use<T>): Promise<{ result: T } | undefined> {
-  return writeWhole(dirname(path), async (staging) => {
+  return writeWhole(dirname(path), {}, async (staging) => {
     const hidden = staging.newPath();
     const result = await write(uriOf(hidden, 'mode=rwc'));
     if (!succeeds(() => fs.linkSync(hidden, path))) return undefined;

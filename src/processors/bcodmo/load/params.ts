@@ -1,6 +1,6 @@
-import { fieldName, listOf, path, text, wholeNumber } from '../../../params/types.js';
-import { optional, type Param, type ParamType, required } from '../../../params/param.js';
 import type { Args } from '../../../params/declaration.js';
+import { optional, type Param, type ParamType, required } from '../../../params/param.js';
+import { fieldName, listOf, location, text, wholeNumber } from '../../../params/types.js';
 import { jsonOrText } from '../../../params/word.js';
 import { loadParams } from '../../io/load/params.js';
 import { entries, looseFlag, looseText, orBlank, regex } from '../shared/loose.js';
@@ -25,7 +25,7 @@ const captures = entries({
 });
 
 export const params = {
-  from: required(separated(path), 'Paths, globs or URLs, with input_separator between them.', {
+  from: required(separated(location), 'Paths, globs or URLs, with input_separator between them.', {
     aliases: ['source'],
   }),
   ...loadParams,

@@ -1,6 +1,9 @@
 /** The types of the parameters that only `load` has. */
 import * as v from 'valibot';
 import { isPlainObject } from '../../../base/objects.js';
+import type { Dialect } from '../../../formats/csv/dialect.js';
+import type { Headers, SkipRule } from '../../../formats/grid/options.js';
+import type { ParamType } from '../../../params/param.js';
 import { checkShape, namedEntries, shape } from '../../../params/shape.js';
 import {
   choice,
@@ -12,10 +15,7 @@ import {
   texts,
   wholeNumber,
 } from '../../../params/types.js';
-import type { ParamType } from '../../../params/param.js';
 import { jsonOrText } from '../../../params/word.js';
-import type { Dialect } from '../../../formats/csv/dialect.js';
-import type { Headers, SkipRule } from '../../../formats/grid/options.js';
 import type { Extraction } from '../../../schema/extract-missing.js';
 
 const numberOrText = (word: string): unknown =>
@@ -112,6 +112,7 @@ export const seconds: ParamType<number> = {
 /** Its errors show nothing of what was given, as that may be a password. */
 export const httpHeaders: ParamType<Map<string, string>> = {
   name: "'Name: value'|JSON",
+  holds: 'headers',
   fromText(word) {
     const [, name, value] = /^([\w-]+)\s*[:=]\s*(.*)$/s.exec(word) ?? [];
     try {

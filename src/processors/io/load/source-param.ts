@@ -1,13 +1,13 @@
 /** What `load` takes as its source. */
 import { statSync } from 'node:fs';
 import { isPlainObject, type Properties } from '../../../base/objects.js';
+import { isRecords, type Records } from '../../../engine/steps/step.js';
 import { endingOf } from '../../../formats/detect.js';
 import { findFormat } from '../../../formats/readers.js';
 import { isGlob } from '../../../formats/sources/glob.js';
 import { isHttp } from '../../../formats/sources/open.js';
-import { path } from '../../../params/types.js';
 import type { ParamType } from '../../../params/param.js';
-import { isRecords, type Records } from '../../../engine/steps/step.js';
+import { location, path } from '../../../params/types.js';
 
 /** DataFlows' `load((descriptor, resources))`: a package whose rows a program supplies. */
 export type GivenPackage = readonly [
@@ -52,7 +52,7 @@ async function checkLocation(data: unknown): Promise<string> {
 }
 
 export const locationsOrPackage: ParamType<string | readonly string[] | GivenPackage> = {
-  ...path,
+  ...location,
   // A misspelt file between two that exist is a source too, so that its error is told.
   wordsTaken: (words) =>
     1 +

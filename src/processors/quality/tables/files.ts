@@ -1,7 +1,7 @@
 /** Reading files and packages as they are. Whatever goes wrong ends up in the report. */
 import { DfsError } from '../../../base/errors.js';
 import type { Host } from '../../../base/host.js';
-import { redactUrls } from '../../../base/secrets.js';
+import { redactLocation } from '../../../base/secrets.js';
 import { isTable, pathsOf } from '../../../formats/datapackage/resource.js';
 import {
   type FindOptions,
@@ -44,7 +44,7 @@ class FileReader {
     const groups: Draft[][] = [];
     const attempt = (location: string, work: () => Promise<void>): Promise<unknown> =>
       work().catch((error: unknown) =>
-        groups.push([unread(redactUrls(location), [problemOf(error)])]),
+        groups.push([unread(redactLocation(location), [problemOf(error)])]),
       );
     await attempt(given, async () => {
       for (const file of await expandLocation(resolveLocation(given, this.host), this.host)) {
@@ -106,7 +106,7 @@ class FileReader {
     const sizes: (number | undefined)[] = [];
     const rows: (number | undefined)[] = [];
     for (const entry of entries) {
-      const source = redactUrls(pathsOf(entry).join(', ')) || label;
+      const source = redactLocation(pathsOf(entry).join(', ')) || label;
       const draft = isTable(entry)
         ? await this.table(tables[rows.length], source)
         : unread(source, [], entry.name);

@@ -1,6 +1,6 @@
 /** From the errors that stop `load` to the codes of a report. */
 import { asDfsError, UsageError } from '../../../base/errors.js';
-import { redactUrls } from '../../../base/secrets.js';
+import { redactText } from '../../../base/secrets.js';
 import type { Problem } from './table.js';
 
 const FORMAT_FAULTS = [
@@ -24,7 +24,7 @@ export function problemOf(error: unknown, code?: string): Problem {
   const failure = asDfsError(error);
   if (failure instanceof UsageError && failure.code === 'bad-argument') throw failure;
   code ??= CODES.get(failure.code) ?? 'source-error';
-  return { code, message: redactUrls(failure.message) };
+  return { code, message: redactText(failure.message) };
 }
 
 /** The result of reading some part of a schema, or nothing once its fault is among `problems`. */

@@ -1,5 +1,4 @@
 /** A few words on what a step did, for `history` and the REPL. */
-import { redactCommand } from '../base/secrets.js';
 import { count } from '../base/words.js';
 import type { Step } from '../store/state.js';
 import { findResource, type Package } from '../table/package.js';
@@ -59,8 +58,8 @@ function resourceChanges(before: Resource | undefined, after: Resource): string[
   return [isReordered ? 'reordered fields' : 'changed metadata'];
 }
 
-/** The record of a step, about the last resource that it changed. */
-export function recordStep(words: readonly string[], before: Package, after: Package): Step {
+/** What a step did to the last resource that it changed, and the size of that resource. */
+export function describeChange(before: Package, after: Package): Omit<Step, 'words'> {
   const changed = after.resources
     .map((resource) => ({
       resource,
@@ -76,7 +75,6 @@ export function recordStep(words: readonly string[], before: Package, after: Pac
   ];
   const isSameMeta = stringifyJson(before.meta) === stringifyJson(after.meta);
   return {
-    words: words.map(redactCommand),
     resource: resource?.name ?? null,
     rows: resource?.rowCount ?? 0,
     fields: resource?.columns.length ?? 0,
@@ -94,7 +92,7 @@ export function sizeOf({ resource, rows, fields }: Omit<Step, 'words' | 'change'
 export function sizeOfPackage(pkg: Package): string {
   const others = pkg.resources.length - 1;
   return (
-    sizeOf(recordStep([], pkg, pkg)) +
+    sizeOf(describeChange(pkg, pkg)) +
     (others > 0 ? `, and ${count(others, 'other resource')}` : '')
   );
 }

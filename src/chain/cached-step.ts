@@ -1,0 +1,65 @@
+/** Skips a step if all that it would read is as it was, and otherwise records what it reads. */
+import { resolve } from 'node:path';
+import { BUILD_ID, NODE_VERSION } from '../base/build-info.js';
+import type { Context } from '../engine/context.js';
+import { findCached, putCached } from '../store/cache.js';
+import { filePrint, fileStamp } from '../store/file-print.js';
+import { packageHash } from '../store/identity.js';
+import { distinctColumns } from '../store/stage.js';
+import type { State } from '../store/state.js';
+import type { Store } from '../store/store.js';
+import { tally } from '../store/trim.js';
+import { contentHash } from '../table/hash.js';
+import type { Package } from '../table/package.js';
+import type { StepContext } from './context.js';
+import type { Session } from './session.js';
+import type { StepCall } from './step-call.js';
+
+function cacheKey({ environment, folder }: Session, step: StepCall, input: State): string {
+  const setting = [BUILD_ID, NODE_VERSION, environment.TZ, folder];
+  return contentHash(JSON.stringify([setting, step.words, packageHash(input.pkg)]));
+}
+
+/** Counts the room that a result takes beyond its input, so that the cache can be trimmed in time. */
+function tallyNewColumns(store: Store, input: Package, result: Package): void {
+  const old = new Set(distinctColumns(input).map(({ hash }) => hash));
+  const columns = distinctColumns(result);
+  const added = columns.reduce((sum, { hash, info }) => sum + (old.has(hash) ? 0 : info.size), 0);
+  tally(store, columns.length, added);
+}
+
+export async function runCached(
+  session: Session,
+  step: StepCall,
+  input: State,
+  context: StepContext,
+  run: (context: Context) => Promise<Package>,
+): Promise<Package> {
+  const [store, key] = [session.homeStore, cacheKey(session, step, input)];
+  const hit = findCached(store, key);
+  if (hit !== undefined) {
+    session.note(`${step.processor?.name ?? '--fields'}: unchanged, taken from the cache`);
+    for (const [path] of hit.files) context.inputs.file(path);
+    for (const note of hit.notes) context.note(note);
+    for (const [name, value] of hit.stats) context.stats.set(name, value);
+    return hit.pkg;
+  }
+
+  // A file is fingerprinted before the step reads it, so that a change meanwhile can be noticed.
+  const files = new Map<string, { print: string; stamp: string }>();
+  const file = (given: string): void => {
+    context.inputs.file(given);
+    const path = resolve(session.folder, given);
+    if (context.hasReachedOut() || files.has(path)) return;
+    const [stamp, print] = [fileStamp(path), filePrint(path)];
+    if (print === undefined) context.inputs.world();
+    else files.set(path, { print, stamp });
+  };
+  const pkg = await run({ ...context, inputs: { ...context.inputs, file } });
+  const hasChangedFile = [...files].some(([path, { stamp }]) => fileStamp(path) !== stamp);
+  if (context.hasReachedOut() || hasChangedFile) return pkg;
+  const prints = [...files].map(([path, { print }]) => [path, print] as const);
+  putCached(store, key, { pkg, files: prints, notes: context.notes, stats: [...context.stats] });
+  tallyNewColumns(store, input.pkg, pkg);
+  return pkg;
+}

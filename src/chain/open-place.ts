@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { redactLocation } from '../base/secrets.js';
+import type { Call } from '../params/bind.js';
+import { MANIFEST, readCheckpoint } from '../store/manifest.js';
+import { EMPTY_STATE, type State } from '../store/state.js';
+import { applyStep } from './apply.js';
+import { builtIn } from './built-in.js';
+import { readPlace } from './places.js';
+import type { Session } from './session.js';
+
+function checkpointAt(path: string): State | undefined {
+  const isCheckpoint =
+    existsSync(join(path, MANIFEST)) && !existsSync(join(path, 'datapackage.json'));
+  const checkpoint = isCheckpoint ? readCheckpoint(path) : undefined;
+  // It may be of another store, so its steps come along and its links do not.
+  return checkpoint && { pkg: checkpoint.pkg, lineage: checkpoint.lineage, isLook: false };
+}
+
+/** Loads a file or a URL, as a step that the history shows as `--load=PATH`. */
+async function loadPath(session: Session, path: string): Promise<State> {
+  const call: Call =
+    path === 'stdin'
+      ? { positional: ['-'], named: [['format', 'lines']] }
+      : { positional: [path], named: [] };
+  const step = { processor: await builtIn('load'), call, fields: [], words: ['load', path] };
+  const { pkg, lineage } = await applyStep({ ...session, mayCache: false }, step, EMPTY_STATE);
+  const words = [`--load=${redactLocation(path)}`];
+  return { pkg, lineage: [{ ...lineage[0], words }], isLook: false };
+}
+
+/** The state that a value of `--load`, or a reference from a pipe, stands for. */
+export async function openPlace(session: Session, spec: string): Promise<State> {
+  const place = readPlace(spec);
+  if (place.kind === 'checkpoint') return session.store.open(place.name);
+  if (place.kind !== 'path') return place.kind === 'chain' ? session.store.current() : EMPTY_STATE;
+  return checkpointAt(place.path) ?? loadPath(session, place.path);
+}

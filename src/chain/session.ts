@@ -1,0 +1,32 @@
+import type { Context } from '../engine/context.js';
+import type { Store } from '../store/store.js';
+import type { ReadStep } from './step-call.js';
+
+/** A step as far as a pipeline spec needs it. Its folder starts at the working one. */
+export interface PastCommand {
+  readonly words: readonly string[];
+  readonly folder?: string | undefined;
+}
+
+/**
+ * Everything that a step takes from the program that runs it. The chain reaches the terminal, the
+ * working folder and the environment only through this.
+ */
+export interface Session extends Pick<
+  Context,
+  'note' | 'print' | 'output' | 'progress' | 'stdin' | 'screen' | 'format' | 'memory'
+> {
+  readonly store: Store;
+  /** The store where the outermost script started. It holds the cache and the replaced files. */
+  readonly homeStore: Store;
+  /** The working folder, as an absolute path. */
+  readonly folder: string;
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  /** Whether a step whose inputs have not changed may come from the cache. */
+  readonly mayCache: boolean;
+  /** The caller's own options, to suggest for a misspelt one. */
+  readonly otherOptions: readonly string[];
+  /** Reads a command that is an argument of another, as those of `conditional` are. */
+  readonly readStep: ReadStep;
+  writeSpec(commands: readonly PastCommand[], folder: string): Promise<string>;
+}
