@@ -3,6 +3,7 @@
 import type * as ChildProcess from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import type * as Os from 'node:os';
+import type * as Vm from 'node:vm';
 
 let crypto: typeof Crypto | undefined;
 
@@ -16,4 +17,8 @@ export function childProcess(): typeof ChildProcess {
 
 export function tmpdir(): string {
   return (require('node:os') as typeof Os).tmpdir();
+}
+
+export function nodeVm(): typeof Vm {
+  return require('node:vm') as typeof Vm;
 }

@@ -1,3 +1,4 @@
+import { DfsError } from '../base/errors.js';
 import { compileRegex } from '../base/regex/index.js';
 import { type Column, fieldNames, type Resource, unknownField } from '../table/resource.js';
 import { splitList } from '../base/split-list.js';
@@ -7,7 +8,8 @@ function matchRegex(names: readonly string[], pattern: string): string[] {
   try {
     const regex = compileRegex(pattern);
     return names.filter((name) => regex.fullmatch(name) !== null);
-  } catch {
+  } catch (error) {
+    if (error instanceof DfsError && error.code === 'slow-regex') throw error;
     // A misspelt name such as `mass (g` is reported as unknown, with the nearest one.
     return [];
   }

@@ -1,11 +1,14 @@
 import { DfsError } from '../base/errors.js';
+import { groupDigits } from '../base/words.js';
 
 /** A whole number: a JavaScript number while that is exact, else a bigint. */
 export type Coefficient = number | bigint;
 
 export type Rounding = 'half-even' | 'half-up' | 'half-down' | 'down' | 'up' | 'floor' | 'ceiling';
 
-const MOST_DIGITS = 100_000;
+export const MOST_DIGITS = 100_000;
+/** Has a few digits fewer than `MOST_DIGITS`, and unlike a power of ten takes no time to make. */
+const SURELY_SHORT = 1n << 332_000n;
 
 /** The powers of ten up to 10^15, as `**` is slow. */
 export const TENS = Array.from({ length: 16 }, (_, exponent) => 10 ** exponent);
@@ -15,11 +18,21 @@ export function narrow(value: bigint): Coefficient {
   return Number.isSafeInteger(small) ? small : value;
 }
 
+export function numberTooLong(): DfsError {
+  const message = `the number would have over ${groupDigits(MOST_DIGITS)} digits`;
+  return new DfsError('number-too-long', message);
+}
+
 export function powerOfTen(exponent: number): bigint {
-  if (exponent > MOST_DIGITS) {
-    throw new DfsError('number-too-long', `the number would have over ${MOST_DIGITS} digits`);
-  }
+  if (exponent > MOST_DIGITS) throw numberTooLong();
   return 10n ** BigInt(exponent);
+}
+
+/** Refuses a number so long that a single operation on it could take seconds. */
+export function checkLength(value: Coefficient): void {
+  if (typeof value === 'number') return;
+  const size = value < 0n ? -value : value;
+  if (size > SURELY_SHORT && size >= powerOfTen(MOST_DIGITS)) throw numberTooLong();
 }
 
 export function digitCount(value: Coefficient): number {

@@ -1,5 +1,6 @@
 import { DfsError, quote } from '../errors.js';
 import { memoized } from '../memo.js';
+import { GuardedRegex } from './guarded.js';
 import { compileReplacement } from './replacement.js';
 import { translate, type Translation } from './translate.js';
 
@@ -11,9 +12,9 @@ export class PythonRegex {
   readonly groupCount: number;
   readonly groupNames: ReadonlyMap<string, number>;
   private readonly slots: Translation['slots'];
-  private readonly anywhere: RegExp;
-  private readonly atStart: RegExp;
-  private readonly whole: RegExp;
+  private readonly anywhere: GuardedRegex;
+  private readonly atStart: GuardedRegex;
+  private readonly whole: GuardedRegex;
 
   constructor(
     readonly pattern: string,
@@ -23,9 +24,9 @@ export class PythonRegex {
     [this.groupCount, this.groupNames, this.slots] = [groupCount, groupNames, slots];
     const common = `u${ignoreCase ? 'i' : ''}${flags.includes('d') ? 'd' : ''}`;
     try {
-      this.anywhere = new RegExp(source, `${common}g`);
-      this.atStart = new RegExp(source, `${common}y`);
-      this.whole = new RegExp(`(?:${source})$`, `${common}y`);
+      this.anywhere = new GuardedRegex(new RegExp(source, `${common}g`), pattern);
+      this.atStart = new GuardedRegex(new RegExp(source, `${common}y`), pattern);
+      this.whole = new GuardedRegex(new RegExp(`(?:${source})$`, `${common}y`), pattern);
     } catch (cause) {
       throw this.tooComplex(cause);
     }
@@ -86,13 +87,12 @@ export class PythonRegex {
     };
   }
 
-  private run(regex: RegExp, text: string, position: number): RegExpExecArray | null {
-    regex.lastIndex = position;
+  private run(regex: GuardedRegex, text: string, position: number): RegExpExecArray | null {
     try {
-      const match = regex.exec(text);
+      const match = regex.exec(text, position);
       return match === null || this.slots === undefined ? match : renumbered(match, this.slots);
     } catch (cause) {
-      throw this.tooComplex(cause);
+      throw cause instanceof DfsError ? cause : this.tooComplex(cause);
     }
   }
 

@@ -5,6 +5,7 @@ import { typeOfValue } from '../../schema/value-type.js';
 import { add, compareDecimals, divide, multiply, subtract } from '../../values/arithmetic.js';
 import { compareValues } from '../../values/compare.js';
 import { Decimal } from '../../values/decimal.js';
+import { checkLength } from '../../values/digits.js';
 import { power } from '../../values/power.js';
 import { DateTime, PlainDate, PlainTime } from '../../values/temporal.js';
 import { valueText } from '../../values/text.js';
@@ -27,7 +28,7 @@ function atMidnight(value: Present): Present {
 
 /** Negative, zero or positive; NaN for a NaN; nothing for values of unlike kinds. */
 function order(a: Present, b: Present): number | undefined {
-  if (isNumeric(a) && isNumeric(b)) return compareDecimals(Decimal.from(a), Decimal.from(b));
+  if (isNumeric(a) && isNumeric(b)) return compareDecimals(asDecimal(a), asDecimal(b));
   if (a instanceof DateTime || b instanceof DateTime) [a, b] = [atMidnight(a), atMidnight(b)];
   return typeOfValue(a) === typeOfValue(b) ? compareValues(a, b) : undefined;
 }
@@ -63,7 +64,11 @@ export function matches(regex: PythonRegex, value: Value): boolean {
 }
 
 function asDecimal(value: Present): Decimal {
-  if (isNumeric(value)) return Decimal.from(value);
+  if (isNumeric(value)) {
+    const number = Decimal.from(value);
+    checkLength(number.coefficient);
+    return number;
+  }
   const message = `math needs a number, not ${described(value)}`;
   throw new DfsError('bad-operand', message, { hint: TYPE_HINT });
 }

@@ -1,4 +1,4 @@
-import { quote, UsageError } from '../../base/errors.js';
+import { asDfsError, quote, UsageError } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
 import { suggest } from '../../base/suggest.js';
 import { CellCursor } from '../../table/cursor.js';
@@ -90,7 +90,11 @@ function valueFaults({ field, data }: Column, check: CellCheck): Faults {
     const text = cursor.text(row);
     // Text that is not of the type is a fault of the cast.
     const value = cursor.isNull(row) ? null : (parse(text) ?? null);
-    return value === null ? undefined : check(value, text);
+    try {
+      return value === null ? undefined : check(value, text);
+    } catch (error) {
+      throw asDfsError(error).at(`row ${row + 1}, field ${quote(field.name)}`);
+    }
   };
   const rows = new RowList();
   for (let row = 0; row < data.rowCount; row++) if (violationAt(row)) rows.push(row);

@@ -7,6 +7,7 @@ import { formatInteger } from '../../format/number.js';
 import { parseSpec } from '../../format/options.js';
 import { quantize, ROUNDINGS } from '../methods/number.js';
 import { codePoint } from '../methods/str.js';
+import { spend } from '../runtime/budget.js';
 import { pythonError, raise, typeError, valueError } from '../runtime/errors.js';
 import {
   asText,
@@ -92,8 +93,10 @@ function modularPower(base: Py, exponent: Py, modulus: Py): Py {
   if (times < 0n || divisor === 0n)
     throw valueError('pow() needs an exponent of 0 or more and a modulus other than 0');
   let result = 1n;
-  for (const bit of times.toString(2))
+  for (const bit of times.toString(2)) {
+    spend(1);
     result = (result * result * (bit === '1' ? factor : 1n)) % divisor;
+  }
   return modulo(narrow(result), modulus);
 }
 

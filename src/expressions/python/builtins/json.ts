@@ -1,4 +1,5 @@
 import { compareText } from '../../../values/compare.js';
+import { MOST_DIGITS, numberTooLong } from '../../../values/digits.js';
 import { parseJson } from '../../../values/json-read.js';
 import { stringifyJson } from '../../../values/json-write.js';
 import type { Value } from '../../../values/value.js';
@@ -43,10 +44,16 @@ function dumps(
   );
 }
 
+function loads(text: string): Py {
+  const runsOfDigits = text.length > MOST_DIGITS ? text.matchAll(/\d+/g) : [];
+  for (const [digits] of runsOfDigits) if (digits.length > MOST_DIGITS) throw numberTooLong();
+  return fromValue(parseJson(text));
+}
+
 export const JSON_MODULE = nativeModule(
   'json',
   nativeFunctions({
-    loads: ['s', (text) => fromValue(parseJson(asText(text)))],
+    loads: ['s', (text) => loads(asText(text))],
     dumps: ['obj * indent? separators? sort_keys? ensure_ascii? default?', dumps],
   }),
 );

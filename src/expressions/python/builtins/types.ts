@@ -1,5 +1,6 @@
 /** The built-in types, which convert when they are called. */
 import { Decimal } from '../../../values/decimal.js';
+import { checkLength, MOST_DIGITS, numberTooLong } from '../../../values/digits.js';
 import { update } from '../methods/dict.js';
 import { strip } from '../methods/str-split.js';
 import { translationTable } from '../methods/str.js';
@@ -19,11 +20,23 @@ import {
 import { Float, type Py, Range, Tuple, typeName } from '../runtime/objects.js';
 import { repr, str } from '../runtime/text.js';
 
+/** The longest number, written in binary, is shorter than this. */
+const LONGEST_NUMERAL = 4 * MOST_DIGITS;
 const PREFIXES: Readonly<Record<string, number>> = { '0b': 2, '0o': 8, '0x': 16 };
 
 /** A number as typed, without the spaces around it and the underscores between its digits. */
 function bare(text: string): string {
-  return strip(text).replace(/(?<=[\da-z])_(?=[\da-z])/gi, '');
+  const number = strip(text);
+  if (number.length > LONGEST_NUMERAL) throw numberTooLong();
+  return number.replace(/(?<=[\da-z])_(?=[\da-z])/gi, '');
+}
+
+/** A long number is made of its two halves, as adding one digit at a time would take seconds. */
+function fromDigits(digits: readonly number[], radix: bigint): bigint {
+  if (digits.length <= 64) return digits.reduce((sum, digit) => sum * radix + BigInt(digit), 0n);
+  const low = digits.slice(digits.length >> 1);
+  const high = fromDigits(digits.slice(0, -low.length), radix);
+  return high * radix ** BigInt(low.length) + fromDigits(low, radix);
 }
 
 function readInt(text: string, base: number): Int {
@@ -39,7 +52,7 @@ function readInt(text: string, base: number): Int {
     const hint = Decimal.parse(text) && 'For text with a fraction, write int(Decimal(text)).';
     throw valueError(`invalid literal for int() with base ${base}: ${repr(text)}`, hint);
   }
-  const size = (): bigint => digits.reduce((sum, digit) => sum * BigInt(radix) + BigInt(digit), 0n);
+  const size = (): bigint => fromDigits(digits, BigInt(radix));
   return boundedInt(digits.length * Math.log2(radix), () => (sign === '-' ? -size() : size()));
 }
 
@@ -68,6 +81,7 @@ function toDecimal(value: Py = 0): Decimal {
   const parsed =
     Decimal.parse(bare(value)) ??
     raise(pythonError('InvalidOperation', `${repr(value)} is not a number`));
+  checkLength(parsed.coefficient);
   return new Decimal(parsed.coefficient, parsed.exponent);
 }
 

@@ -3,10 +3,11 @@ import { Decimal } from '../../../values/decimal.js';
 import { valueText } from '../../../values/text.js';
 import type { Row, Value } from '../../../values/value.js';
 import { floatRepr } from '../../format/float.js';
-import { spend } from './budget.js';
+import { spend, spendOnText } from './budget.js';
 import { Dict, Mapping } from './collections.js';
 import { typeError } from './errors.js';
 import { isIterable, listOf } from './iteration.js';
+import { bitLength } from './numbers.js';
 import { Float, isScalar, type Py, typeName } from './objects.js';
 import { repr } from './text.js';
 
@@ -35,12 +36,20 @@ function keyText(key: Py): string {
   throw typeError(`a key of type '${typeName(key)}' cannot be stored`);
 }
 
+/** A list can hold one long text or number many times at no cost, until it is written to a cell. */
+function toItem(value: Py): Value {
+  const content = value instanceof Decimal ? value.coefficient : value;
+  if (typeof content === 'string') spendOnText(content.length);
+  if (typeof content === 'bigint') spendOnText(2 * bitLength(content));
+  return toValue(value);
+}
+
 function toContainer(value: Py): Container {
   if (value instanceof Mapping) {
     spend(value.size);
-    return new Map(value.entries().map(([key, item]) => [keyText(key), toValue(item)]));
+    return new Map(value.entries().map(([key, item]) => [keyText(key), toItem(item)]));
   }
-  if (isIterable(value)) return listOf(value).map(toValue);
+  if (isIterable(value)) return listOf(value).map(toItem);
   const kind = typeName(value);
   const hint =
     kind === 'Match'

@@ -1,7 +1,7 @@
 /** Dicts and sets, whose keys match by value. */
 import { valueKey } from '../../../values/compare.js';
 import { Decimal } from '../../../values/decimal.js';
-import { spend } from './budget.js';
+import { spend, tick } from './budget.js';
 import { typeError } from './errors.js';
 import { Callable, Float, isScalar, type Py, PyObject, Tuple, typeName, Zone } from './objects.js';
 
@@ -9,6 +9,7 @@ import { Callable, Float, isScalar, type Py, PyObject, Tuple, typeName, Zone } f
 const MARK = '\0';
 
 function hashOf(key: Py): string {
+  tick();
   if (typeof key === 'string' && key[0] !== MARK) return key;
   if (typeof key === 'boolean') return hashOf(Number(key));
   if (key instanceof Float) return hashOf(Decimal.from(key.value));

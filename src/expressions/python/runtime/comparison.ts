@@ -2,7 +2,7 @@ import { compareDecimals } from '../../../values/arithmetic.js';
 import { compareText, compareValues } from '../../../values/compare.js';
 import { Decimal } from '../../../values/decimal.js';
 import { DateTime, PlainDate, PlainTime } from '../../../values/temporal.js';
-import { spend } from './budget.js';
+import { spend, tick } from './budget.js';
 import { asSet, Mapping, PySet } from './collections.js';
 import { typeError } from './errors.js';
 import { isIterable, iterate, sequenceOf } from './iteration.js';
@@ -33,6 +33,7 @@ function equalMappings(a: Mapping, b: Mapping): boolean {
 }
 
 export function equals(a: Py, b: Py): boolean {
+  tick();
   if (typeof a === 'string' || typeof b === 'string' || a === null || b === null) return a === b;
   if (isReal(a) && isReal(b)) return compareReals(a, b) === 0;
   if (a === b) return true;
@@ -72,6 +73,7 @@ function unordered(operator: string, a: Py, b: Py): Error {
 
 /** Negative, zero or positive; NaN if neither comes first. `operator` is for the error. */
 export function order(a: Py, b: Py, operator = '<'): number {
+  tick();
   if (isReal(a) && isReal(b)) return compareReals(a, b);
   if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
   const [first, second] = [asSet(a), asSet(b)];

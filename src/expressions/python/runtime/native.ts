@@ -1,4 +1,5 @@
 /** How built-in functions, methods and modules are declared. */
+import { tick } from './budget.js';
 import { raise, typeError } from './errors.js';
 import { Callable, type Keywords, Namespace, type Py, type Tuple, typeName } from './objects.js';
 import { signatureOf } from './signature.js';
@@ -35,6 +36,7 @@ export function nativeModule(name: string, members: Record<string, Py>): Namespa
 }
 
 export function invoke(callee: Py, args: readonly Py[], keywords?: Keywords): Py {
+  tick();
   if (callee instanceof Callable) return callee.call(args, keywords);
   throw typeError(`'${typeName(callee)}' object is not callable`);
 }

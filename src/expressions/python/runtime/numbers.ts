@@ -1,6 +1,6 @@
 /** The three kinds of number, and conversions between them. */
 import { Decimal } from '../../../values/decimal.js';
-import { type Coefficient, narrow, type Rounding } from '../../../values/digits.js';
+import { checkLength, type Coefficient, MOST_DIGITS, narrow, numberTooLong, type Rounding } from '../../../values/digits.js';
 import { exactDecimal } from '../../format/float.js';
 import { spendOnText } from './budget.js';
 import { pythonError, typeError, valueError } from './errors.js';
@@ -9,7 +9,8 @@ import { Float, type Py, typeName } from './objects.js';
 export type Int = Coefficient;
 export type Real = Int | boolean | Float | Decimal;
 
-const MOST_BITS = 330_000;
+/** An estimate of a result's size may be a little high, so the exact check comes after it. */
+const MOST_BITS = 1.1 * MOST_DIGITS * Math.log2(10);
 
 export const TEXT_HINT =
   'Convert text with int() or Decimal(), or give its field a type with set_type.';
@@ -31,6 +32,7 @@ export function asReal(value: Py): Real {
 }
 
 export function asInt(value: Py): Int {
+  if (typeof value === 'bigint') checkLength(value);
   if (isInt(value)) return typeof value === 'boolean' ? Number(value) : value;
   const hint = value === null ? undefined : 'Convert it with int().';
   throw typeError(`'${typeName(value)}' object cannot be interpreted as an integer`, hint);
@@ -55,8 +57,10 @@ export function asDouble(value: Py): number {
 /** A float counts as its shortest form, so 1.8 is exactly 1.8. */
 export function asDecimal(value: Py): Decimal {
   const real = asReal(value);
-  if (real instanceof Decimal) return real;
-  return Decimal.from(real instanceof Float ? real.value : asInt(real));
+  if (real instanceof Float) return Decimal.from(real.value);
+  const decimal = real instanceof Decimal ? real : Decimal.from(asInt(real));
+  checkLength(decimal.coefficient);
+  return decimal;
 }
 
 /** A float counts with all of its binary digits. */
@@ -79,8 +83,9 @@ export function bitLength(value: Int): number {
 
 /** Makes an int of about `bits` binary digits, unless that is too many. */
 export function boundedInt(bits: number, compute: () => bigint): Int {
-  if (bits > MOST_BITS)
-    throw pythonError('OverflowError', 'the integer would have over 100,000 digits');
+  if (bits > MOST_BITS) throw numberTooLong();
   spendOnText(bits);
-  return narrow(compute());
+  const result = compute();
+  checkLength(result);
+  return narrow(result);
 }

@@ -1,9 +1,9 @@
 import { toPrecision } from '../../../values/arithmetic.js';
 import { Decimal } from '../../../values/decimal.js';
-import { narrow } from '../../../values/digits.js';
+import { checkLength, narrow } from '../../../values/digits.js';
 import { Duration } from '../../../values/duration.js';
 import { ARITHMETIC, type Arithmetic } from './arithmetic.js';
-import { spend, spendOnText } from './budget.js';
+import { spend, spendOnText, tick } from './budget.js';
 import { asSet, Dict, Mapping } from './collections.js';
 import { typeError } from './errors.js';
 import { isTrue, sequenceOf } from './iteration.js';
@@ -39,7 +39,8 @@ function onNumbers(rules: Arithmetic, a: Real, b: Real): Py | undefined {
   if (a instanceof Float || b instanceof Float) {
     return rules.float && new Float(rules.float(asDouble(a), asDouble(b)));
   }
-  const result = rules.int(BigInt(a), BigInt(b));
+  const result = rules.int(BigInt(asInt(a)), BigInt(asInt(b)));
+  if (typeof result === 'bigint') checkLength(result);
   const bitwise =
     rules.float === undefined && rules !== ARITHMETIC['<<'] && rules !== ARITHMETIC['>>'];
   return bitwise && typeof a === 'boolean' && typeof b === 'boolean' ? result === 1 : result;
@@ -97,6 +98,7 @@ export function binaryOperation(operator: string): Operation {
       const result = rules.small(a, b);
       if (Number.isSafeInteger(result)) return result || 0;
     }
+    tick();
     const result =
       isReal(a) && isReal(b)
         ? onNumbers(rules, a, b)

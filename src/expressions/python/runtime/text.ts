@@ -16,9 +16,13 @@ function listed(items: readonly Py[]): string {
   return items.map(repr).join(', ');
 }
 
+function paidFor(text: string): string {
+  spendOnText(text.length);
+  return text;
+}
+
 export function repr(value: Py): string {
-  if (typeof value === 'string') spendOnText(value.length);
-  if (isScalar(value)) return valueRepr(value);
+  if (isScalar(value)) return paidFor(valueRepr(value));
   if (Array.isArray(value)) return `[${listed(value)}]`;
   if (value instanceof Float) return floatRepr(value.value);
   if (value instanceof NamedTuple) return `${value.typeName}([${listed(value.items)}])`;
@@ -37,7 +41,8 @@ export function str(value: Py): string {
   if (value instanceof Zone) {
     return `UTC${/[+-].*/.exec(new PlainTime(0, 0, 0, 0, value.offset).toString())?.[0] ?? ''}`;
   }
-  return isScalar(value) ? valueStr(value) : repr(value);
+  if (typeof value === 'string') return value;
+  return isScalar(value) ? paidFor(valueStr(value)) : repr(value);
 }
 
 /** Applies the letter of `!r`, `!s` or `!a`, if there is one. */
@@ -54,6 +59,6 @@ export function format(value: Py, spec: string): string {
   if (spec === '') return str(value);
   if (value instanceof Float) return formatFloat(value.value, parseSpec(spec));
   if (value !== null && isScalar(value) && !(value instanceof Duration))
-    return formatValue(value, spec);
+    return paidFor(formatValue(value, spec));
   throw typeError(`unsupported format string passed to ${typeName(value)}.__format__`);
 }
