@@ -22,3 +22,7 @@ export function tmpdir(): string {
 export function nodeVm(): typeof Vm {
   return require('node:vm') as typeof Vm;
 }
+
+export function hostname(): string {
+  return (require('node:os') as typeof Os).hostname();
+}

@@ -9,14 +9,14 @@ import {
   renameSync,
   rmdirSync,
   rmSync,
+  symlinkSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { asDfsError, DfsError, systemCode } from '../base/errors.js';
 import { syncToDisk } from '../base/files.js';
 import type { Host } from '../base/host.js';
-import { removeLeftovers } from '../store/leftovers.js';
-
-const PREFIX = '.dfs-writing-';
+import { ownPrefix, removeLeftovers, WRITING, WRITING_LINK } from '../base/leftovers.js';
+import { scratchPath } from '../table/scratch.js';
 
 /** A hidden folder where files are written before they take their names. */
 export interface Staging {
@@ -36,9 +36,18 @@ interface Move {
 
 function sweep(folder: string): void {
   try {
-    removeLeftovers(folder, 0, PREFIX);
+    removeLeftovers(folder, 0, WRITING);
   } catch {
     // Another user's leftover is theirs to remove.
+  }
+}
+
+/** If this process is killed, the next command finds the folder by this link and removes it. */
+function leaveTrail(hidden: string): void {
+  try {
+    symlinkSync(hidden, scratchPath(WRITING_LINK));
+  } catch {
+    // Without symbolic links, it stays until the next write to its folder.
   }
 }
 
@@ -101,7 +110,8 @@ export async function writeWhole<T>(
 ): Promise<T> {
   const firstMade = mkdirSync(resolve(folder), { recursive: true });
   sweep(folder);
-  const hidden = mkdtempSync(join(resolve(folder), `${PREFIX}${process.pid}-`));
+  const hidden = mkdtempSync(join(resolve(folder), ownPrefix(WRITING)));
+  leaveTrail(hidden);
   const moves: Move[] = [];
   let files = 0;
   try {

@@ -1,6 +1,7 @@
-import { tmpdir } from '../base/slow-modules.js';
+import { tidyUp } from '../base/leftovers.js';
+import { cacheFolder } from '../store/cache.js';
 import { Store } from '../store/store.js';
-import { keepScratchIn } from '../table/scratch.js';
+import { keepScratchIn, systemScratchParent } from '../table/scratch.js';
 import type { Caller } from './caller.js';
 import type { Downstream } from './pipe.js';
 import { runWords } from './run-words.js';
@@ -12,13 +13,19 @@ function scratchParent(): string {
     return new Store().writableRoot();
   } catch {
     // A step with --dump=null works in a folder that cannot be written.
-    return tmpdir();
+    return systemScratchParent();
   }
+}
+
+function freeLeftovers(store: Store): void {
+  // The cache can be long to list. Whatever was killed while writing to it left files in the root too.
+  if (tidyUp(store.root) > 0) tidyUp(cacheFolder(store));
 }
 
 /** Runs this process's command, or the REPL, and gives the exit status. */
 export async function runProcess(caller: Caller, downstream: Downstream): Promise<number> {
   keepScratchIn(scratchParent);
+  freeLeftovers(new Store());
   const [words, stdin] = [process.argv.slice(2), new Stdin()];
   // Without arguments, stdin is a person, or lines to run, or the step before in a pipe.
   if (words.length === 0 && (isTerminal(0) || referenceIn(await stdin.peek()) === undefined)) {

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync }
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../base/errors.js';
 import { syncToDisk } from '../base/files.js';
+import { ownPrefix } from '../base/leftovers.js';
 import { randomId } from '../base/random-id.js';
 import type { ColumnData } from '../table/column-data.js';
 import type { Package } from '../table/package.js';
@@ -24,9 +25,9 @@ export function bytesOf(pkg: Package): number {
   return distinctColumns(pkg).reduce((sum, { info }) => sum + info.size, 0);
 }
 
-/** A name that is not a checkpoint's, and that `gc` removes once this process has gone. */
+/** A name that is not a checkpoint's, and that the next command removes once this process has gone. */
 export function temporaryName(parent: string): string {
-  return join(parent, `.tmp-${process.pid}-${randomId(12)}`);
+  return join(parent, ownPrefix() + randomId(12));
 }
 
 /** Renames a folder, unless another one has the name. */

@@ -5,13 +5,10 @@ import { namesIn } from '../base/files.js';
 import { suggest } from '../base/suggest.js';
 import { fileStamp } from './file-print.js';
 import { HEAD, readHead } from './head.js';
-import { removeLeftovers } from './leftovers.js';
 import { columnFile, damagedManifest, MANIFEST, readCheckpoint } from './manifest.js';
 import { checkName, checkpointNumber, publishNamed } from './named.js';
 import { claim, columnsOf, discard, stage } from './stage.js';
 import { type Checkpoint, EMPTY_STATE, type Link, type State } from './state.js';
-
-const AN_HOUR = 3_600_000;
 
 /** Its columns were written or checked by this process, so the next step need not hash them. */
 let lastSaved: Checkpoint | undefined;
@@ -124,7 +121,6 @@ export class Store {
         if (claim(staged, this.folderOf(String(number)))) return this.folderOf(String(number));
       }
     });
-    removeLeftovers(this.chain, AN_HOUR);
     return this.adopt(saved);
   }
 

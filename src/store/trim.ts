@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, lstatSync, readFileSync, writeFileSync } fr
 import { join } from 'node:path';
 import { namesIn } from '../base/files.js';
 import { cacheFolder } from './cache.js';
-import { removeLeftovers } from './leftovers.js';
+import { removeLeftovers } from '../base/leftovers.js';
 import { discard } from './stage.js';
 import { type Checkpoint, isCheckpoint } from './state.js';
 import type { Store } from './store.js';

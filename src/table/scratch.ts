@@ -1,9 +1,16 @@
 /** One temporary folder per process, made on first use and removed on exit. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { ownPrefix, tidyUp } from '../base/leftovers.js';
 import { tmpdir } from '../base/slow-modules.js';
 
-let parent: () => string = tmpdir;
+/** The system's temporary folder. Other programs use it too, so only what is surely ours is tidied. */
+export function systemScratchParent(): string {
+  tidyUp(tmpdir(), Infinity);
+  return tmpdir();
+}
+
+let parent = systemScratchParent;
 let folder: string | undefined;
 let filesMade = 0;
 let users = 0;
@@ -22,7 +29,7 @@ export function keepScratchIn(findParent: () => string): void {
 /** A path that nothing has yet. */
 export function scratchPath(ending = ''): string {
   if (folder === undefined) {
-    folder = mkdtempSync(join(resolve(parent()), `.tmp-${process.pid}-`));
+    folder = mkdtempSync(join(resolve(parent()), ownPrefix()));
     process.once('exit', removeScratch);
   }
   return join(folder, `${++filesMade}${ending}`);

@@ -33,7 +33,10 @@ export class GuardedRegex {
 
   exec(text: string, position: number): RegExpExecArray | null {
     this.regex.lastIndex = position;
-    const isQuick = text.length <= this.harmlessLength || this.isHarmlessAscii(text) || this.passesTrial(text, position);
+    const isQuick =
+      text.length <= this.harmlessLength ||
+      this.isHarmlessAscii(text) ||
+      this.passesTrial(text, position);
     return isQuick ? this.regex.exec(text) : this.execInTime(text, position);
   }
 

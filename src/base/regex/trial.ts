@@ -116,7 +116,11 @@ export class Trial {
     return (position) => ((inside(position) === NO_MATCH) === isNegated ? position : NO_MATCH);
   }
 
-  private repeat({ body, least, most, isLazy }: Repeat, next: Matcher, backwards: boolean): Matcher {
+  private repeat(
+    { body, least, most, isLazy }: Repeat,
+    next: Matcher,
+    backwards: boolean,
+  ): Matcher {
     let turnsDone = 0;
     let turnStart = 0;
     const turn = this.compile(

@@ -1,4 +1,5 @@
 /** From the lines of a text file to a table, whatever cuts a line into cells. */
+import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { readGrid } from '../grid/grid.js';
 import type { RawRow, SkipRule } from '../grid/options.js';
@@ -32,7 +33,7 @@ function lastFilledLine(file: TextFile): number {
 export function* keptLines(
   { file, headerLines = 0 }: Omit<Layout, 'cut'>,
   rules: readonly SkipRule[] | undefined,
-  onSkipped?: (text: string) => void,
+  onSkipped?: (line: Line) => void,
 ): Generator<Line> {
   const skip = new SkipRules(rules);
   const end = skip.lookahead > 0 ? lastFilledLine(file) + 1 : Infinity;
@@ -42,17 +43,28 @@ export function* keptLines(
       ++number <= headerLines ||
       skip.hasNumber(number - end) ||
       skip.matches({ line: number, cells: [text] }, number) ||
-      (skip.readsText && skip.matchesText(text.trimStart()));
-    if (isSkipped) onSkipped?.(text);
+      (skip.readsText && skip.matchesText(text.trimStart(), number));
+    if (isSkipped) onSkipped?.({ number, text });
     else yield { number, text };
+  }
+}
+
+/** Names the line on which a user's regex was stopped. */
+function atLine<T>(line: Line, read: (line: Line) => T): T {
+  try {
+    return read(line);
+  } catch (error) {
+    const isSlowRegex = error instanceof DfsError && error.code === 'slow-regex';
+    throw isSlowRegex ? error.at(`line ${line.number}`) : error;
   }
 }
 
 export function readAligned(layout: Layout, options: ReadOptions, host: Host): RawTable {
   const captures = new Captures(options);
   function* rows(): Generator<RawRow> {
-    for (const line of keptLines(layout, options.skip_rows, (text) => captures.see(text))) {
-      yield { line: line.number, cells: line.text.trim() === '' ? [] : layout.cut(line) };
+    const capture = (line: Line): void => atLine(line, ({ text }) => captures.see(text));
+    for (const line of keptLines(layout, options.skip_rows, capture)) {
+      yield { line: line.number, cells: line.text.trim() === '' ? [] : atLine(line, layout.cut) };
     }
   }
   return captures.addTo(readGrid(rows(), { ...options, skip_rows: [] }, host), host);

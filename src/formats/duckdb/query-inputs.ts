@@ -8,7 +8,7 @@ import { outlineQuery, type QueryOutline } from './query-outline.js';
 import { sqlTypeOf } from './sql-types.js';
 import { distinctNames, type SqlColumn, typedQuery } from './tables.js';
 
-export interface QueryInputs extends Pick<QueryOutline, 'isPlain' | 'aliases'> {
+export interface QueryInputs extends Pick<QueryOutline, 'isPlain' | 'mayMultiplyRows' | 'aliases'> {
   readonly resources: readonly Resource[];
   readonly columns: readonly SqlColumn[];
 }

@@ -5,6 +5,8 @@ import { isPlainObject, type Properties } from '../../base/objects.js';
 export interface QueryOutline {
   /** Whether it is one SELECT whose columns are known before it runs. */
   readonly isPlain: boolean;
+  /** Whether it joins resources, and nothing else, without then grouping the rows. */
+  readonly mayMultiplyRows: boolean;
   /** The tables that it reads, in order. */
   readonly tables: readonly string[];
   /** Every name in it; nothing if it may read columns that it does not name. */
@@ -33,6 +35,17 @@ function readsUnnamed(node: Properties): boolean {
   return renames || node.ref_type === 'NATURAL' || kinds.includes(node.type);
 }
 
+function mayMultiplyRows(nodes: readonly Properties[], known: readonly string[]): boolean {
+  const isFile = (name: string): boolean => name.includes('.') && !known.includes(name);
+  const readsMore = nodes.some(
+    (node) => node.type === 'TABLE_FUNCTION' || isFile(lower(node.table_name)),
+  );
+  const outermost = nodes.find((node) => lower(node.type).endsWith('_node'));
+  const groups = outermost?.group_expressions;
+  const isGrouped = Array.isArray(groups) && groups.length > 0;
+  return !readsMore && !isGrouped && nodes.some((node) => node.type === 'JOIN');
+}
+
 function aliasesOf(nodes: readonly Properties[]): Map<string, string | null> {
   const aliases = new Map<string, string | null>();
   for (const node of nodes) {
@@ -48,7 +61,7 @@ function outlineOfText(query: string, known: readonly string[]): QueryOutline {
   const words = [...query.matchAll(/"((?:[^"]|"")*)"|[\p{L}\p{N}_$]+/gu)];
   const names = words.map(([word, quoted]) => lower(quoted?.replaceAll('""', '"') ?? word));
   const tables = [...new Set(names)].filter((name) => known.includes(name));
-  return { isPlain: false, tables, names: undefined, aliases: new Map() };
+  return { isPlain: false, mayMultiplyRows: false, tables, names: undefined, aliases: new Map() };
 }
 
 export async function outlineQuery(
@@ -68,6 +81,7 @@ export async function outlineQuery(
   const names = nodes.flatMap((node) => [node.column_names ?? [], node.using_columns ?? []].flat());
   return {
     isPlain: (tree.statements as unknown[]).length === 1,
+    mayMultiplyRows: mayMultiplyRows(nodes, known),
     tables: tables.filter((name) => known.includes(name)),
     names: readsAll ? undefined : new Set(names.map(lower)),
     aliases: aliasesOf(nodes),

@@ -2,6 +2,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { messageOf, quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
+import { count, groupDigits } from '../../base/words.js';
+import { mostCells, resultTooLarge } from '../../table/growth.js';
 import type { Package } from '../../table/package.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { withDuckDb } from './connection.js';
@@ -46,6 +48,23 @@ async function prepare(
   return ['"dfs result"', resultColumns(await connection.prepare('FROM "dfs result"'))];
 }
 
+/** Counting stops at the limit, and is far quicker than writing the rows. */
+async function checkSize(
+  connection: DuckDBConnection,
+  source: string,
+  width: number,
+  inputs: readonly Resource[],
+): Promise<void> {
+  const most = Math.floor(Math.min(mostCells(inputs), Number.MAX_SAFE_INTEGER) / width);
+  const counted = await connection.runAndReadAll(
+    `SELECT count(*) FROM (SELECT 1 FROM ${source} LIMIT ${most + 1})`,
+  );
+  if (Number(counted.value(0, 0)) <= most) return;
+  const slip =
+    'A join may lack its condition, or match on a field whose values repeat on both sides.';
+  throw resultTooLarge(inputs, `over ${groupDigits(most)} rows of ${count(width, 'field')}`, slip);
+}
+
 function withDistinctNames(columns: readonly Column[], host: Host): Column[] {
   const given = new Set(columns.map(({ field }) => field.name));
   const taken = new Set<string>();
@@ -70,6 +89,7 @@ async function run(
   await connection.extractStatements(query);
   const inputs = await offerInputs(connection, query, pkg, host);
   const [source, results] = await prepare(connection, query, inputs.isPlain);
+  if (inputs.mayMultiplyRows) await checkSize(connection, source, results.length, inputs.resources);
   const origins = findOrigins(results, inputs);
   const trimmed = results.map((each, i) => ({ ...each, places: origins[i]?.type.places }));
   const received = await readResult(connection, source, trimmed, host);

@@ -75,7 +75,7 @@ export class Grid {
     if (body === undefined || this.emptyLines > 0 || skip.lookahead > 0) return false;
     if (block.cellCount(row) === 0 || skip.hasNumber(this.rowsSeen + 1)) return false;
     if (block.comments.size > 0 && block.comments.has(row)) return false;
-    if (skip.readsText && skip.matchesText(block.text(row, 0))) return false;
+    if (skip.readsText && skip.matchesText(block.text(row, 0), this.rowsSeen + 1)) return false;
     if (!body.admits(block, row)) return false;
     this.rowsSeen++;
     this.options.watcher?.row(this.rowsSeen);

@@ -1,3 +1,4 @@
+import { asDfsError } from '../../base/errors.js';
 import { compileRegex } from '../../base/regex/index.js';
 import { cellText, isBlankRow } from './cell-text.js';
 import type { RawRow, SkipRule } from './options.js';
@@ -35,13 +36,18 @@ export class SkipRules {
     return this.numbers.size > 0 && this.numbers.has(number);
   }
 
-  matchesText(firstCell: string): boolean {
-    return this.tests.some((test) => test(firstCell));
+  /** @param number The row's number, for an error. */
+  matchesText(firstCell: string, number: number): boolean {
+    try {
+      return this.tests.some((test) => test(firstCell));
+    } catch (error) {
+      throw asDfsError(error).at(`row ${number}`);
+    }
   }
 
   matches(row: RawRow, number: number): boolean {
     if (row.isComment === true || this.hasNumber(number)) return true;
     if (this.skipsBlank && isBlankRow(row)) return true;
-    return this.readsText && this.matchesText(cellText(row.cells.at(0)));
+    return this.readsText && this.matchesText(cellText(row.cells.at(0)), number);
   }
 }

@@ -11,6 +11,7 @@ import { takeCells } from '../group/grouping.js';
 import { type Matches, matchRows } from '../../schema/row-keys/groups.js';
 import { type JoinKey, keyPairs } from './key.js';
 import { type JoinMode, joinedRows, unmatchedRows } from './rows.js';
+import { checkJoinSize } from './size.js';
 
 export interface Join {
   readonly source: JoinKey;
@@ -102,6 +103,7 @@ export async function joinTables(join: Join, host: Host): Promise<Resource> {
   }
   const { firstRows } = found.groups;
   const { targetRows, sourceGroups } = joinedRows(found, join.mode);
+  checkJoinSize(source, target, values, sourceGroups);
   let rows = takeRows(target, targetRows, host);
   if (rows.rowCount > target.rowCount) {
     const sourceRows = sourceGroups.map((g, i) => (i < target.rowCount ? NO_ROW : firstRows[g]));

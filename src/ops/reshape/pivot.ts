@@ -4,6 +4,7 @@ import { groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { MAX_FIELDS } from '../../table/field.js';
+import { checkGrowth } from '../../table/growth.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { atRow } from '../rows.js';
 import { aggregateGroups, type AggregateName } from '../group/aggregates.js';
@@ -28,6 +29,12 @@ function fieldNamesFrom(names: Column, { firstRows }: Groups): string[] {
   return Array.from(firstRows, (row) => (reader.isNull(row) ? '' : reader.text(row)) || 'null');
 }
 
+function checkSize(resource: Resource, { by, names }: Pivot, rows: Groups, fields: Groups): void {
+  const shape = { rows: rows.firstRows.length, fields: by.length + fields.firstRows.length };
+  const slip = `Each value of ${quote(names.field.name)} becomes a field, so name a field with few values first, not an id or a measurement. Use --by to list only the fields that identify a row.`;
+  checkGrowth([resource], shape, slip);
+}
+
 function refuseRepeats(resource: Resource, { ofRow, firstRows }: Groups): void {
   const row = ofRow.findIndex((cell, i) => firstRows[cell] !== i);
   if (row < 0) return;
@@ -42,6 +49,7 @@ export async function pivotTable(resource: Resource, pivot: Pivot, host: Host): 
   const [rows, fields, cells] = [by, [names], [...by, names]].map((columns) =>
     groupRows({ columns, rowCount: resource.rowCount }, host),
   );
+  checkSize(resource, pivot, rows, fields);
   const headers = fieldNamesFrom(names, fields);
   if (aggregate === undefined) refuseRepeats(resource, cells);
   const { name } = values.field;

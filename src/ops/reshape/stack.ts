@@ -6,6 +6,7 @@ import { count } from '../../base/words.js';
 import { constantColumn } from '../../table/column-writer.js';
 import { CellCursor } from '../../table/cursor.js';
 import { checkFieldCount } from '../../table/field.js';
+import { checkGrowth } from '../../table/growth.js';
 import { keyFields } from '../../table/keys.js';
 import {
   type Column,
@@ -108,6 +109,10 @@ export function stackResources(
   mapping ??= new Map(sources.flatMap(fieldNames).map((field) => [field, []]));
   const width = mapping.size;
   checkFieldCount(width);
+  const rowCount = totalRows(sources);
+  const slip =
+    'The resources share few field names. Check their headers, or list the fields to keep.';
+  checkGrowth(sources, { rows: rowCount, fields: width }, slip);
   const targets = targetNames(mapping);
   const schema = stackedSchema(sources, targets);
   const mapped = sources.map((source) => mappedColumns(source, targets, host));
@@ -127,6 +132,5 @@ export function stackResources(
     const parts = own.map((each, i) => each ?? (fillers[i] ??= nulls(sources[i].rowCount, width)));
     return stackCells(field, parts, width);
   });
-  const rowCount = totalRows(sources);
   return { ...newResource(name, columns, rowCount), schema };
 }

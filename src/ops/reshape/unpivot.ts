@@ -1,9 +1,11 @@
 import { DfsError, quote } from '../../base/errors.js';
 import { omit } from '../../base/objects.js';
+import { count } from '../../base/words.js';
 import { castColumn } from '../../schema/cast.js';
 import { hasFormat, plainField } from '../../schema/caster.js';
 import { type NewField, ValueWriter } from '../../schema/value-writer.js';
 import type { Field } from '../../table/field.js';
+import { checkGrowth } from '../../table/growth.js';
 import { keyFields } from '../../table/keys.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
@@ -77,6 +79,9 @@ export function unpivotColumns(
   const gone = new Set(melted.map(({ column }) => column));
   const kept = resource.columns.filter((column) => !gone.has(column));
   const width = kept.length + keys.length + 1;
+  const rowCount = resource.rowCount * melted.length;
+  const slip = `Each of the ${count(kept.length, 'field')} that stay is repeated for every unpivoted field. Unpivot them too, or delete them first.`;
+  checkGrowth([resource], { rows: rowCount, fields: width }, slip);
   const added = [
     ...keys.map((key) => repeatCells(keyCells(melted, key), resource.rowCount, width)),
     valueCells(resource, melted, value, width),
@@ -89,6 +94,5 @@ export function unpivotColumns(
   if (old.primaryKey !== undefined && keys.length > 0) {
     schema.primaryKey = [...keyFields(old.primaryKey), ...keys.map(({ name }) => name)];
   }
-  const rowCount = resource.rowCount * melted.length;
   return withColumns({ ...resource, schema }, [...repeated, ...added], rowCount);
 }

@@ -5,7 +5,7 @@ import { byteSize, count } from '../../base/words.js';
 import { optional } from '../../params/param.js';
 import { flag, wholeNumber } from '../../params/types.js';
 import { cacheFolder } from '../../store/cache.js';
-import { removeLeftovers } from '../../store/leftovers.js';
+import { removeLeftovers } from '../../base/leftovers.js';
 import { freeReplaced, replacedFolders } from '../../store/replaced.js';
 import { discard } from '../../store/stage.js';
 import { linkTo } from '../../store/state.js';

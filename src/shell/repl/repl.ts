@@ -1,6 +1,6 @@
 import { openSync } from 'node:fs';
+import { removeLeftovers } from '../../base/leftovers.js';
 import { sizeOfPackage } from '../../chain/change.js';
-import { removeLeftovers } from '../../store/leftovers.js';
 import { shortName } from '../../store/named.js';
 import { isCheckpoint } from '../../store/state.js';
 import { Store } from '../../store/store.js';

@@ -1,6 +1,13 @@
 /** The three kinds of number, and conversions between them. */
 import { Decimal } from '../../../values/decimal.js';
-import { checkLength, type Coefficient, MOST_DIGITS, narrow, numberTooLong, type Rounding } from '../../../values/digits.js';
+import {
+  checkLength,
+  type Coefficient,
+  MOST_DIGITS,
+  narrow,
+  numberTooLong,
+  type Rounding,
+} from '../../../values/digits.js';
 import { exactDecimal } from '../../format/float.js';
 import { spendOnText } from './budget.js';
 import { pythonError, typeError, valueError } from './errors.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DfsError } from '../../src/base/errors.js';
-import { compileRegex } from '../../src/base/regex/index.js';
+import { DfsError } from '../../../src/base/errors.js';
+import { compileRegex } from '../../../src/base/regex/index.js';
 
 // Each result is what Python's re.sub gives.
 test.each([
