@@ -6,6 +6,7 @@ import { translate } from '../../../src/base/regex/translate.js';
 import { readTree } from '../../../src/base/regex/tree.js';
 import { Trial } from '../../../src/base/regex/trial.js';
 import { anyMembers, asciiMembers, harmlessLength } from '../../../src/base/regex/worst-case.js';
+import { shellQuote } from '../../../src/base/words.js';
 import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { table } from '../../support/tables.js';
@@ -136,16 +137,16 @@ describe('on random patterns', () => {
 });
 
 describe('the error names the pattern and the place', () => {
-  const notes = table('notes', ['v'], [['aa'], [NEARLY]]);
+  const notes = table('notes', ['v', 'list:array'], [['aa', '[]'], [NEARLY, `["${NEARLY}"]`]]);
   const constraints = (given: object) => `--constraints='${JSON.stringify(given)}'`;
 
   it.each([
     `find_replace v --find='${NESTED}' --replace=x`,
     `filter_rows 'lambda row: re.match("${NESTED}", row["v"])'`,
-    `boolean_filter_rows "{v} == re'${NESTED}'"`,
+    `boolean_filter_rows ${shellQuote(`{v} == re'${NESTED}'`)}`,
     `split_column v --output_fields=w --pattern='${NESTED}'`,
     `set_type v ${constraints({ pattern: NESTED })} --on_error=drop`,
-    `set_type v ${constraints({ jsonSchema: { pattern: NESTED } })} --type=any`,
+    `set_type list ${constraints({ jsonSchema: { items: { pattern: NESTED } } })}`,
   ])('%s', async (line) => {
     shortenTimeLimits();
     await expect(steps(notes, line)).rejects.toThrow(/row 2.*the regex "\(a\+\)\+\$" was stopped/);
