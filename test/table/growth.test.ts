@@ -48,7 +48,11 @@ describe('with DFS_MAX_CELLS', () => {
     ['pivot id v', diagonal(400), 400 * 401],
     [`unpivot 'm\\d+'`, wide([...names('k', 250), ...names('m', 250)]), 250 * 252],
     ['concatenate', packageOf(...names('r', 120).map((n) => table(n, [n], [[1]]))), 120 * 120],
-    [`join w k b k '{"*":{}}'`, packageOf(wide(['k', ...names('f', 500)]), keyed('b', 500)), 500 * 502],
+    [
+      `join w k b k '{"*":{}}'`,
+      packageOf(wide(['k', ...names('f', 500)]), keyed('b', 500)),
+      500 * 502,
+    ],
     [
       `join a k b k '{"a":{"aggregate":"array"}}'`,
       packageOf(keyed('a', 500), keyed('b', 500)),

@@ -12,9 +12,11 @@ import { anyMembers, asciiMembers, harmlessLength } from './worst-case.js';
 const MOST_SECONDS = 3;
 /** What a match may take without using up any of the pattern's time. */
 const FREE_MILLISECONDS = { perMatch: 5, perCharacter: 0.05 };
+const SHORT_TEXT = 20;
 const BEYOND_ASCII = /[\x80-\uffff]/;
 
 export class GuardedRegex {
+  private readonly regex: RegExp;
   private readonly tree: RegexNode;
   private readonly harmlessLength: number;
   private harmlessAsciiLength: number | undefined;
@@ -24,11 +26,15 @@ export class GuardedRegex {
 
   /** @param pattern The regex as the user wrote it. */
   constructor(
-    private readonly regex: RegExp,
+    regex: RegExp,
     private readonly pattern: string,
   ) {
     this.tree = readTree(regex.source);
     this.harmlessLength = harmlessLength(this.tree, !regex.sticky, anyMembers);
+    // To skip ahead in a search, V8 first explores every way through the pattern's start, and no time
+    // limit can stop that. An empty lookahead in front keeps it from trying.
+    const hasManyWays = !regex.sticky && this.harmlessLength < SHORT_TEXT;
+    this.regex = hasManyWays ? new RegExp(`(?=)(?:${regex.source})`, regex.flags) : regex;
   }
 
   exec(text: string, position: number): RegExpExecArray | null {

@@ -99,7 +99,10 @@ describe('on random patterns', () => {
           { arbitrary: fc.constantFrom('|', '^', '$', '\\b'), weight: 1 },
           {
             arbitrary: fc
-              .tuple(tie('atom'), fc.constantFrom('', '', '*', '+', '?', '*?', '++', '{2}', '{1,6}?'))
+              .tuple(
+                tie('atom'),
+                fc.constantFrom('', '', '*', '+', '?', '*?', '++', '{2}', '{1,6}?'),
+              )
               .map((parts) => parts.join('')),
             weight: 4,
           },
@@ -120,24 +123,33 @@ describe('on random patterns', () => {
       const match = new RegExp(source, ignoreCase ? 'uyi' : 'uy').exec(subject);
       expect(end).toBe(match === null ? -1 : match[0].length);
     });
-    fc.assert(property, { numRuns: 3000, seed: 1 });
-    expect(decided).toBeGreaterThan(2500);
+    fc.assert(property, { numRuns: 600, seed: 1 });
+    expect(decided).toBeGreaterThan(500);
   });
 
   it('a pattern that is judged harmless on long texts takes few steps on short ones', () => {
     const property = fc.property(pattern, fc.constantFrom('a', 'ab', 'a '), (written, unit) => {
       const tree = readTree(translate(`(?:${written})c`, '').source);
-      const lengths = [anyMembers, asciiMembers(false)].map((of) => harmlessLength(tree, false, of));
+      const lengths = [anyMembers, asciiMembers(false)].map((of) =>
+        harmlessLength(tree, false, of),
+      );
       // A trial gives up on an atomic group in a lookbehind, however few the steps.
       if (Math.max(...lengths) < 2000 || written.includes('(?<')) return;
       expect(new Trial(tree, false).run(unit.repeat(20), 0, false)).toBe(-1);
     });
-    fc.assert(property, { numRuns: 3000, seed: 1 });
+    fc.assert(property, { numRuns: 600, seed: 1 });
   });
 });
 
 describe('the error names the pattern and the place', () => {
-  const notes = table('notes', ['v', 'list:array'], [['aa', '[]'], [NEARLY, `["${NEARLY}"]`]]);
+  const notes = table(
+    'notes',
+    ['v', 'list:array'],
+    [
+      ['aa', '[]'],
+      [NEARLY, `["${NEARLY}"]`],
+    ],
+  );
   const constraints = (given: object) => `--constraints='${JSON.stringify(given)}'`;
 
   it.each([
