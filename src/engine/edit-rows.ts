@@ -15,7 +15,11 @@ async function editResource(
 ): Promise<Resource> {
   // A later function may read what an earlier one adds.
   for (const name of functions[0].fn.fields) requireColumn(resource, name);
-  const editor = new RowEditor(resource, context);
+  const editor = new RowEditor(
+    resource,
+    functions.map(({ fn }) => fn),
+    context,
+  );
   let index = 0;
   try {
     for (; index < resource.rowCount; index++) {

@@ -28,7 +28,10 @@ export function askHandler(
   host: Pick<Host, 'note'>,
 ): { mended: Resource; refused: Faults[] } {
   const bad = new FaultyRows(resource, faults);
-  const editor = new RowEditor(resource, { note: (text) => host.note(text), declared: new Map() });
+  const editor = new RowEditor(resource, [], {
+    note: (text) => host.note(text),
+    declared: new Map(),
+  });
   const takes = handler.language === 'python' && handler.params.length < 5 ? 4 : 5;
   const asked = takingErrors(handler);
   const refusals = new Map(faults.map((each) => [each, [] as number[]]));

@@ -90,7 +90,8 @@ function reject({ before, resource }: Checked, bad: FaultyRows, host: Notes): Ha
 
 /** Carries out the policy, and tells how many rows or cells it touched. */
 export function handleFaults(checked: Checked, policy: ErrorPolicy, host: Notes): Handled {
-  const { resource } = checked;
+  const { resource, doubts = [] } = checked;
+  for (const doubt of doubts) host.note(`${resource.name}, ${doubt}`);
   const faults = checked.faults.filter(({ rows }) => rows.length > 0);
   if (faults.length === 0) return { resource };
   if (policy === 'drop') return { resource: drop(resource, faults, host) };

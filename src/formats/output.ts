@@ -2,6 +2,7 @@
 import { lastResource, type Package, packageDescriptor } from '../table/package.js';
 import { stringifyJson } from '../values/json-write.js';
 import { markersByDefault } from './dump/markers.js';
+import { withEarlyYearsAsText } from './dump/portable.js';
 import { stringifyYaml, writeYamlRows } from './out/yaml.js';
 import type { Sink, WriteOptions } from './writer.js';
 import { TEXT_WRITERS } from './writers.js';
@@ -16,7 +17,7 @@ async function writeJsonResults(
   write('[[\n');
   for (const [i, resource] of pkg.resources.entries()) {
     if (i > 0) write(',\n');
-    writer.write(resource, write, options);
+    writer.write(withEarlyYearsAsText(resource), write, options);
   }
   write(`],\n${stringifyJson(packageDescriptor(pkg), { indent: 2 })},\n`);
   write(`${stringifyJson(stats, { indent: 2 })}]\n`);
@@ -26,7 +27,7 @@ function writeYamlResults(pkg: Package, stats: unknown, write: Sink, options: Wr
   if (pkg.resources.length === 0) write('- []\n');
   for (const [i, resource] of pkg.resources.entries()) {
     write(i === 0 ? '- - ' : '  - ');
-    writeYamlRows(resource, write, options, '    ');
+    writeYamlRows(withEarlyYearsAsText(resource), write, options, '    ');
   }
   write(`${stringifyYaml([packageDescriptor(pkg), stats])}\n`);
 }
@@ -50,7 +51,8 @@ export async function writeOutput(
   };
   if (format === 'json') await writeJsonResults(pkg, stats, write, options);
   else if (format === 'yaml') writeYamlResults(pkg, stats, write, options);
-  else (await TEXT_WRITERS[format]()).write(lastResource(pkg), write, options);
+  else
+    (await TEXT_WRITERS[format]()).write(withEarlyYearsAsText(lastResource(pkg)), write, options);
 }
 
 /** A report of a processor, such as `describe`, for `-o=json` or `-o=yaml`. */

@@ -36,10 +36,12 @@ export class Records {
     const untyped = new Set(
       resource.columns.filter((column) => this.isOpen(column)).map(({ field }) => field.name),
     );
-    const columns = resource.columns.map(({ field, data }): Column => ({
-      field: untyped.has(field.name) ? { ...field, type: 'string' } : field,
-      data,
-    }));
+    const columns = resource.columns.map(({ field, data }) =>
+      this.builder.withTypedCells({
+        field: untyped.has(field.name) ? { ...field, type: 'string' } : field,
+        data,
+      }),
+    );
     return { resource: { ...resource, columns }, untyped };
   }
 

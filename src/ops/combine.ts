@@ -83,6 +83,7 @@ function combineCells(
   build: (cellsOf: CellsOf) => ColumnData,
 ): Column {
   const data = build((column) => column.data);
+  if (columns.every(({ cameTyped }) => cameTyped)) return { field, data, cameTyped: true };
   if (columns.every(({ source }) => source === undefined)) return { field, data };
   return { field, data, source: build((column) => column.source ?? column.data) };
 }

@@ -1,5 +1,6 @@
 /** The resource `NAME_rejects`, which holds the rows that `on_error=reject` took out. */
 import { stackByName } from '../schema/stack.js';
+import { writtenText } from '../schema/typed-cells.js';
 import { findResource, type Package, replaceResource } from '../table/package.js';
 import { type Column, fieldNames, newResource, type Resource } from '../table/resource.js';
 import { deriveColumns } from './rows.js';
@@ -25,9 +26,9 @@ export function newRejects(
   const about = deriveColumns(rows, fields, (index, writers) => {
     describe(index).forEach((value, i) => writers[i].push(value));
   });
-  const cells = rows.columns.map(({ field, data, source }): Column => ({
-    field: { name: field.name, type: 'string' },
-    data: source ?? data,
+  const cells = rows.columns.map((column): Column => ({
+    field: { name: column.field.name, type: 'string' },
+    data: writtenText(column),
   }));
   const rejects = newResource(rejectsName(rows.name), [...about, ...cells], rows.rowCount);
   return { ...rejects, meta: { holdsRejects: true } };

@@ -18,6 +18,7 @@ export function retypeColumns(
       retyped.map(({ column }) => column),
     ),
     faults: retyped.flatMap(({ faults }) => faults),
+    doubts: retyped.flatMap(({ doubt }) => doubt ?? []),
   };
 }
 

@@ -1,19 +1,38 @@
 /** The few ways in which a processor goes through rows. */
 import { asDfsError, type DfsError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
+import { quoteList } from '../base/suggest.js';
 import { type NewField, ValueWriter } from '../schema/value-writer.js';
 import { Gather } from '../table/gather.js';
 import { type Column, type Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 import type { Value } from '../values/value.js';
 
+const namesFields = ({ message }: DfsError): boolean => /^fields? "/.test(message);
+
 /** Puts the resource and the row, counted from 1, in front of an error. */
 export function atRow(error: unknown, resource: Pick<Resource, 'name'>, row: number): DfsError {
   const failure = asDfsError(error);
   const place = `${resource.name}, row ${row + 1}`;
-  if (!failure.message.startsWith('field "')) return failure.at(place);
+  if (!namesFields(failure)) return failure.at(place);
   failure.message = `${place}, ${failure.message}`;
   return failure;
+}
+
+/** Puts the fields that were being read in front of an error, unless it names a field already. */
+export function atFields(error: unknown, names: readonly string[]): DfsError {
+  const failure = asDfsError(error);
+  if (names.length === 0 || namesFields(failure)) return failure;
+  return failure.at(`${names.length === 1 ? 'field' : 'fields'} ${quoteList(names)}`);
+}
+
+/** Runs `work`, and names these fields in its error. */
+export function namingFields<Result>(names: readonly string[], work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw atFields(error, names);
+  }
 }
 
 /** Calls `visit` with each row number. An error says which row it was. */
@@ -63,10 +82,11 @@ export function takeRows(
   if (rows.length === resource.rowCount && isEveryRow(rows)) return resource;
   const width = resource.columns.length;
   const gather = new Gather(rows, { width, memory: host.memory });
-  const columns = resource.columns.map(({ field, data, source }) => ({
+  const columns = resource.columns.map(({ field, data, source, cameTyped }) => ({
     field,
     data: gather.from(data),
     source: source && gather.from(source),
+    cameTyped,
   }));
   return { ...resource, columns, rowCount: rows.length };
 }

@@ -7,10 +7,11 @@ import { type Column, fieldNames, putColumns, renameColumns } from '../table/res
 import { requireColumn, type Resource, unknownField } from '../table/resource.js';
 import { declaredFields } from './descriptor.js';
 import { type InferOptions, inferResource } from './infer.js';
+import type { Guess } from './infer/guesses.js';
 import { keysOf } from './keys.js';
 import { declaredMarkers, markMissing } from './missing.js';
 import { nearMarkerNotes } from './near-markers.js';
-import { retypeColumn } from './retype.js';
+import { retypeColumn, type Retyped } from './retype.js';
 import type { Checked } from './violation.js';
 
 export interface ApplyOptions {
@@ -22,6 +23,8 @@ export interface ApplyOptions {
 
 export interface Applied extends Checked {
   readonly notes: readonly string[];
+  /** How the fields that were inferred were read. */
+  readonly guesses: readonly Guess[];
 }
 
 /** Fields go by name; a schema with other names but as many fields names the columns in order. */
@@ -89,14 +92,17 @@ export function applySchema(
     changes.get(column.field.name)?.type === undefined &&
     (infer?.only?.(column) ?? column.field.type === 'string');
   const inferred = infer && inferResource(before, { ...infer, only });
-  const retyped = (inferred?.resource ?? before).columns.map((column) => {
+  const retyped = (inferred?.resource ?? before).columns.map((column): Retyped => {
     const change = changes.get(column.field.name);
     return change ? retypeColumn(column, omit(change, ['name']), before) : { column, faults: [] };
   });
+  const resource = { ...before, columns: retyped.map(({ column }) => column) };
   return {
     before,
-    resource: { ...before, columns: retyped.map(({ column }) => column) },
+    resource,
     faults: retyped.flatMap(({ faults }) => faults),
-    notes: [...notes, ...nearMarkerNotes(before), ...(inferred?.notes ?? [])],
+    doubts: retyped.flatMap(({ doubt }) => doubt ?? []),
+    guesses: inferred?.guesses ?? [],
+    notes: [...notes, ...nearMarkerNotes(resource), ...(inferred?.notes ?? [])],
   };
 }

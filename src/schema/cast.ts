@@ -1,16 +1,50 @@
+import type { ColumnData } from '../table/column-data.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
 import type { Column } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 import { cellCaster, hasFormat, isText, plainField, typeViolation } from './caster.js';
 import { conversion } from './conversions.js';
+import { futureYearsOf } from './future-years.js';
 import { rewriteCells } from './rewrite.js';
+import { typedCellCaster } from './typed-caster.js';
+import { hasTypedCells, typedCellTest, writtenText } from './typed-cells.js';
 import type { Faults } from './violation.js';
 
 export interface Cast {
   /** Bad cells keep their text. */
   readonly column: Column;
   readonly faults: Faults;
+  /** What the user should know of cells that were read, but perhaps not as they were meant. */
+  readonly doubt?: string | undefined;
+}
+
+/** Gives the plain form of the cell in a row, or nothing for a bad cell. */
+type RowCaster = (text: string, row: number) => string | undefined;
+
+function formatCaster(column: Column, field: Field): RowCaster {
+  const [castText, castValue] = [cellCaster(field), typedCellCaster(field)];
+  const isTyped = typedCellTest(column);
+  return (text, row) => (isTyped(row) ? castValue(text) : castText(text));
+}
+
+function plainCaster(column: Column, field: Field): RowCaster {
+  const cast = cellCaster(field);
+  const convert = conversion(column.field, field);
+  if (convert === undefined) return cast;
+  return (text) => {
+    const converted = convert(text);
+    return converted === undefined ? undefined : cast(converted);
+  };
+}
+
+/** What a cast's result still knows of how its cells came. */
+function historyOf(column: Column, field: Field, data: ColumnData): Partial<Column> {
+  // Whoever asks for text may then say how that text is to be read.
+  if (isText(field) && hasTypedCells(column)) return {};
+  if (data.hash === column.data.hash) return { source: column.source, cameTyped: column.cameTyped };
+  // Once a format has been applied the cells are values, so the same cast again changes nothing.
+  return hasFormat(field) || column.cameTyped ? { cameTyped: true } : {};
 }
 
 /**
@@ -20,17 +54,17 @@ export interface Cast {
  */
 export function castColumn(column: Column, field: Field, width = 1): Cast {
   const readsOwnText = hasFormat(field) || field.type === 'string';
-  const input = readsOwnText ? (column.source ?? column.data) : column.data;
-  const cast = cellCaster(field);
-  const convert = readsOwnText ? undefined : conversion(column.field, field);
+  const input = readsOwnText ? writtenText(column, width) : column.data;
+  const cast = hasFormat(field) ? formatCaster(column, field) : plainCaster(column, field);
   const bad = new RowList();
+  const future = futureYearsOf(field);
   const acceptsAll = isText(field) && plainField(field).format === undefined;
   const data = acceptsAll
     ? input
     : rewriteCells(input, width, (text, row) => {
-        const converted = convert === undefined ? text : convert(text);
-        const plain = converted === undefined ? undefined : cast(converted);
+        const plain = cast(text, row);
         if (plain === undefined) bad.push(row);
+        else future?.see(text, plain);
         return plain ?? text;
       });
   // A format that fits no cell of a column that has the type already was applied earlier.
@@ -40,13 +74,16 @@ export function castColumn(column: Column, field: Field, width = 1): Cast {
     if (again.faults.rows.length === 0) return again;
   }
   const cursor = new CellCursor(input);
-  const source = data.hash === column.data.hash ? column.source : undefined;
+  // Bad cells are still the file's text, which a later cast with another format may read.
+  const history =
+    bad.length > 0 && data.hash !== column.data.hash ? {} : historyOf(column, field, data);
   return {
-    column: { field: plainField(field), data, source },
+    column: { ...history, field: plainField(field), data },
     faults: {
       fields: [field.name],
       rows: bad.finish(),
       explain: (row) => typeViolation(field, cursor.text(row)),
     },
+    doubt: future?.doubt(field.name),
   };
 }

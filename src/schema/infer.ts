@@ -4,13 +4,16 @@ import { castColumn } from './cast.js';
 import { cellCaster } from './caster.js';
 import { dateReadings } from './infer/date-readings.js';
 import { type Evidence, markOf, mayBeGrouped, weigh } from './infer/decimal-mark.js';
+import { type Guess, guessOf } from './infer/guesses.js';
 import { NUMERIC, typeOfKinds } from './infer/kinds.js';
+import { holdingTypedCells } from './infer/mixed-column.js';
 import { type Finding, notesFor } from './infer/notes.js';
 import { numberReadings } from './infer/number-readings.js';
 import { oddNumber } from './infer/odd-number.js';
 import type { Reading, Readings } from './infer/reading.js';
 import { scanKinds } from './infer/scan-kinds.js';
 import { strayMarkers } from './infer/stray-markers.js';
+import { textCells } from './typed-cells.js';
 
 export interface InferOptions {
   /** The file's delimiter. A semicolon speaks for decimal commas. */
@@ -36,9 +39,11 @@ function draftOf(column: Column): Draft {
   const kinds = scanKinds(data);
   const type = typeOfKinds(kinds);
   const typed = { ...column, field: { ...column.field, type } };
-  if (type === 'number') return { column: typed, mayBeGrouped: mayBeGrouped(data) };
+  const texts = textCells(column);
+  if (texts === undefined) return { column: typed };
+  if (type === 'number') return { column: typed, mayBeGrouped: mayBeGrouped(texts) };
   if (type !== 'string' || (kinds & ~NUMERIC) === 0) return { column: typed };
-  const readings = numberReadings(data) ?? dateReadings(data);
+  const readings = holdingTypedCells(numberReadings(texts) ?? dateReadings(texts), column);
   if (readings !== undefined) return { column: typed, readings };
   return { column: typed, markers: strayMarkers(data), odd: oddNumber(data) };
 }
@@ -65,24 +70,35 @@ function settle(draft: Draft, way: Reading | undefined, width: number): [Column,
   if (way === undefined) return [text, { field, kind: 'unsure', readings }];
   const declared = { ...column.field, type: way.type, ...way.options };
   const [from, to] = [readings.sample, cellCaster(declared)(readings.sample) ?? ''];
-  const typed = { ...castColumn(text, declared, width).column, source: column.data };
+  const typed = {
+    ...castColumn(text, declared, width).column,
+    source: textCells(column),
+    cameTyped: undefined,
+  };
   return [typed, { field, kind: 'read', way, from, to }];
 }
 
 function inferColumns(
   columns: readonly Column[],
   { delimiter, only = ({ field }) => field.type === 'string' }: InferOptions,
-): { columns: Column[]; findings: Finding[] } {
+): { columns: Column[]; findings: Finding[]; guesses: Guess[] } {
   const drafts = columns.map((column): Draft => (only(column) ? draftOf(column) : { column }));
   const shown = drafts.map(certainWay).map((way) => way && markOf(way));
   const evidence = weigh(new Set(shown), delimiter);
   const settled = drafts.map((draft) => {
     if (draft.mayBeGrouped && evidence.doubtsPoints) {
-      draft = { ...draft, readings: numberReadings(draft.column.data) };
+      const { column } = draft;
+      const readings = numberReadings(column.source ?? column.data);
+      draft = { ...draft, readings: holdingTypedCells(readings, column) };
     }
     return settle(draft, chooseWay(draft, evidence, delimiter), columns.length);
   });
+  const guesses = settled.flatMap(([column, finding], i) => {
+    const way = finding?.kind === 'read' ? finding.way : undefined;
+    return only(columns[i]) ? (guessOf(column, way) ?? []) : [];
+  });
   return {
+    guesses,
     columns: settled.map(([column]) => column),
     findings: settled.flatMap(([, finding]) => finding ?? []),
   };
@@ -101,11 +117,12 @@ export function inferColumn(
 export function inferResource(
   resource: Resource,
   options: InferOptions = {},
-): { resource: Resource; notes: string[] } {
-  const { columns, findings } = inferColumns(resource.columns, options);
+): { resource: Resource; notes: string[]; guesses: Guess[] } {
+  const { columns, findings, guesses } = inferColumns(resource.columns, options);
   const notes = notesFor(findings, options.namesResource ? resource.name : undefined);
   return {
     resource: { ...resource, columns },
+    guesses,
     notes: notes.map((note) => `${resource.name}: ${note}`),
   };
 }

@@ -36,17 +36,16 @@ export function markMissing(column: Column, markers: readonly string[], width = 
   if (known.size === 0 || !(column.source || mayHold(column.data, markers))) return column;
   if (column.source === undefined) return { ...column, data: mark(column.data) };
   const [plain, own] = [new CellCursor(column.data), new CellCursor(column.source)];
-  const isMissing = (row: number): boolean =>
-    known.has(own.text(row)) || known.has(plain.text(row));
-  const source = rewriteCells(column.source, width, (text, row) =>
-    isMissing(row) ? MISSING : text,
-  );
-  if (source === column.source) return column;
   // The marker is the text as it was declared, which may be the file's.
   const respelt = rewriteCells(column.data, width, (text, row) =>
     known.has(own.text(row)) ? own.text(row) : text,
   );
-  return { ...column, data: mark(respelt), source };
+  const data = mark(respelt);
+  if (data === column.data) return column;
+  const source = rewriteCells(column.source, width, (text, row) =>
+    known.has(text) || known.has(plain.text(row)) ? MISSING : text,
+  );
+  return { ...column, data, source };
 }
 
 /** How many of a column's nulls have each marker, in order of appearance. */

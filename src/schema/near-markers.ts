@@ -1,4 +1,4 @@
-/** Markers match by text, so `-999.0` stays a value where `-999` is declared. That is seldom meant. */
+/** A schema's markers match by text, so `-999.0` stays a value where it lists only `-999`. */
 import { quote } from '../base/errors.js';
 import { quoteList } from '../base/suggest.js';
 import type { ColumnData } from '../table/column-data.js';

@@ -1,5 +1,5 @@
 import { checkFieldCount } from '../table/field.js';
-import { newResource, type Resource } from '../table/resource.js';
+import { type Column, newResource, type Resource } from '../table/resource.js';
 import type { Value } from '../values/value.js';
 import { type NewField, ValueWriter } from './value-writer.js';
 
@@ -25,6 +25,11 @@ export class RecordBuilder {
   finish(name: string): Resource {
     const columns = [...this.writers.keys()].map((key) => this.writerFor(key, 1).finish());
     return newResource(name, columns, this.rowCount);
+  }
+
+  /** A finished column that tells which of its cells were given as values and not as text. */
+  withTypedCells(column: Column): Column {
+    return this.writerFor(column.field.name, 1).typedCells.mark(column, this.fieldCount);
   }
 
   /** The field's writer, with nulls written for the records that lacked the key. */

@@ -26,6 +26,7 @@ export function changedField(field: Field, changes: Properties): Field {
 export interface Retyped {
   readonly column: Column;
   readonly faults: readonly Faults[];
+  readonly doubt?: string | undefined;
 }
 
 /**
@@ -40,5 +41,5 @@ export function retypeColumn(column: Column, changes: Properties, resource: Reso
   const markers = !isText(field) ? ['', ...declared] : changes.missingValues ? declared : [];
   const cast = castColumn(markMissing(column, markers, width), field, width);
   const faults = [cast.faults, ...constraintFaults(cast.column, { unique: false })];
-  return { column: cast.column, faults };
+  return { column: cast.column, faults, doubt: cast.doubt };
 }

@@ -3,17 +3,14 @@ import type { Cells } from '../table/cells.js';
 import { NO_ROW } from '../table/gather.js';
 import { ReadBuffer } from '../table/read-buffer.js';
 import type { Column } from '../table/resource.js';
+import { TENS } from '../values/digits.js';
+import { ShortDecimal } from '../values/short-decimal.js';
 
-const [MINUS, POINT, DIGIT_0] = [45, 46, 48];
-const MOST_DIGITS = 15;
-const POWERS = Float64Array.from({ length: MOST_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
-
-/** Steps through a column's values, each as `coefficient / 10^scale`. */
+/** Steps through a column's values. */
 class ShortNumbers {
   row = -1;
-  coefficient = 0.5;
-  scale = 0;
-  /** False once it has stopped at a value that is too long, has an exponent or is no number. */
+  readonly value = new ShortDecimal();
+  /** False once it has stopped at a value that is too long, is spelt unusually or is no number. */
   allShort = true;
   private cells: Cells | undefined;
   private readonly buffer = new ReadBuffer();
@@ -39,22 +36,8 @@ class ShortNumbers {
   }
 
   private read({ bytes, offsets }: Cells): boolean {
-    const end = offsets[this.index + 1];
-    const negative = bytes[offsets[this.index]] === MINUS;
-    let digits = 0;
-    let size = 0;
-    let point = -1;
-    for (let i = offsets[this.index] + (negative ? 1 : 0); i < end; i++) {
-      const digit = bytes[i] - DIGIT_0;
-      if (digit >= 0 && digit <= 9) {
-        size = size * 10 + digit;
-        digits++;
-      } else if (bytes[i] === POINT && point < 0 && this.allowsPoint) point = digits;
-      else return false;
-    }
-    this.coefficient = negative ? -size : size;
-    this.scale = point < 0 ? 0 : digits - point;
-    return digits > 0 && digits <= MOST_DIGITS;
+    const isShort = this.value.read(bytes, offsets[this.index], offsets[this.index + 1]);
+    return isShort && (this.allowsPoint || this.value.places === 0);
   }
 }
 
@@ -75,9 +58,9 @@ export function shortSums(
   const numbers = new ShortNumbers(column);
   while (numbers.next()) {
     const group = groupOfRow[numbers.row];
-    const scale = Math.max(scales[group], numbers.scale);
-    const before = coefficients[group] * POWERS[scale - scales[group]];
-    const addend = numbers.coefficient * POWERS[scale - numbers.scale];
+    const scale = Math.max(scales[group], numbers.value.places);
+    const before = coefficients[group] * TENS[scale - scales[group]];
+    const addend = numbers.value.coefficient * TENS[scale - numbers.value.places];
     if (Math.abs(before) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return undefined;
     coefficients[group] = before + addend;
     scales[group] = scale;
@@ -100,7 +83,7 @@ export function shortExtremes(
   const numbers = new ShortNumbers(column);
   while (numbers.next()) {
     const group = groupOfRow[numbers.row];
-    const value = (direction * numbers.coefficient) / POWERS[numbers.scale];
+    const value = (direction * numbers.value.coefficient) / TENS[numbers.value.places];
     if (value <= best[group]) continue;
     best[group] = value;
     rows[group] = numbers.row;

@@ -9,6 +9,7 @@ import { valueText } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import type { ColumnReader } from './column-reader.js';
 import { cellText, type Parser, plainParser } from './parse.js';
+import { TypedCells } from './typed-cells.js';
 import { commonType, typeOfValue } from './value-type.js';
 
 /** A field to be written. Without a type, it takes the one that its values have in common. */
@@ -20,6 +21,8 @@ export interface NewField {
 
 /** Writes a column from values. A value that a declared type cannot hold is an error. */
 export class ValueWriter {
+  /** Which cells were given as text and which as values, for a field with no declared type. */
+  readonly typedCells = new TypedCells();
   private readonly cells: ColumnWriter;
   private readonly parse: Parser | undefined;
   private seen: FieldType | undefined;
@@ -73,7 +76,9 @@ export class ValueWriter {
 
   private accepts(type: FieldType): boolean {
     if (this.field.type !== undefined) return type === this.field.type;
-    if (type !== this.seen) this.seen = commonType(this.seen, type);
+    if (type === this.seen) return true;
+    this.seen = commonType(this.seen, type);
+    this.typedCells.add(this.rowCount, type !== 'string');
     return true;
   }
 

@@ -41,4 +41,6 @@ export interface Checked {
   readonly before: Resource;
   readonly resource: Resource;
   readonly faults: readonly Faults[];
+  /** Notes on cells that were read, but perhaps not as they were meant. */
+  readonly doubts?: readonly string[];
 }

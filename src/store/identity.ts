@@ -8,7 +8,7 @@ export function packageHash(pkg: Package): string {
   const shape = pkg.resources.map(({ rowCount, origin, columns }) => [
     rowCount,
     origin,
-    columns.map(({ source }) => source !== undefined),
+    columns.map(({ source, cameTyped }) => (cameTyped ? 'typed' : source !== undefined)),
   ]);
   const hashes = columnsOf(pkg).map(({ hash }) => hash);
   return contentHash(stringifyJson(packageDescriptor(pkg)) + JSON.stringify([shape, hashes]));

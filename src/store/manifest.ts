@@ -13,13 +13,20 @@ import type { Checkpoint, State } from './state.js';
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;
 
+interface StoredColumn {
+  readonly field: Field;
+  readonly data: ColumnInfo;
+  readonly source?: ColumnInfo | undefined;
+  readonly cameTyped?: true | undefined;
+}
+
 interface StoredResource {
   readonly name: string;
   readonly meta: Properties;
   readonly schema: Properties;
   readonly rowCount: number;
   readonly origin?: string | undefined;
-  readonly columns: readonly { field: Field; data: ColumnInfo; source?: ColumnInfo | undefined }[];
+  readonly columns: readonly StoredColumn[];
 }
 
 interface Manifest extends Omit<State, 'pkg'> {
@@ -42,10 +49,11 @@ function storedResource({
   origin,
   columns,
 }: Resource): StoredResource {
-  const stored = columns.map(({ field, data, source }) => ({
+  const stored = columns.map(({ field, data, source, cameTyped }) => ({
     field,
     data: data.info,
     source: source?.info,
+    cameTyped,
   }));
   return { name, meta, schema, rowCount, origin, columns: stored };
 }
@@ -76,9 +84,14 @@ function openColumn(folder: string, info: ColumnInfo): ColumnData {
 }
 
 function openResource(folder: string, stored: StoredResource): Resource {
-  const columns = stored.columns.map(({ field, data, source }) => {
+  const columns = stored.columns.map(({ field, data, source, cameTyped }) => {
     if (!isFieldType(field.type)) throw new Error('a field has no valid type');
-    return { field, data: openColumn(folder, data), source: source && openColumn(folder, source) };
+    return {
+      field,
+      data: openColumn(folder, data),
+      source: source && openColumn(folder, source),
+      cameTyped,
+    };
   });
   const { name, meta, schema, rowCount, origin } = stored;
   return { ...newResource(name, columns, rowCount), meta, schema, origin };

@@ -8,8 +8,13 @@ import { mapKeyFields } from './keys.js';
 export interface Column {
   readonly field: Field;
   readonly data: ColumnData;
-  /** The file's own text, where inference rewrote it. A cast with a format reads this instead. */
+  /**
+   * The file's own text, where inference rewrote it or where only some cells came as text. A cast
+   * with a format reads this instead. It is null at the cells that came typed.
+   */
   readonly source?: ColumnData | undefined;
+  /** Whether all cells came as values, such as a sheet's numbers, so that no format describes them. */
+  readonly cameTyped?: true | undefined;
 }
 
 /** One table. Nothing in it is ever changed; a step makes a new one that shares columns. */

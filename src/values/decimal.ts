@@ -22,7 +22,12 @@ export class Decimal {
   }
 
   static parse(text: string): Decimal | undefined {
-    return parseShort(text) ?? parseAny(text);
+    return parseDecimal(text);
+  }
+
+  /** Whether `parse` would read the text. */
+  static isValid(text: string): boolean {
+    return NUMBER.test(text) || SPECIAL.test(text);
   }
 
   /** A double gives its shortest decimal form: 0.1 is 0.1. */
@@ -120,25 +125,7 @@ export class Decimal {
   }
 }
 
-/** The common case, a few digits with an optional point, without a regex or a bigint. */
-function parseShort(text: string): Decimal | undefined {
-  const negative = text.charCodeAt(0) === 45;
-  const start = negative ? 1 : 0;
-  let coefficient = 0;
-  let point = -1;
-  for (let i = start; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit >= 0 && digit <= 9) coefficient = coefficient * 10 + digit;
-    else if (digit === -2 && point < 0) point = i;
-    else return undefined;
-  }
-  const digits = text.length - start - (point < 0 ? 0 : 1);
-  if (digits === 0 || digits > SAFE_DIGITS) return undefined;
-  const exponent = point < 0 ? 0 : point + 1 - text.length;
-  return new Decimal(negative ? -coefficient : coefficient, exponent, text);
-}
-
-function parseAny(text: string): Decimal | undefined {
+function parseDecimal(text: string): Decimal | undefined {
   const match = NUMBER.exec(text);
   if (match === null) {
     const special = SPECIAL.exec(text);
@@ -146,7 +133,8 @@ function parseAny(text: string): Decimal | undefined {
     return new Decimal(special[1] === undefined ? NaN : Number(`${special[1]}Infinity`), 0, text);
   }
   const fraction = match[3] ?? '';
-  const digits = narrow(BigInt(match[2] + fraction));
+  const all = match[2] + fraction;
+  const digits = all.length <= SAFE_DIGITS ? Number(all) : narrow(BigInt(all));
   const exponent = Number(match[4] ?? 0) - fraction.length;
   return new Decimal(match[1] === '-' ? -digits : digits, exponent, text);
 }

@@ -113,9 +113,9 @@ describe('a doubtful number', () => {
 });
 
 it('names the markers that spoil a number column', () => {
-  const { type, notes } = infer(['7.9', 'nd', 'NA', 'nd', '<0.5']);
+  const { type, notes } = infer(['7.9', 'nd', 'NA', 'nd', 'not run']);
   expect(type).toBe('string');
-  expect(notes).toEqual([expect.stringContaining("--missing_values='nd,NA,<0.5'")]);
+  expect(notes).toEqual([expect.stringContaining("--missing_values='nd,NA,not run'")]);
 });
 
 it.each(['−0.75', '(0.75)', '0.75-', '１２．５'])('tells that %s keeps numbers text', (odd) => {

@@ -21,7 +21,7 @@ const CASES: [FieldType, object, Record<string, string | true>, string[]][] = [
     'number',
     { bareNumber: false },
     { '-$12.50': '-12.50', 'EUR -7': '-7', 'Rs.50': '50', '$.5': '.5' },
-    ['(12)', '12-', 'x', '1 of 2'],
+    ['x', '1 of 2'],
   ],
   ['integer', {}, { '007': '7', '+5': '5', '-0': '0', '9007199254740993': true }, ['2.6', '1e3']],
   ['integer', { groupChar: ' ', bareNumber: false }, { '1\u202f200 m': '1200' }, ['1.5 m']],

@@ -70,8 +70,10 @@ it('reads padded digits as the general path does', () => {
     fc.property(directives, texts, fc.constantFrom('', '/', ' '), (parts, numbers, separator) => {
       const text = parts.map((part, i) => numbers[i].slice(part === '%Y' ? 0 : 2)).join(separator);
       const format = parts.join(separator);
-      // %Z adds nothing to the result, but only the general path knows it.
-      expect(compileStrptime(format)(text)).toEqual(compileStrptime(`${format}%Z`)(`${text}UTC`));
+      // Only the general path knows %Z, which here adds nothing to the result.
+      expect(compileStrptime(format)(text)).toEqual(
+        compileStrptime(`${format}%Z`, true)(`${text}UTC`),
+      );
     }),
     { numRuns: 500 },
   );

@@ -1,8 +1,8 @@
 /** Which texts a written file's `missingValues` must list, and which it must not. */
 import { DfsError, quote } from '../../base/errors.js';
 import { isPlainObject } from '../../base/objects.js';
-import { count } from '../../base/words.js';
-import { markersIn, markerTexts } from '../../schema/missing.js';
+import { count, quoteSome } from '../../base/words.js';
+import { countMarkers, markersIn, markerTexts } from '../../schema/missing.js';
 import type { Cells } from '../../table/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
 import type { Column, Resource } from '../../table/resource.js';
@@ -14,6 +14,24 @@ const TEXT_TYPES = ['string', 'any', 'list'];
 export function markersByDefault(variables = process.env): boolean {
   const setting = variables.TABLESCHEMA_PRESERVE_MISSING_VALUES ?? '';
   return !['', '0', 'false', 'no', 'off'].includes(setting.toLowerCase());
+}
+
+/** Says how many markers a file will have as plain nulls, if any. */
+export function tellOfDroppedMarkers(
+  { name, columns }: Resource,
+  writer: Pick<Writer, 'nullIsEmpty' | 'isTyped'>,
+  note: WriteOptions['note'],
+): void {
+  const counts = columns
+    .flatMap(({ data }) => [...countMarkers(data)])
+    .filter(([text]) => text !== '');
+  const total = counts.reduce((sum, [, cells]) => sum + cells, 0);
+  if (total === 0) return;
+  const markers = `${count(total, 'missing-value marker')} (${quoteSome([...new Set(counts.map(([text]) => text))])})`;
+  const advice = writer.isTyped
+    ? 'This format has no room for them; CSV keeps them with --preserve_missing_values'
+    : 'To keep them, add --preserve_missing_values';
+  note(`${name}: wrote ${markers} as ${writer.nullIsEmpty ? 'empty cells' : 'nulls'}. ${advice}`);
 }
 
 const markerOf = (entry: unknown): string => markerTexts([entry])[0];

@@ -6,7 +6,7 @@ import type { Host } from '../../base/host.js';
 import type { Resource } from '../../table/resource.js';
 import type { Sink, WriteOptions, Writer } from '../writer.js';
 import { escapeFormulas } from './formulas.js';
-import { markersByDefault, withMissingValues } from './markers.js';
+import { markersByDefault, tellOfDroppedMarkers, withMissingValues } from './markers.js';
 import { portableColumn, sheetColumn, titlesAsNames, withEarlyYearsAsText } from './portable.js';
 import { formattedColumn } from './temporal-format.js';
 
@@ -36,6 +36,8 @@ export function prepare(
 ): Prepared {
   const asked = settings.preserveMissingValues ?? markersByDefault();
   if (asked && writer.isTyped) note(`${original.name}: this format has no room for markers`);
+  if (!asked && settings.preserveMissingValues === undefined)
+    tellOfDroppedMarkers(original, writer, note);
   const options = { markers: asked && !writer.isTyped, lineEnd: settings.lineEnd, note };
   let resource = settings.useTitles ? titlesAsNames(original) : original;
   if ('write' in writer) {

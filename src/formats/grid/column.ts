@@ -1,3 +1,4 @@
+import { TypedCells } from '../../schema/typed-cells.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
 import type { Cells } from '../../table/cells.js';
 import { ColumnWriter } from '../../table/column-writer.js';
@@ -11,10 +12,11 @@ import type { GridOptions } from './options.js';
 export class GridColumn {
   isEmpty = true;
   private readonly writer: ColumnWriter;
+  private readonly typedCells = new TypedCells();
   private seen: FieldType | undefined;
 
   constructor(
-    width: number,
+    private readonly width: number,
     private readonly options: GridOptions,
   ) {
     this.writer = new ColumnWriter(width);
@@ -33,6 +35,7 @@ export class GridColumn {
     }
     this.isEmpty = false;
     this.seen = commonType(this.seen, typeOfValue(cell ?? ''));
+    this.typedCells.add(this.writer.rowCount, typeof cell !== 'string');
     this.writer.push(text);
   }
 
@@ -49,6 +52,6 @@ export class GridColumn {
 
   finish(name: string): Column {
     const type = this.seen === undefined || this.seen === 'any' ? 'string' : this.seen;
-    return { field: { name, type }, data: this.writer.finish() };
+    return this.typedCells.mark({ field: { name, type }, data: this.writer.finish() }, this.width);
   }
 }

@@ -2,6 +2,7 @@ import type { Host } from '../../base/host.js';
 import { count, groupDigits, quoteSome } from '../../base/words.js';
 import { inferColumn } from '../../schema/infer.js';
 import { rewriteCells } from '../../schema/rewrite.js';
+import { typedCellTest } from '../../schema/typed-cells.js';
 import { everyText } from '../../table/every-text.js';
 import { MAX_FIELDS } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
@@ -48,13 +49,14 @@ function fillGrid(
   sheet.eachRow(visit, isDone);
 }
 
-/** A sheet has one kind of value for both, so a date among datetimes is their midnight. */
+/** A sheet has one kind of value for both, so a date among datetimes is their midnight. Text stays. */
 function withMidnights(column: Column, width: number): Column {
   const isMoment = (text: string): boolean => DateTime.parse(text) !== undefined;
   if (!everyText(column.data, isIsoDate) || everyText(column.data, (text) => !isMoment(text)))
     return column;
-  const data = rewriteCells(column.data, width, (text) =>
-    isMoment(text) ? text : `${text}T00:00:00`,
+  const isTyped = typedCellTest(column);
+  const data = rewriteCells(column.data, width, (text, row) =>
+    isMoment(text) || !isTyped(row) ? text : `${text}T00:00:00`,
   );
   return { ...column, data };
 }

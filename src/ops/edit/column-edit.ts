@@ -12,8 +12,8 @@ import { FieldWriter, tellIfMixed } from './field-writer.js';
 
 /** Takes the changes to one column in the order of their rows. */
 export interface ColumnEdit {
-  /** `undefined` removes the key from the row. */
-  put(row: number, value: Value | undefined): void;
+  /** `undefined` removes the key from the row. `marker` comes with a null that was copied. */
+  put(row: number, value: Value | undefined, marker?: string): void;
   /** Nothing if the key was removed from every row. */
   finish(host: Pick<Host, 'note'>): Column | undefined;
 }
@@ -39,9 +39,10 @@ export class AddedColumn implements ColumnEdit {
     this.writer = new ValueWriter({ name, type: declared }, resource.columns.length);
   }
 
-  put(row: number, value: Value | undefined): void {
+  put(row: number, value: Value | undefined, marker?: string): void {
     this.fillTo(row);
-    this.writer.push(value ?? null);
+    if (marker === undefined) this.writer.push(value ?? null);
+    else this.writer.pushNull(marker);
   }
 
   finish(host: Pick<Host, 'note'>): Column {
@@ -74,9 +75,12 @@ export class ChangedColumn implements ColumnEdit {
     this.copier = new ColumnReader(column);
   }
 
-  put(row: number, value: Value | undefined): void {
+  put(row: number, value: Value | undefined, marker?: string): void {
     if (value === undefined && row === this.removed) this.removed++;
-    else if (!isSameValue(value ?? null, this.reader.value(row))) {
+    else if (marker !== undefined) {
+      const isSame = this.reader.isNull(row) && this.reader.text(row) === marker;
+      if (!isSame) this.writerAt(row).pushNull(marker);
+    } else if (!isSameValue(value ?? null, this.reader.value(row))) {
       this.writerAt(row).push(value ?? null);
     }
   }

@@ -3,6 +3,7 @@ import type { Host } from '../../base/host.js';
 import { omit } from '../../base/objects.js';
 import type { ColumnReader } from '../../schema/column-reader.js';
 import { cellText, type Parser, plainParser } from '../../schema/parse.js';
+import { losesZeros } from '../../schema/types/integer.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import type { Field, FieldType } from '../../table/field.js';
@@ -50,6 +51,7 @@ export class FieldWriter {
   private readonly writer: ValueWriter;
   private readonly parse: Parser;
   private fits = true;
+  private hasPaddedText = false;
 
   /** @param declared A type that the values must have, whatever the field's was. */
   constructor(
@@ -69,6 +71,7 @@ export class FieldWriter {
     if (value instanceof DateTime && this.field.type === 'date') value = value.utcDay ?? value;
     const fits = value === null || this.canHold(value);
     this.fits &&= fits;
+    this.hasPaddedText ||= typeof value === 'string' && losesZeros(this.field.type, value);
     const isSpelledOut = fits && Array.isArray(value) && SPELLED_OUT.includes(this.field.type);
     this.writer.push(isSpelledOut ? cellText(this.field, value as Value[]) : value);
   }
@@ -87,7 +90,10 @@ export class FieldWriter {
     const { data, field: written } = this.writer.finish();
     if (declared === undefined ? this.fits : declared === field.type) return { field, data };
     if (declared !== undefined) return { field: withType(field, declared), data };
-    return { field: retyped(field, written.type, resource, host), data };
+    return {
+      field: retyped(field, this.hasPaddedText ? 'string' : written.type, resource, host),
+      data,
+    };
   }
 
   private canHold(value: Exclude<Value, null>): boolean {

@@ -1,9 +1,12 @@
 import type { Host } from '../../base/host.js';
+import type { Callable } from '../../expressions/user-function.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { checkFieldCount, type FieldType } from '../../table/field.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import { AddedColumn, ChangedColumn, type ColumnEdit } from './column-edit.js';
+import { CopiedNulls } from './copied-nulls.js';
 import { type CellSources, EditedRow } from './edited-row.js';
+import { RowFunction } from './row-function.js';
 
 interface EditContext extends Pick<Host, 'note'> {
   /** The types that `--fields` declares for this step. */
@@ -14,14 +17,21 @@ interface EditContext extends Pick<Host, 'note'> {
 export class RowEditor {
   private readonly columns: ReadonlyMap<string, Column>;
   private readonly readers: CellSources;
+  private readonly copies: CopiedNulls;
   private readonly edits = new Map<string, ColumnEdit>();
 
+  /** @param functions What edits the rows, in order. They tell which nulls are copies. */
   constructor(
     private readonly resource: Resource,
+    private readonly functions: readonly Callable[],
     private readonly context: EditContext,
   ) {
     this.columns = new Map(resource.columns.map((column) => [column.field.name, column]));
     this.readers = new Map([...this.columns].map(([name, each]) => [name, new ColumnReader(each)]));
+    this.copies = new CopiedNulls(
+      resource,
+      functions.every(({ pure }) => pure),
+    );
   }
 
   row(index: number): EditedRow {
@@ -31,18 +41,30 @@ export class RowEditor {
   /** Rows must be committed in their order. One that is not stays as it is. */
   commit({ changes, index }: EditedRow): void {
     if (changes === undefined) return;
+    const mayCopyMarkers = this.copies.hasMarker(index) && [...changes.values()].includes(null);
+    const retried = mayCopyMarkers ? this.retry(index) : undefined;
     for (const [name, value] of changes) {
-      (this.edits.get(name) ?? this.startEdit(name)).put(index, value);
+      const marker = value === null ? this.copies.markerOf(retried?.get(name), index) : undefined;
+      (this.edits.get(name) ?? this.startEdit(name)).put(index, value, marker);
     }
   }
 
   finish(): Resource {
+    this.copies.tellIfInDoubt(this.context);
     const names = new Set([...this.columns.keys(), ...this.edits.keys()]);
     const columns = [...names].flatMap((name) => {
       const edit = this.edits.get(name);
       return (edit === undefined ? this.columns.get(name) : edit.finish(this.context)) ?? [];
     });
     return withColumns(this.resource, columns);
+  }
+
+  private retry(index: number): EditedRow | undefined {
+    return this.copies.retry(index, (row) => {
+      // Only pure functions are called again, and they give no promise.
+      for (const fn of this.functions) void new RowFunction(fn).apply(row);
+      return row;
+    });
   }
 
   private startEdit(name: string): ColumnEdit {

@@ -5,6 +5,7 @@ import { functionFailed, isJavaScript } from '../../expressions/javascript/index
 import { RowView } from '../../expressions/javascript/row-view.js';
 import type { NativeFunction } from '../../expressions/javascript/source.js';
 import type { Callable } from '../../expressions/user-function.js';
+import { namingFields } from '../rows.js';
 import type { EditedRow } from './edited-row.js';
 
 /** What a function has done over all rows, which tells a change from a misplaced condition. */
@@ -31,7 +32,7 @@ export class RowFunction {
     if (isJavaScript(this.fn))
       return this.applyNative(this.fn.native, new RowView(row, this.fn.misses));
     const before = row.edits;
-    const result = this.fn.call(row);
+    const result = namingFields(this.fn.fields, () => this.fn.call(row));
     // `row.setdefault("a", {})` and `row.pop("a")` give a cell, not a row.
     if (result instanceof Map && !(row.edits > before && row.hasHandled(result)))
       row.become(result);

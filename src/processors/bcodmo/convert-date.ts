@@ -2,17 +2,20 @@ import { UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { FutureYears } from '../../schema/future-years.js';
 import type { Resource } from '../../table/resource.js';
+import { hasTwoDigitYear } from '../../values/date-format/index.js';
 import { dateInput, inputsOf } from './dates/input.js';
-import { type DateOptions, dateOptions } from './dates/options.js';
-import { dateOutput } from './dates/output.js';
+import { dateOptions } from './dates/options.js';
+import { dateOutput, type OutputOptions, writesZoneName } from './dates/output.js';
+import { loadZoneNames } from './dates/zone-names.js';
 import type { Doubt } from './dates/zone.js';
 import { entries, looseField } from './shared/loose.js';
 import { rememberingRepeats } from './shared/repeats.js';
 import { metadataOf, rewrite } from './shared/rewrite.js';
 import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
 
-function convert(resource: Resource, scope: Scope, options: DateOptions, host: Host): Resource {
+function convert(resource: Resource, scope: Scope, options: OutputOptions, host: Host): Resource {
   const inputs = inputsOf(options).map(({ field }) => field);
   const { output_type: type = 'string', output_format: format, output_field: name } = options;
   if (name === undefined && inputs.length > 1) {
@@ -31,11 +34,24 @@ function convert(resource: Resource, scope: Scope, options: DateOptions, host: H
     type,
     ...(type !== 'string' && format !== undefined && { outputFormat: format }),
   };
-  return rewrite(resource, scope, { inputs, outputs: [output] }, (columns, [writer]) => {
+  const future = new FutureYears();
+  const result = rewrite(resource, scope, { inputs, outputs: [output] }, (columns, [writer]) => {
     const input = dateInput(columns, options);
-    const converted = rememberingRepeats((text) => write(input.parse(text)));
+    const lacksCentury = options.year === undefined && hasTwoDigitYear(input.format ?? '');
+    const converted = rememberingRepeats((text) => {
+      const value = input.parse(text);
+      if (lacksCentury) future.see(text, value.date.toString());
+      return write(value);
+    });
     return (row) => writer.pushPlain(converted(input.text(row)));
   });
+  const finding = future.finding(inputs[0]);
+  if (finding !== undefined) {
+    host.note(
+      `${resource.name}, ${finding}. Two-digit years are read as 1969 to 2068; to choose the century, write it into the cells with find_replace and read it with %Y`,
+    );
+  }
+  return result;
 }
 
 const item = { input_field: optional(looseField, 'The field to read.'), ...dateOptions };
@@ -79,11 +95,15 @@ A local time that a change of the clocks skips or repeats is read as standard ti
       gives: 'day,clock,at\n7/4/21,09h30,2021-07-04T09:30:00\n',
     },
   ],
-  run(pkg, args, context) {
+  async run(pkg, args, context) {
     const items = args.fields.map((each) => ({ ...args, ...each }));
+    const names = items.some(writesZoneName) ? await loadZoneNames() : undefined;
     return mapHaving(pkg, args.resources, inputsOf(items[0])[0].field, context, (resource) => {
       const scope = scopeOf(resource, args);
-      return items.reduce((table, options) => convert(table, scope, options, context), resource);
+      return items.reduce(
+        (table, options) => convert(table, scope, { ...options, names }, context),
+        resource,
+      );
     });
   },
 });

@@ -1,12 +1,16 @@
 import { checkedAt, DfsError, quote } from '../../base/errors.js';
+import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
+import { retyped } from '../../ops/edit/field-writer.js';
 import { fieldName, object, wholeNumber } from '../../params/types.js';
 import { optional, type ParamType, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { eachRow } from '../../ops/rows.js';
-import { readerOf } from '../../schema/column-reader.js';
+import { ColumnReader } from '../../schema/column-reader.js';
+import { declaredMarkers } from '../../schema/missing.js';
+import { losesZeros } from '../../schema/types/integer.js';
 import { ValueWriter } from '../../schema/value-writer.js';
-import { type Column, putColumns, type Resource } from '../../table/resource.js';
+import { type Column, putColumns, requireColumn, type Resource } from '../../table/resource.js';
 import { textWriter } from './shared/cell-text.js';
 import { cellText, entries } from './shared/loose.js';
 import { mapHaving, missingValues, resourcesWithField } from './shared/scope.js';
@@ -36,14 +40,26 @@ const editsByField: ParamType<Map<string, Edits>> = {
   },
 };
 
-function edit(resource: Resource, name: string, edits: Edits, missing?: readonly string[]): Column {
+function edit(
+  resource: Resource,
+  name: string,
+  edits: Edits,
+  missing: readonly string[] | undefined,
+  host: Pick<Host, 'note'>,
+): Column {
   const beyond = [...edits.keys()].find((row) => row >= resource.rowCount);
   if (beyond !== undefined) {
     const message = `there is no row ${beyond + 1}: ${resource.name} has ${count(resource.rowCount, 'row')}`;
     throw new DfsError('unknown-row', message);
   }
-  const reader = readerOf(resource, name);
-  const writer = new ValueWriter(reader.field, resource.columns.length);
+  const { field: old, data } = requireColumn(resource, name);
+  const markers = [...declaredMarkers(old, resource.schema), ...(missing ?? [])];
+  const isPadded = (text: string): boolean => losesZeros(old.type, text) && !markers.includes(text);
+  const field = [...edits.values()].some(isPadded)
+    ? retyped(old, 'string', resource.name, host)
+    : old;
+  const reader = new ColumnReader({ field, data });
+  const writer = new ValueWriter(field, resource.columns.length);
   const write = textWriter(writer, resource, missing);
   eachRow(resource, (row) => {
     const text = edits.get(row);
@@ -58,7 +74,7 @@ export default defineProcessor({
   kind: 'transform',
   summary: 'Set single cells, by row number and field.',
   details:
-    "A value must fit the field's type. An empty value, or one of the resource's missing-value markers, makes the cell null.",
+    "A value must fit the field's type, except that leading zeros make an integer field a string. An empty value, or one of the resource's missing-value markers, makes the cell null.",
   params: {
     edited: required(
       editsByField,
@@ -80,7 +96,7 @@ export default defineProcessor({
     return mapHaving(pkg, resources, [...edited.keys()].at(0), context, (resource) =>
       putColumns(
         resource,
-        [...edited].map(([name, edits]) => edit(resource, name, edits, missing)),
+        [...edited].map(([name, edits]) => edit(resource, name, edits, missing, context)),
       ),
     );
   },

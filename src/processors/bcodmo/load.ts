@@ -3,6 +3,7 @@ import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { keepRows } from '../../ops/rows.js';
 import type { Found } from '../../formats/find-tables.js';
+import { Guesses } from '../../schema/infer/guesses.js';
 import { CellCursor } from '../../table/cursor.js';
 import { findResource, type Package } from '../../table/package.js';
 import type { Resource } from '../../table/resource.js';
@@ -42,16 +43,17 @@ interface Naming {
   readonly name: string | undefined;
   /** Whether the step has no other source, so that a sheet's name alone tells it apart. */
   readonly isAlone: boolean;
+  readonly guesses: Guesses;
 }
 
 async function addSource(
   pkg: Package,
   found: Found,
-  { name, isAlone }: Naming,
+  { name, isAlone, guesses }: Naming,
   args: LoadArgs,
   host: Host,
 ): Promise<Package> {
-  const options = loadOptions(args);
+  const options = { ...loadOptions(args), guesses };
   // The tables of a data package or a database have names of their own.
   if (found.tables.every(({ source }) => source === undefined))
     return addFound(pkg, found, { ...options, name }, host, isAlone);
@@ -101,13 +103,15 @@ export default defineProcessor({
   ],
   async run(pkg, args, context) {
     const sources = await namedSources(args, context);
+    const guesses = new Guesses();
     let result = pkg;
     for (const { location, name } of sources) {
       await findAnyTables(location, loadOptions(args), context, async (found) => {
-        const naming = { name, isAlone: sources.length === 1 };
+        const naming = { name, isAlone: sources.length === 1, guesses };
         result = await addSource(result, found, naming, args, context);
       });
     }
+    for (const note of guesses.notes()) context.note(note);
     if (!args.remove_empty_rows) return result;
     const resources = result.resources.map((resource) =>
       findResource(pkg, resource.name) ? resource : withoutEmptyRows(resource, context),

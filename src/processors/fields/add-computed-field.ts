@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { isPlainObject } from '../../base/objects.js';
+import { functionColumn } from '../../ops/edit/function-column.js';
 import { fieldType } from '../../params/field.js';
 import { orCallable } from '../../params/function.js';
 import type { Callable } from '../../expressions/user-function.js';
@@ -14,9 +15,9 @@ import { orRaise, retypeColumns } from '../../ops/retype.js';
 import { deriveColumn } from '../../ops/rows.js';
 import { jsonOrText } from '../../params/word.js';
 import { checkField, type NamedProperties } from '../../schema/descriptor.js';
-import { findColumn, putColumns, type Resource } from '../../table/resource.js';
+import { type Column, findColumn, putColumns, type Resource } from '../../table/resource.js';
 import { fromPlain } from '../../values/plain.js';
-import { byFunction, OPERATIONS } from './computed-operations.js';
+import { OPERATIONS } from './computed-operations.js';
 
 type OperationName = keyof typeof OPERATIONS;
 
@@ -63,14 +64,21 @@ const target: ParamType<NamedProperties | Computed[]> = {
   },
 };
 
-function addComputed(resource: Resource, computed: Computed, host: Pick<Host, 'note'>): Resource {
-  const { target: field, operation: how, source = [] } = computed;
+function computedColumn(resource: Resource, computed: Computed, host: Pick<Host, 'note'>): Column {
+  const {
+    target: { name },
+    operation: how,
+    source = [],
+  } = computed;
+  if (typeof how !== 'string') return functionColumn(resource, { name }, how, host);
   const operand = computed.with === undefined ? undefined : fromPlain(computed.with);
-  const { type, properties, compute } =
-    typeof how === 'string'
-      ? OPERATIONS[how]({ resource, source, with: operand })
-      : byFunction(how, resource);
-  const column = deriveColumn(resource, { name: field.name, type, ...properties }, compute);
+  const { type, properties, compute } = OPERATIONS[how]({ resource, source, with: operand });
+  return deriveColumn(resource, { name, type, ...properties }, compute);
+}
+
+function addComputed(resource: Resource, computed: Computed, host: Pick<Host, 'note'>): Resource {
+  const { target: field } = computed;
+  const column = computedColumn(resource, computed, host);
   if (findColumn(resource, field.name) !== undefined) {
     host.note(`${resource.name}: the field ${quote(field.name)} existed, and is replaced`);
   }

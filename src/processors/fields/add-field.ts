@@ -1,4 +1,6 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
+import type { Host } from '../../base/host.js';
+import { functionColumn } from '../../ops/edit/function-column.js';
 import { fieldOptions, fieldProperties, fieldType } from '../../params/field.js';
 import { otherProperties } from '../../params/field.js';
 import { orCallable } from '../../params/function.js';
@@ -8,8 +10,6 @@ import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { allResources, mapResources } from '../../params/resources.js';
 import { orRaise, retypeColumns } from '../../ops/retype.js';
-import { deriveColumn } from '../../ops/rows.js';
-import { TableRow } from '../../ops/table-row.js';
 import { cellCaster, isText, plainField, typeViolation } from '../../schema/caster.js';
 import { withPlainConstraints } from '../../schema/constraints/index.js';
 import { checkField } from '../../schema/descriptor.js';
@@ -19,7 +19,6 @@ import { constantColumn } from '../../table/column-writer.js';
 import type { Field } from '../../table/field.js';
 import { findColumn, type Resource } from '../../table/resource.js';
 import { fromPlain } from '../../values/plain.js';
-import type { Value } from '../../values/value.js';
 
 /** The plain text of a constant. Text is read in the field's format; other data as it is. */
 function constantText(field: Field, data: unknown, resource: Resource): string | null {
@@ -34,14 +33,14 @@ function constantText(field: Field, data: unknown, resource: Resource): string |
   throw new UsageError('bad-argument', message, { hint }).at('--default');
 }
 
-function withField(resource: Resource, field: Field, fill: unknown): Resource {
+function withField(
+  resource: Resource,
+  field: Field,
+  fill: unknown,
+  host: Pick<Host, 'note'>,
+): Resource {
   if (isUserFunction(fill)) {
-    const row = new TableRow(resource, fill);
-    const column = deriveColumn(
-      resource,
-      { name: field.name },
-      (i) => fill.call(row.at(i)) as Value,
-    );
+    const column = functionColumn(resource, { name: field.name }, fill, host);
     return orRaise(retypeColumns(resource, [column], field));
   }
   const { rowCount, columns } = resource;
@@ -87,7 +86,8 @@ export default defineProcessor({
     if (name === '') throw new UsageError('bad-argument', 'the name of a field cannot be empty');
     const field = checkField({ name, ...fieldProperties(args, params, context) });
     return mapResources(pkg, args.resources, (resource) => {
-      if (findColumn(resource, name) === undefined) return withField(resource, field, args.default);
+      if (findColumn(resource, name) === undefined)
+        return withField(resource, field, args.default, context);
       const hint = 'Choose another name, or remove the field first with delete_fields.';
       const message = `${resource.name} has a field ${quote(name)} already`;
       throw new DfsError('duplicate-field', message, { hint });

@@ -2,7 +2,6 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import type { Properties } from '../../base/objects.js';
 import { compileTemplate } from '../../expressions/format/template.js';
-import type { UserFunction } from '../../expressions/user-function.js';
 import { formatGaps, templateProperty } from '../../ops/fill.js';
 import { TableRow } from '../../ops/table-row.js';
 import { type ColumnReader, readerOf } from '../../schema/column-reader.js';
@@ -141,14 +140,3 @@ export const OPERATIONS = {
     };
   },
 };
-
-export function byFunction(fn: UserFunction, resource: Resource): Computation {
-  const cells = new TableRow(resource, fn);
-  return {
-    compute(row) {
-      const result = fn.call(cells.at(row));
-      if (result !== cells) return result as Value;
-      throw new DfsError('bad-value', 'expected the value of the new field, got the row itself');
-    },
-  };
-}

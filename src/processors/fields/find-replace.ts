@@ -11,6 +11,7 @@ import { defineProcessor } from '../../engine/processor.js';
 import { allResources, mapResources, selectResources } from '../../params/resources.js';
 import { eachRow } from '../../ops/rows.js';
 import { plainParser } from '../../schema/parse.js';
+import { losesZeros } from '../../schema/types/integer.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import { CellCursor } from '../../table/cursor.js';
 import { putColumns, requireColumn, type Resource } from '../../table/resource.js';
@@ -55,7 +56,7 @@ export function replaceInField(
     changed ||= next !== old;
     if (next === old ? isNull : next === '' || markers.includes(next)) writer.pushNull(next);
     else {
-      fits &&= next === old || parse(next) !== undefined;
+      fits &&= next === old || (parse(next) !== undefined && !losesZeros(field.type, next));
       writer.push(next);
     }
   });
@@ -84,7 +85,7 @@ export default defineProcessor({
   details:
     "Regexes and replacements are Python's. Empty cells are left alone, and a cell with no text " +
     'left becomes empty. A field keeps its type if the new texts are of that type; otherwise it ' +
-    'becomes a string.',
+    'becomes a string. So does an integer field that gets leading zeros, as in 007.',
   params: {
     fields: required(
       fieldPatterns,

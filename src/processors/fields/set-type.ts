@@ -10,22 +10,25 @@ import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { lastResourceOnly, selectResources } from '../../params/resources.js';
 import { retypeColumns } from '../../ops/retype.js';
-import { deriveColumns } from '../../ops/rows.js';
+import { deriveColumns, namingFields } from '../../ops/rows.js';
 import { TableRow } from '../../ops/table-row.js';
 import { ColumnReader } from '../../schema/column-reader.js';
+import { withOtherSpellings } from '../../schema/marker-spellings.js';
+import { writtenText } from '../../schema/typed-cells.js';
 import type { Column, Resource } from '../../table/resource.js';
 
 /** As in Python, `field_name` and `row` go by their names; other parameters go by position. */
-function transformed(resource: Resource, { field, data, source }: Column, fn: Callable): Column {
-  const own: Column = source
-    ? { field: { ...field, type: 'string' }, data: source }
-    : { field, data };
+function transformed(resource: Resource, column: Column, fn: Callable): Column {
+  const { field } = column;
+  const data = writtenText(column, resource.columns.length);
+  const isRewritten = data.hash !== column.data.hash;
+  const own: Column = { field: isRewritten ? { ...field, type: 'string' } : field, data };
   const [reader, view] = [new ColumnReader(own), new TableRow(resource)];
   const all = fn.params[1] === 'row' ? [view, field.name] : [field.name, view];
   const others = fn.language === 'python' ? all.slice(0, fn.params.length - 1) : all;
   const [result] = deriveColumns(resource, [{ name: field.name }], (row, [writer]) => {
     view.at(row);
-    const value = fn.call(reader.value(row), ...others);
+    const value = namingFields([field.name], () => fn.call(reader.value(row), ...others));
     if (value === view) throw new UsageError('bad-value', 'transform gave the row, not a value');
     if (value === null && reader.isNull(row)) writer.copy(reader, row);
     else writer.push(value as Parameters<typeof writer.push>[0]);
@@ -94,7 +97,10 @@ export default defineProcessor({
       const columns = resource.columns
         .filter(({ field }) => names.has(field.name))
         .map((column) => (transform ? transformed(resource, column, transform) : column));
-      return retypeColumns(resource, columns, changes);
+      const { missingValues: given } = changes;
+      if (!Array.isArray(given)) return retypeColumns(resource, columns, changes);
+      const missingValues = withOtherSpellings(given, { ...resource, columns }, context);
+      return retypeColumns(resource, columns, { ...changes, missingValues });
     });
   },
 });

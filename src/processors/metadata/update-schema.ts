@@ -8,6 +8,7 @@ import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { lastResourceOnly, selectResources } from '../../params/resources.js';
 import { applySchema } from '../../schema/apply.js';
+import { withOtherSpellings } from '../../schema/marker-spellings.js';
 import type { Checked } from '../../schema/violation.js';
 import type { Column, Resource } from '../../table/resource.js';
 
@@ -62,13 +63,13 @@ export default defineProcessor({
   ],
   run(pkg, { resources, missingValues, primaryKey, on_error: policy, extra }, context) {
     refuseMisspelt(extra, [...Object.keys(params), 'foreignKeys', 'uniqueKeys']);
-    const schema = {
-      ...(missingValues && { missingValues }),
+    const schemaOf = (resource: Resource): Properties => ({
+      ...(missingValues && { missingValues: withOtherSpellings(missingValues, resource, context) }),
       ...(primaryKey && { primaryKey }),
       ...extra,
-    };
+    });
     return checkResources(pkg, selectResources(pkg, resources), { policy, host: context }, (each) =>
-      updateSchema(each, schema, context),
+      updateSchema(each, schemaOf(each), context),
     );
   },
 });

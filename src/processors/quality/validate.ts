@@ -7,7 +7,7 @@ import { fieldName } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { allResources, selectResources } from '../../params/resources.js';
-import { rowsWhere } from '../../ops/rows.js';
+import { namingFields, rowsWhere } from '../../ops/rows.js';
 import { TableRow } from '../../ops/table-row.js';
 import { castColumn } from '../../schema/cast.js';
 import { readerOf } from '../../schema/column-reader.js';
@@ -31,7 +31,10 @@ function rowFaults(resource: Resource, validator: Callable): Faults {
   const view = new TableRow(resource, validator);
   return {
     fields: [],
-    rows: rowsWhere(resource, (row) => !validator.test(view.at(row))),
+    rows: rowsWhere(
+      resource,
+      (row) => !namingFields(validator.fields, () => validator.test(view.at(row))),
+    ),
     explain: () => ({ code: 'validator', message: `the row ${fails(validator)}` }),
   };
 }
@@ -41,7 +44,10 @@ function valueFaults(resource: Resource, name: string, validator: Callable): Fau
   const shown = (row: number): string => (reader.isNull(row) ? 'null' : quote(reader.text(row)));
   return {
     fields: [name],
-    rows: rowsWhere(resource, (row) => !validator.test(reader.value(row))),
+    rows: rowsWhere(
+      resource,
+      (row) => !namingFields([reader.field.name], () => validator.test(reader.value(row))),
+    ),
     explain: (row) => ({ code: 'validator', message: `${shown(row)} ${fails(validator)}` }),
   };
 }

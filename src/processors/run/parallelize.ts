@@ -49,7 +49,7 @@ export default defineProcessor({
       for (const name of given.fields) requireColumn(resource, name);
       const cells = new TableRow(resource, predicate);
       const rows = rowsWhere(resource, (row) => predicate?.test(cells.at(row)) ?? true);
-      const job = { resource, rows, fn, lanes, editor: new RowEditor(resource, context) };
+      const job = { resource, rows, fn, lanes, editor: new RowEditor(resource, [given], context) };
       await (threads ? editInThreads(job, threads) : editWhileWaiting(job));
       return job.editor.finish();
     }).finally(() => threads?.stop());

@@ -2,6 +2,7 @@
 import { quote } from '../../base/errors.js';
 import { quoteList } from '../../base/suggest.js';
 import { shellQuote } from '../../base/words.js';
+import { isBound } from '../types/unwrap-number.js';
 import type { Reading, Readings } from './reading.js';
 
 export type Finding = { readonly field: string } & (
@@ -34,7 +35,7 @@ function setType(field: string, way: Reading, scope: readonly string[]): string 
   return ['set_type', ...target.map(shellQuote), ...optionWords(way), ...scope].join(' ');
 }
 
-function markersNote(group: readonly Finding[]): string {
+function markersNote(group: readonly Finding[], scope: readonly string[]): string {
   const all = group.flatMap((finding) => (finding.kind === 'markers' ? finding.markers : []));
   const markers = [...new Set(all)].slice(0, MOST_MARKERS);
   const isList = markers.some((marker) => /[,()[\]{}]/.test(marker));
@@ -42,15 +43,25 @@ function markersNote(group: readonly Finding[]): string {
     `--missing_values=${isList ? JSON.stringify(markers) : markers.join()}`,
   );
   const why = `${subject(group, 'stays', 'stay')} text because of ${quoteList(markers)}`;
+  const bound = markers.find((marker) => /\d/.test(marker) && isBound(marker));
+  if (bound !== undefined) {
+    const command = [
+      'extract_nonnumeric',
+      ...group.map(({ field }) => shellQuote(field)),
+      ...scope,
+    ];
+    return `${why}. ${quote(bound)} is a limit; to keep such cells in a field of their own: ${command.join(' ')}`;
+  }
   return `${why}. If that marks missing numbers, load with ${option}`;
 }
 
 function noteFor(group: readonly Finding[], scope: readonly string[]): string {
   const [first] = group;
-  if (first.kind === 'markers') return markersNote(group);
+  if (first.kind === 'markers') return markersNote(group, scope);
   if (first.kind === 'odd') {
     const why = `${subject(group, 'stays', 'stay')} text because of ${quote(first.sample)}`;
-    return `${why}. If that is a number, respell it with find_replace, then use set_type`;
+    const way = { type: 'number', options: { bareNumber: 'false' } } as const;
+    return `${why}. If that is a number: ${setType(first.field, way, scope)}`;
   }
   if (first.kind === 'read') {
     const how = [first.way.type, ...optionWords(first.way)].join(' ');

@@ -5,6 +5,11 @@ import type { TypeRules } from './rules.js';
 const PLAIN = /^(?:0|-?[1-9]\d*)$/;
 const PADDED = /^([+-]?)0*(0|[1-9]\d*)$/;
 
+/** Whether writing this text into a field of this type would lose its zeros at the next cast: `007`. */
+export function losesZeros(type: string | undefined, text: string): boolean {
+  return type === 'integer' && /^[+-]?0\d+$/.test(text);
+}
+
 export const integerType: TypeRules = {
   options: ['format', 'decimalChar', 'groupChar', 'bareNumber'],
   caster(field) {

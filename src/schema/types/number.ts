@@ -8,7 +8,7 @@ export const numberType: TypeRules = {
     const respell = numeralCaster(field);
     return (text) => {
       const plain = respell(text);
-      return plain !== undefined && Decimal.parse(plain) !== undefined ? plain : undefined;
+      return plain !== undefined && Decimal.isValid(plain) ? plain : undefined;
     };
   },
   noun: () => 'a number',

@@ -1,17 +1,8 @@
 /** What `number` and `integer` share: decimal marks, digit grouping and text around the digits. */
+import { shellQuote } from '../../base/words.js';
 import type { Field } from '../../table/field.js';
 import { badProperty, type Caster, textOption } from './rules.js';
-
-const SURROUNDED = /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:.*\d)?)(\D*)$/su;
-
-/** Drops a currency sign or a unit. `(12)` and `12-` may be negative, so they are refused. */
-function bare(text: string): string | undefined {
-  const match = SURROUNDED.exec(text);
-  if (match === null) return text;
-  const [, before, digits, after] = match;
-  if ((before.includes('(') && after.includes(')')) || /^\s*[-−]\s*$/.test(after)) return undefined;
-  return /^\s*[-−]|[-−]\s*$/.test(before) ? `-${digits}` : digits;
-}
+import { isBound, unwrapNumber } from './unwrap-number.js';
 
 /** Groups of three digits, or the twos of India and the fours of East Asia. `1,5` is not 15. */
 const WELL_GROUPED = /^[+-]?\d{1,4}(?:_\d{2,4})*_\d{3,4}$/;
@@ -37,7 +28,7 @@ export function numeralCaster(field: Field): Caster {
   if (typeof isBare !== 'boolean') throw badProperty('bareNumber', 'true or false', isBare);
   if (isBare && groupChar === undefined && decimalChar === '.') return (text) => text;
   return (text) => {
-    const numeral = isBare ? text : bare(text);
+    const numeral = isBare ? text : unwrapNumber(text);
     if (numeral === undefined) return undefined;
     const mark = numeral.indexOf(decimalChar);
     const before = mark < 0 ? numeral : numeral.slice(0, mark);
@@ -63,9 +54,15 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function numeralHint(text: string, field: Field): string | undefined {
+  if (isBound(text)) {
+    return `It is a limit, not a value. To keep such cells in a field of their own, first run: extract_nonnumeric ${shellQuote(field.name)}`;
+  }
   const declaresMarks = field.groupChar !== undefined && field.decimalChar !== undefined;
   const hint = declaresMarks ? undefined : HINTS.find(([pattern]) => pattern.test(text))?.[1];
   if (hint !== undefined || field.bareNumber === false) return hint;
-  const isWrapped = /\d/.test(text) && /^[\d.,-]+$/.test(bare(text) ?? '') && bare(text) !== text;
-  return isWrapped ? 'To drop the text around the digits, add --bareNumber=false' : undefined;
+  const digits = unwrapNumber(text) ?? '';
+  if (digits === text || !/^-?[\d.,]*\d$/.test(digits)) return undefined;
+  return digits.startsWith('-')
+    ? `To read it as ${digits}, add --bareNumber=false`
+    : 'To drop the text around the digits, add --bareNumber=false';
 }

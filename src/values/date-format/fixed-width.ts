@@ -7,7 +7,7 @@ import type { Token } from './tokens.js';
 const SLOTS = 'YmdHMSy';
 const LITERAL = -1;
 
-/** The reader gives nothing for text that it cannot settle, which the general path then reads. */
+/** The reader returns undefined for text that it cannot read. The caller then uses the general path. */
 export function fixedWidthReader(
   tokens: readonly Token[],
 ): ((text: string) => DateTime | undefined) | undefined {

@@ -1,2 +1,2 @@
 export { compileStrftime, type DateWriter } from './strftime.js';
-export { compileStrptime, type DateReader } from './strptime.js';
+export { compileStrptime, type DateReader, hasTwoDigitYear } from './strptime.js';

@@ -1,8 +1,9 @@
 import type { DateTime } from '../temporal.js';
+import { type DigitRun, isDigitRun, patternOfRun, splitRun, withDigitRuns } from './digit-runs.js';
 import { fixedWidthReader } from './fixed-width.js';
 import { abbreviated, MONTHS, WEEKDAYS } from './names.js';
 import { fullYear, Parts } from './parts.js';
-import { badFormat, type Token, tokenize } from './tokens.js';
+import { badFormat, type Directive, type Token, tokenize } from './tokens.js';
 import { SUNDAY } from './weeks.js';
 
 /** Nothing if the text does not fit the format or names no real day. */
@@ -32,7 +33,7 @@ const OFFSET: Rule = [
 ];
 const WEEK = '5[0-3]|[0-4]\\d|\\d';
 
-/** Longer readings come first, so that `%H%M` splits `0930` and `930` as Python does. */
+/** Longer readings come first, so that `%d` takes both digits of `12`. */
 const RULES: Record<string, Rule> = {
   a: named(abbreviated(WEEKDAYS), (p, index) => (p.weekday = index)),
   A: named(WEEKDAYS, (p, index) => (p.weekday = index)),
@@ -64,7 +65,7 @@ const RULES: Record<string, Rule> = {
   Y: ['\\d{4}', (p, text) => (p.year = +text)],
   z: OFFSET,
   ':z': OFFSET,
-  // As in Python, the name of a zone is checked but gives the result no offset.
+  // `compileStrptime` sets the zone, as it does for a format that spells out UTC or GMT.
   Z: ['utc|gmt', () => undefined],
 };
 
@@ -79,26 +80,65 @@ function checkLetters(format: string, letters: readonly string[]): void {
   }
 }
 
-function patternOf(token: Token): string {
-  if (typeof token !== 'string') return `(${RULES[token.letter][0]})`;
-  return token.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/\s+/g, '\\s+');
+function patternOf(piece: Token | DigitRun, next: Token | DigitRun | undefined): string {
+  if (isDigitRun(piece)) return `(${patternOfRun(piece, next)})`;
+  if (typeof piece !== 'string') return `(${RULES[piece.letter][0]})`;
+  return piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/\s+/g, '\\s+');
 }
 
-/** Python's `strptime` in the C locale. A format that it would refuse is a `UsageError`. */
-export function compileStrptime(format: string): DateReader {
+/** Puts what a directive or a run has matched into `parts`. False if it is out of range. */
+type Store = (parts: Parts, text: string) => boolean;
+
+function storeOf(piece: Directive | DigitRun): Store {
+  if (!isDigitRun(piece)) {
+    const store = RULES[piece.letter][1];
+    return (parts, text) => {
+      store(parts, text);
+      return true;
+    };
+  }
+  const stores = piece.directives.map(storeOf);
+  const ranges = piece.directives.map(({ letter }) => new RegExp(`^(?:${RULES[letter][0]})$`));
+  return (parts, text) =>
+    splitRun(piece, text).every((digits, i) => ranges[i].test(digits) && stores[i](parts, digits));
+}
+
+/** Whether text of this format says that it is in UTC. A written `UTC+2` does not. */
+function namesUtc(token: Token): boolean {
+  if (typeof token !== 'string') return token.letter === 'Z';
+  return /(?<![a-z])(?:utc|gmt)(?![a-z]|\s*[+-])/i.test(token);
+}
+
+/** Whether a format reads a year without its century. */
+export function hasTwoDigitYear(format: string): boolean {
+  return /%[-_0^]?[yDx]/.test(format.replaceAll('%%', ''));
+}
+
+/**
+ * Python's `strptime` in the C locale, except that UTC or GMT in the text is its zone and that digits
+ * are split as `digit-runs.ts` says. A format that Python would refuse is a `UsageError`.
+ * @param ignoresZoneName Whether UTC and GMT give the result no zone, as in Python.
+ */
+export function compileStrptime(format: string, ignoresZoneName = false): DateReader {
   if (format.length > LONGEST_FORMAT) throw badFormat(format, 'is too long');
   const tokens = tokenize(format, RULES);
   const letters = tokens.flatMap((token) => (typeof token === 'string' ? [] : [token.letter]));
   checkLetters(format, letters);
-  const regex = new RegExp(`^${tokens.map(patternOf).join('')}`, 'i');
-  const stores = letters.map((letter) => RULES[letter][1]);
+  const pieces = withDigitRuns(tokens);
+  const regex = new RegExp(
+    `^${pieces.map((piece, i) => patternOf(piece, pieces.at(i + 1))).join('')}`,
+    'i',
+  );
+  const stores = pieces.filter((piece) => typeof piece !== 'string').map(storeOf);
+  const isUtc = !ignoresZoneName && tokens.some(namesUtc);
   const general: DateReader = (text) => {
     const match = regex.exec(text);
     if (match === null || match[0].length < text.length) return undefined;
     const parts = new Parts();
-    for (let i = 0; i < stores.length; i++) stores[i](parts, match[i + 1]);
+    if (isUtc) parts.offset = 0;
+    for (let i = 0; i < stores.length; i++) if (!stores[i](parts, match[i + 1])) return undefined;
     return parts.toDateTime();
   };
-  const fast = fixedWidthReader(tokens);
+  const fast = isUtc ? undefined : fixedWidthReader(tokens);
   return fast === undefined ? general : (text) => fast(text) ?? general(text);
 }

@@ -178,7 +178,7 @@ it('goes by the endings of paths without force_format', async () => {
     '--force_format=no',
   );
   expect(descriptor.resources).toMatchObject([{ path: 'a.json', format: 'json' }]);
-  expect(notes).toEqual(['left out b: no format has the ending of "b.xyz"']);
+  expect(notes).toContain('left out b: no format has the ending of "b.xyz"');
 });
 
 it('names fields by their titles in both the header and the schema', async () => {

@@ -48,7 +48,11 @@ it.each([
 });
 
 it.each([
-  ['30 April', '--input_format=%Y', 't, row 1: "30 April" is not a date in the format "%Y"'],
+  [
+    '30 April',
+    '--input_format=%Y',
+    't, row 1, field "when": "30 April" is not a date in the format "%Y"',
+  ],
   ['2020', '', 'the string field "when" needs a format'],
   ['60', '--input_type=excel', '"60" is not a date of type excel'],
   ['1e300', '--input_type=matlab', '"1e300" is not a date'],

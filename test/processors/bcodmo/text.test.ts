@@ -22,7 +22,7 @@ describe('split_column', () => {
   });
 
   it.each([
-    ['--delimiter=-', 't, row 1: "x-y-z" splits at "-" into 3 parts, not 2'],
+    ['--delimiter=-', 't, row 1, field "id": "x-y-z" splits at "-" into 3 parts, not 2'],
     ["--pattern='(\\d)(\\d)'", '"x-y-z" does not match'],
     ["--pattern='(.)'", 'the pattern has 1 group for 2 output fields'],
     ['', 'expected either a pattern or a delimiter'],

@@ -166,7 +166,7 @@ it('tells of a key that is read but is no field', async () => {
   const { notes } = await apply(
     'async row => { row.x ??= row.dpeth; return JSON.stringify({ a: row.id === 2 && row }) && row }',
   );
-  expect(notes).toEqual([expect.stringMatching(/"dpeth".*Did you mean "depth"/)]);
+  expect(notes).toContainEqual(expect.stringMatching(/"dpeth".*Did you mean "depth"/));
 });
 
 it('is cached only if it is a pure lambda', async () => {

@@ -32,7 +32,8 @@ const UNITS = {
   weeks: 6048e8,
 };
 
-const dateReader = memoized(compileStrptime);
+// A result with a zone could not be compared with the plain datetimes that Python code expects.
+const dateReader = memoized((format: string) => compileStrptime(format, true));
 
 function strptime(text: Py, format: Py): DateTime {
   return (

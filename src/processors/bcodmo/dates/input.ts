@@ -1,5 +1,6 @@
 import { DfsError, quote, UsageError } from '../../../base/errors.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
+import { hasTypedCells } from '../../../schema/typed-cells.js';
 import type { FieldType } from '../../../table/field.js';
 import { isValidDate } from '../../../values/calendar.js';
 import { compileStrftime, compileStrptime } from '../../../values/date-format/index.js';
@@ -14,6 +15,8 @@ import { serialReader } from './serial.js';
 export interface DateInput {
   text(row: number): string;
   parse(text: string): DateTime;
+  /** The format of the text, unless it is a serial number. */
+  readonly format?: string;
 }
 
 interface Part {
@@ -59,7 +62,8 @@ function partOf(column: Input, format: string | undefined): Part {
   let first = 0;
   while (first < column.data.rowCount && reader.isNull(first)) first++;
   if (first === column.data.rowCount) return inFormat(format ?? whole);
-  if (format && compileStrptime(format)(written.text(first))) return inFormat(format);
+  const fits = format && compileStrptime(format)(written.text(first));
+  if (fits && !hasTypedCells(column)) return inFormat(format);
   if (type === 'date') return { format: whole, text: (row) => reader.text(row) };
   const write = compileStrftime(`${whole}%z`);
   const text = (row: number): string => {
@@ -103,12 +107,14 @@ export function dateInput(columns: readonly Input[], options: DateOptions): Date
   }
   const parts = inputsOf(options).map(({ format }, i) => partOf(columns[i], format));
   const [first, ...others] = parts;
+  const format = parts.map((part) => part.format).join(' ');
   return {
+    format,
     text(row) {
       let text = first.text(row);
       for (const part of others) text += ` ${part.text(row)}`;
       return text;
     },
-    parse: formatReader(parts.map(({ format }) => format).join(' '), options.year),
+    parse: formatReader(format, options.year),
   };
 }

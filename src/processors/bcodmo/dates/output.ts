@@ -3,13 +3,23 @@ import { isValidDate } from '../../../values/calendar.js';
 import { compileStrftime } from '../../../values/date-format/index.js';
 import { DateTime } from '../../../values/temporal.js';
 import type { DateOptions } from './options.js';
+import type { ZoneNames } from './zone-names.js';
 import { type Doubt, fixedZone, namedZone, offsetOfClock, type Zone } from './zone.js';
 
 type OnDoubt = (doubt: Doubt, clock: DateTime) => void;
 
-function zoneOf(name: string | undefined, offset: number | undefined): Zone | undefined {
+export interface OutputOptions extends DateOptions {
+  /** Needed if `writesZoneName`. */
+  readonly names?: ZoneNames | undefined;
+}
+
+export function writesZoneName({ output_format: format = '' }: DateOptions): boolean {
+  return /%\^?Z/.test(format);
+}
+
+function zoneOf(name?: string, offset?: number, names?: ZoneNames): Zone | undefined {
   if (offset !== undefined) return fixedZone(offset, name);
-  return name === undefined ? undefined : namedZone(name);
+  return name === undefined ? undefined : namedZone(name, names);
 }
 
 function inZone(value: DateTime, zone: Zone): DateTime {
@@ -31,14 +41,14 @@ function writerFor(options: DateOptions): (value: DateTime, zone: Zone | undefin
   const write = format === undefined ? undefined : compileStrftime(format);
   if (type === 'date' || type === 'time') return (value) => value[type].toString();
   if (type === 'datetime' || write === undefined) return (value) => value.toString();
-  if (!/%\^?Z/.test(format ?? '')) return (value) => write(value);
+  if (!writesZoneName(options)) return (value) => write(value);
   return (value, zone) => write(value, zone?.nameAt(value.epochSecond));
 }
 
 /** Moves a date into the output zone and gives the text of its cell. */
-export function dateOutput(options: DateOptions, onDoubt: OnDoubt): (value: DateTime) => string {
-  const from = zoneOf(options.input_timezone, options.input_timezone_utc_offset);
-  const to = zoneOf(options.output_timezone, options.output_timezone_utc_offset);
+export function dateOutput(options: OutputOptions, onDoubt: OnDoubt): (value: DateTime) => string {
+  const from = zoneOf(options.input_timezone, options.input_timezone_utc_offset, options.names);
+  const to = zoneOf(options.output_timezone, options.output_timezone_utc_offset, options.names);
   const write = writerFor(options);
   const { output_format: format = '' } = options;
   const needsZone = to !== undefined || /%[:^]?z/i.test(format.replaceAll('%%', ''));

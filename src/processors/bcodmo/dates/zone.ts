@@ -1,6 +1,7 @@
 import { quote, UsageError } from '../../../base/errors.js';
 import { nearest } from '../../../base/suggest.js';
-import { DateTime, pad, SECONDS_PER_DAY } from '../../../values/temporal.js';
+import { pad, SECONDS_PER_DAY } from '../../../values/temporal.js';
+import type { ZoneNames } from './zone-names.js';
 
 /** Instants are seconds since 1970 in UTC, and offsets are seconds east of UTC. */
 export interface Zone {
@@ -15,8 +16,6 @@ export function fixedZone(offset: number, name?: string): Zone {
 
 /** The short names that the tz database has. Intl knows more, and takes BST for Bangladesh. */
 const SHORT_NAMES = /^(?:UCT|EST|MST|HST|[CEMW]ET|PRC|RO[CK])$/i;
-/** Each of these knows the abbreviations of its own part of the world only. */
-const LOCALES = ['en-US', 'en-CA', 'en-GB', 'en-AU', 'en-IN', 'en-ZA', 'en-SG'];
 
 function unknownZone(name: string): UsageError {
   const known = Intl.supportedValuesOf('timeZone');
@@ -30,8 +29,8 @@ function unknownZone(name: string): UsageError {
 
 type Namer = (instant: number) => string;
 
-function namer(locale: string, timeZone: string, timeZoneName: 'short' | 'longOffset'): Namer {
-  const format = new Intl.DateTimeFormat(locale, { timeZone, timeZoneName });
+function offsetNamer(timeZone: string): Namer {
+  const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   return (instant) =>
     format.formatToParts(instant * 1000).find(({ type }) => type === 'timeZoneName')?.value ?? '';
 }
@@ -60,11 +59,12 @@ interface Day {
 class NamedZone implements Zone {
   private readonly offsetText: Namer;
   private readonly days = new Map<number, Day>();
-  private readonly names = new Map<string, string>();
-  private readonly namers: Namer[] = [];
 
-  constructor(private readonly name: string) {
-    this.offsetText = namer('en-US', name, 'longOffset');
+  constructor(
+    private readonly name: string,
+    private readonly names?: ZoneNames,
+  ) {
+    this.offsetText = offsetNamer(name);
   }
 
   offsetAt(instant: number): number {
@@ -75,21 +75,7 @@ class NamedZone implements Zone {
   }
 
   nameAt(instant: number): string {
-    const offset = this.offsetAt(instant);
-    const period = `${DateTime.fromEpoch(instant).date.year} ${offset}`;
-    let name = this.names.get(period);
-    if (name === undefined) {
-      this.names.set(period, (name = this.abbreviation(instant) ?? numericName(offset)));
-    }
-    return name;
-  }
-
-  private abbreviation(instant: number): string | undefined {
-    for (const [i, locale] of LOCALES.entries()) {
-      const name = (this.namers[i] ??= namer(locale, this.name, 'short'))(instant);
-      if (/^[A-Z]+$/i.test(name)) return name;
-    }
-    return undefined;
+    return this.names?.(this.name, instant) ?? numericName(this.offsetAt(instant));
   }
 
   private survey(start: number): Day {
@@ -105,11 +91,11 @@ class NamedZone implements Zone {
   }
 }
 
-export function namedZone(name: string): Zone {
+export function namedZone(name: string, names?: ZoneNames): Zone {
   if (/^(?:UTC|GMT)$/i.test(name)) return fixedZone(0, name.toUpperCase());
   if (/^[A-Z]{3}$/i.test(name) && !SHORT_NAMES.test(name)) throw unknownZone(name);
   try {
-    return new NamedZone(name);
+    return new NamedZone(name, names);
   } catch {
     throw unknownZone(name);
   }

@@ -3,7 +3,7 @@ import { compileTemplate } from '../../../expressions/format/template.js';
 import { compileMath } from '../../../expressions/statement/index.js';
 import { isNullWord } from '../../../expressions/statement/terms.js';
 import type { UserFunction } from '../../../expressions/user-function.js';
-import { eachRow } from '../../../ops/rows.js';
+import { eachRow, namingFields } from '../../../ops/rows.js';
 import { TableRow } from '../../../ops/table-row.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
 import { ValueWriter } from '../../../schema/value-writer.js';
@@ -54,7 +54,7 @@ function caseWriter(
     const marker = markerAt(index);
     if (marker !== undefined) writer.pushNull(marker);
     else if ('fill' in source) writeText(source.fill(row.at(index)));
-    else writer.push(source.call(row.at(index)) as Value);
+    else writer.push(namingFields(source.fields, () => source.call(row.at(index))) as Value);
   };
 }
 

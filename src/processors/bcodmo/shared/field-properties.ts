@@ -52,5 +52,6 @@ export function changeFields(before: Resource, changes: ReadonlyMap<string, Prop
     before,
     resource: putColumns(before, columns),
     faults: results.flatMap(({ faults }) => faults),
+    doubts: results.flatMap(({ doubt }) => doubt ?? []),
   };
 }

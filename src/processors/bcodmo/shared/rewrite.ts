@@ -2,8 +2,9 @@
 import { DfsError, quote } from '../../../base/errors.js';
 import { omit, type Properties } from '../../../base/objects.js';
 import { optional } from '../../../params/param.js';
-import { eachRow } from '../../../ops/rows.js';
+import { atFields, eachRow } from '../../../ops/rows.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
+import { writtenText } from '../../../schema/typed-cells.js';
 import { type NewField, ValueWriter } from '../../../schema/value-writer.js';
 import { CellCursor } from '../../../table/cursor.js';
 import { type Column, findColumn, putColumns } from '../../../table/resource.js';
@@ -61,8 +62,8 @@ export interface Input extends Column {
 }
 
 /** The cells as the file had them, which is what patterns and formats describe. */
-export function asWritten({ source, cells }: Input): CellCursor {
-  return source === undefined ? cells : new CellCursor(source);
+export function asWritten(input: Input): CellCursor {
+  return input.source === undefined ? input.cells : new CellCursor(writtenText(input));
 }
 
 interface Plan {
@@ -102,8 +103,12 @@ export function rewrite(resource: Resource, scope: Scope, plan: Plan, prepare: P
   eachRow(resource, (row) => {
     if (passes?.[row] === 0) return keep(row);
     const marker = markerAt(row);
-    if (marker === undefined) write(row);
-    else for (const writer of writers) writer.pushNull(marker);
+    try {
+      if (marker === undefined) write(row);
+      else for (const writer of writers) writer.pushNull(marker);
+    } catch (error) {
+      throw atFields(error, plan.inputs);
+    }
   });
   const columns = writers.map((writer) => writer.finish());
   return putColumns(resource, columns, plan.after);

@@ -8,7 +8,7 @@ import { texts } from '../../../params/types.js';
 import { optional } from '../../../params/param.js';
 import { allResources, mapResources, selectResources } from '../../../params/resources.js';
 import type { ResourceSelector } from '../../../params/resources.js';
-import { eachRow } from '../../../ops/rows.js';
+import { eachRow, namingFields } from '../../../ops/rows.js';
 import { TableRow } from '../../../ops/table-row.js';
 import { markMissing } from '../../../schema/missing.js';
 import type { Package } from '../../../table/package.js';
@@ -76,7 +76,7 @@ export function rowTest(
   missing: readonly string[] | undefined,
 ): (row: number) => boolean {
   const row = new TableRow(viewOf(resource, condition.fields, missing));
-  return (index) => condition.test(row.at(index));
+  return (index) => namingFields(condition.fields, () => condition.test(row.at(index)));
 }
 
 export interface Scope {

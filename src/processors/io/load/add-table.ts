@@ -8,18 +8,33 @@ import { takeRows } from '../../../ops/rows.js';
 import type { FoundTable } from '../../../formats/find-tables.js';
 import type { RawTable } from '../../../formats/reader.js';
 import { applySchema } from '../../../schema/apply.js';
+import { isText } from '../../../schema/caster.js';
 import { extractMissingValues } from '../../../schema/extract-missing.js';
 import type { InferOptions } from '../../../schema/infer.js';
+import type { Guesses } from '../../../schema/infer/guesses.js';
+import { withOtherSpellings } from '../../../schema/marker-spellings.js';
 import { markerTexts } from '../../../schema/missing.js';
+import { writtenText } from '../../../schema/typed-cells.js';
 import {
   addResource,
   lastResource,
   type Package,
   replaceResource,
 } from '../../../table/package.js';
-import { fieldNames, newResource, type Resource, withColumns } from '../../../table/resource.js';
+import {
+  type Column,
+  fieldNames,
+  newResource,
+  type Resource,
+  withColumns,
+} from '../../../table/resource.js';
 import { BadRows } from './bad-rows.js';
 import type { LoadOptions } from './params.js';
+
+export interface AddOptions extends LoadOptions {
+  /** Collects how the tables of one step were inferred. */
+  readonly guesses?: Guesses;
+}
 
 function firstRows(resource: Resource, limit: number | undefined, host: Host): Resource {
   if (limit === undefined || resource.rowCount <= limit) return resource;
@@ -49,10 +64,19 @@ function strategyOf({ infer_strategy, cast_strategy, force_strings }: LoadOption
 }
 
 function asStrings(resource: Resource): Resource {
-  const columns = resource.columns.map(({ field, data, source }) => ({
-    field: { ...field, type: 'string' as const },
-    data: source ?? data,
+  const columns = resource.columns.map((column): Column => ({
+    ...column,
+    field: { ...column.field, type: 'string' },
+    data: writtenText(column, resource.columns.length),
   }));
+  return { ...resource, columns };
+}
+
+/** A field that has a type before anything is inferred got it from its file, with its values. */
+function withTypedCells(resource: Resource): Resource {
+  const columns = resource.columns.map((column): Column =>
+    isText(column.field) || column.source ? column : { ...column, cameTyped: true },
+  );
   return { ...resource, columns };
 }
 
@@ -85,7 +109,7 @@ function inferenceOf(
 export async function addTable(
   pkg: Package,
   found: FoundTable,
-  options: LoadOptions,
+  options: AddOptions,
   host: Host,
   isAlone = true,
 ): Promise<Package> {
@@ -96,16 +120,20 @@ export async function addTable(
   const table = await found.read({ ...options, onBadRow: badRows.handler });
   const unfit = badRows.finish(host);
   const named = { ...table.resource, name: place.name, origin: found.source?.label };
-  const raw = firstRows(named, options.limit_rows, host);
+  const raw = firstRows(withTypedCells(named), options.limit_rows, host);
   const strategy = strategyOf(options);
+  const missing =
+    options.missing_values &&
+    withOtherSpellings(options.missing_values, raw, host, table.delimiter);
   const applied = applySchema(
     strategy === 'strings' ? asStrings(raw) : raw,
-    schemaOf(table, options),
+    schemaOf(table, { ...options, missing_values: missing }),
     {
       fields: options.override_fields,
       infer: strategy === 'full' ? inferenceOf(table, !isAlone) : undefined,
     },
   );
+  options.guesses?.add(place.name, applied.guesses);
   for (const note of applied.notes) host.note(note);
   const { resource, rejects } = handleFaults(applied, policy, host);
   const chosen = chosenFields(resource, options);

@@ -4,9 +4,10 @@ import { type ResourceSelector, selectResources } from '../../../params/resource
 import { engineOf } from '../../../formats/database/url.js';
 import { findTables, type Found, type FoundTable } from '../../../formats/find-tables.js';
 import { resolveLocation } from '../../../formats/sources/open.js';
+import { Guesses } from '../../../schema/infer/guesses.js';
 import type { Package } from '../../../table/package.js';
 import { newResource } from '../../../table/resource.js';
-import { addTable } from './add-table.js';
+import { type AddOptions, addTable } from './add-table.js';
 import type { LoadOptions } from './params.js';
 
 function selectTables({ tables }: Found, selector: ResourceSelector): readonly FoundTable[] {
@@ -22,7 +23,7 @@ function selectTables({ tables }: Found, selector: ResourceSelector): readonly F
 export async function addFound(
   pkg: Package,
   found: Found,
-  options: LoadOptions,
+  options: AddOptions,
   host: Host,
   isAll = true,
 ): Promise<Package> {
@@ -60,10 +61,18 @@ export async function loadInto(
   host: Host,
 ): Promise<Package> {
   let result = pkg;
+  const guesses = new Guesses();
   for (const location of locations) {
     await findAnyTables(resolveLocation(location, host), options, host, async (found, isAll) => {
-      result = await addFound(result, found, options, host, isAll && locations.length === 1);
+      result = await addFound(
+        result,
+        found,
+        { ...options, guesses },
+        host,
+        isAll && locations.length === 1,
+      );
     });
   }
+  for (const note of guesses.notes()) host.note(note);
   return result;
 }
