@@ -24,3 +24,7 @@ export function getOwn(source: Properties, key: string): unknown {
 export function omit(source: Properties, keys: readonly string[]): Record<string, unknown> {
   return Object.fromEntries(Object.entries(source).filter(([key]) => !keys.includes(key)));
 }
+
+/** Only the data knows the type of a cell, and `unknown` would need a cast at every use. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Untyped = any;

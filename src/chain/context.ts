@@ -2,6 +2,7 @@ import { dirname, relative, resolve } from 'node:path';
 import type { Inputs } from '../base/host.js';
 import { redactText } from '../base/secrets.js';
 import type { Context } from '../engine/context.js';
+import { runFlow } from '../processors/run-flow.js';
 import { lineageOf, type State, type Step } from '../store/state.js';
 import { beforeLastChange } from '../store/walk.js';
 import type { Package } from '../table/package.js';
@@ -55,6 +56,7 @@ export function stepContext(
     progress,
     stats: new Map(),
     declared: new Map(),
+    runFlow,
     pipelineSpec(folder) {
       const home = dirname(session.homeStore.root);
       const earlier = input.lineage.map((step) => ({

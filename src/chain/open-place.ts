@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { redactLocation } from '../base/secrets.js';
 import type { Call } from '../params/bind.js';
+import { requireBuiltIn } from '../processors/index.js';
 import { MANIFEST, readCheckpoint } from '../store/manifest.js';
 import { EMPTY_STATE, type State } from '../store/state.js';
 import { applyStep } from './apply.js';
-import { builtIn } from './built-in.js';
 import { readPlace } from './places.js';
 import type { Session } from './session.js';
 
@@ -23,7 +23,7 @@ async function loadPath(session: Session, path: string): Promise<State> {
     path === 'stdin'
       ? { positional: ['-'], named: [['format', 'lines']] }
       : { positional: [path], named: [] };
-  const step = { processor: await builtIn('load'), call, fields: [], words: ['load', path] };
+  const step = { processor: await requireBuiltIn('load'), call, fields: [], words: ['load', path] };
   const { pkg, lineage } = await applyStep({ ...session, mayCache: false }, step, EMPTY_STATE);
   const words = [`--load=${redactLocation(path)}`];
   return { pkg, lineage: [{ ...lineage[0], words }], isLook: false };

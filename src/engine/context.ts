@@ -33,6 +33,8 @@ export interface Context extends Host {
   /** The types that `--fields` declares for this step. */
   readonly declared: ReadonlyMap<string, FieldType>;
   readonly checkpoints: Checkpoints;
+  /** Runs other steps within this one, in this same context. */
+  runFlow(this: Context, steps: unknown, pkg: Package): Promise<Package>;
   /** Runs a line of plain words on a package, saving nothing. Only the shell can. */
   runCommand?(line: string, pkg: Package): Promise<Package>;
   /** A pipeline spec for a folder, of the commands up to this one. Only the shell has them. */

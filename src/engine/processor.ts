@@ -38,6 +38,3 @@ export function defineProcessor<
 ): Processor<P> & CallShape<Positional | NoInfer<Python>, Rest, Extra> {
   return processor;
 }
-
-/** Processors by name. Each is imported only when used, which keeps start-up short. */
-export type Catalog = Readonly<Record<string, () => Promise<{ readonly default: Processor }>>>;

@@ -3,6 +3,7 @@ import { realPath } from '../base/files.js';
 import { DEFAULT_MEMORY, NO_PROGRESS, UNTRACKED } from '../base/host.js';
 import { redactText } from '../base/secrets.js';
 import type { Context } from '../engine/context.js';
+import { runFlow } from '../processors/run-flow.js';
 import { namedCheckpoints } from '../store/named-checkpoints.js';
 import { keepReplaced } from '../store/replaced.js';
 import { Store } from '../store/store.js';
@@ -35,6 +36,7 @@ export function flowContext(): Context {
     stats,
     attach: (name, value) => void stats.set(name, value),
     declared: new Map(),
+    runFlow,
     checkpoints: { ...namedCheckpoints(), previous: noHistory },
   };
 }

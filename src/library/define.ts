@@ -1,6 +1,7 @@
+import type { Untyped } from '../base/objects.js';
 import type { CustomCheck } from '../processors/quality/interface.js';
 import type { ParameterType } from '../processors/run/user/declared.js';
-import type { Step, Untyped } from './types.js';
+import type { Step } from './types.js';
 
 export interface ParameterDeclaration {
   /** `string` by default. */

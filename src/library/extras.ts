@@ -1,7 +1,7 @@
 /** What DataFlows' library has beyond the processors' own parameters. */
 import { isPlainObject } from '../base/objects.js';
 import { flowOf, isMarked, type MarkedStep } from '../engine/steps/step.js';
-import * as plain from './processors.js';
+import * as plain from '../processors/io/index.js';
 import type { Step } from './types.js';
 
 /** The values of `on_error`. */
@@ -48,7 +48,7 @@ interface CheckpointOfSteps {
 }
 
 export const checkpoint = ((...args: unknown[]): MarkedStep => {
-  const save = plain.checkpoint as (...args: unknown[]) => MarkedStep;
+  const save = plain.checkpoint as unknown as (...args: unknown[]) => MarkedStep;
   const last = args.at(-1);
   const named = isPlainObject(last) && !isMarked(last) ? last : undefined;
   const [name, folder, given, resources] = named ? args.slice(0, -1) : args;

@@ -1,7 +1,6 @@
 import { describePackage, type PackageDescriptor } from '../engine/steps/package-view.js';
 import { plainRows } from '../engine/steps/plain-rows.js';
 import { flowOf, type MarkedStep } from '../engine/steps/step.js';
-import { runFlow } from '../processors/run-flow.js';
 import { EMPTY_PACKAGE, type Package } from '../table/package.js';
 import { withScratch } from '../table/scratch.js';
 import { flowContext } from './context.js';
@@ -24,7 +23,7 @@ export interface FlowConstructor {
 function run<T>(flow: MarkedStep, read: (pkg: Package, stats: Stats) => T): Promise<T> {
   return withScratch(async () => {
     const context = flowContext();
-    const pkg = await runFlow(flow, EMPTY_PACKAGE, context);
+    const pkg = await context.runFlow(flow, EMPTY_PACKAGE);
     return read(pkg, Object.fromEntries(context.stats));
   });
 }

@@ -1,11 +1,11 @@
 /** The types that a program writes its steps in. */
-import type { PackageDescriptor, PackageView } from '../engine/steps/package-view.js';
-import type { ResourceDescriptor } from '../engine/steps/package-view.js';
+import type { Untyped } from '../base/objects.js';
+import type {
+  PackageDescriptor,
+  PackageView,
+  ResourceDescriptor,
+} from '../engine/steps/package-view.js';
 import type { MarkedStep } from '../engine/steps/step.js';
-
-/** Only the data knows the type of a cell, and `unknown` would need a cast at every use. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Untyped = any;
 
 export type Row = Record<string, Untyped>;
 

@@ -36,6 +36,8 @@ export interface Declaration<P extends Params = Params> {
   readonly name: string;
   /** One sentence. */
   readonly summary: string;
+  /** What other tools and people call it. `dfs help WORD` finds it by these. */
+  readonly synonyms?: readonly string[];
   /** Paragraphs on behaviour that the parameters' help does not show. */
   readonly details?: string;
   readonly params: P;

@@ -1,47 +1,52 @@
-import type { Catalog, Processor } from '../engine/processor.js';
-import { bcodmoProcessors } from './bcodmo/index.js';
-import { combineProcessors } from './combine/index.js';
-import { fieldsProcessors } from './fields/index.js';
-import { inspectProcessors } from './inspect/index.js';
-import { ioProcessors } from './io/index.js';
-import { metadataProcessors } from './metadata/index.js';
-import { qualityProcessors } from './quality/index.js';
-import { rowsProcessors } from './rows/index.js';
-import { runProcessors } from './run/index.js';
+import { quote, UsageError } from '../base/errors.js';
+import { suggest } from '../base/suggest.js';
+import type { BuiltIn } from '../engine/built-in.js';
+import type { Processor } from '../engine/processor.js';
+import * as bcodmo from './bcodmo/index.js';
+import * as combine from './combine/index.js';
+import * as fields from './fields/index.js';
+import * as inspect from './inspect/index.js';
+import * as io from './io/index.js';
+import * as metadata from './metadata/index.js';
+import * as quality from './quality/index.js';
+import * as rows from './rows/index.js';
+import * as run from './run/index.js';
 
 export interface Group {
   readonly title: string;
   readonly prefix: string;
-  readonly catalog: Catalog;
+  readonly catalog: Readonly<Record<string, BuiltIn>>;
 }
 
 /** A bare name means the first processor of that name here. */
 export const GROUPS: readonly Group[] = [
-  { title: 'Load and save', prefix: '', catalog: ioProcessors },
-  { title: 'Choose and order rows', prefix: '', catalog: rowsProcessors },
-  { title: 'Change fields', prefix: '', catalog: fieldsProcessors },
-  { title: 'Combine and reshape', prefix: '', catalog: combineProcessors },
-  { title: 'Look', prefix: '', catalog: inspectProcessors },
-  { title: 'Check', prefix: '', catalog: qualityProcessors },
-  { title: 'Describe the package', prefix: '', catalog: metadataProcessors },
-  { title: 'Run code', prefix: '', catalog: runProcessors },
-  { title: 'BCO-DMO', prefix: 'bcodmo.', catalog: bcodmoProcessors },
+  { title: 'Load and save', prefix: '', catalog: io },
+  { title: 'Choose and order rows', prefix: '', catalog: rows },
+  { title: 'Change fields', prefix: '', catalog: fields },
+  { title: 'Combine and reshape', prefix: '', catalog: combine },
+  { title: 'Look', prefix: '', catalog: inspect },
+  { title: 'Check', prefix: '', catalog: quality },
+  { title: 'Describe the package', prefix: '', catalog: metadata },
+  { title: 'Run code', prefix: '', catalog: run },
+  { title: 'BCO-DMO', prefix: 'bcodmo.', catalog: bcodmo },
 ];
 
 const BCODMO_PREFIX = /^bcodmo(?:_pipeline_processors|_processors)?\./;
 
-function findLoader(name: string): Catalog[string] | undefined {
+function findEntry(name: string): BuiltIn | undefined {
   const bare = name.replace(BCODMO_PREFIX, '').replaceAll('-', '_');
-  const catalogs = BCODMO_PREFIX.test(name) ? [bcodmoProcessors] : GROUPS.map((g) => g.catalog);
+  const catalogs: Group['catalog'][] = BCODMO_PREFIX.test(name)
+    ? [bcodmo]
+    : GROUPS.map((g) => g.catalog);
   return catalogs.find((catalog) => Object.hasOwn(catalog, bare))?.[bare];
 }
 
 export function isBuiltIn(name: string): boolean {
-  return findLoader(name) !== undefined;
+  return findEntry(name) !== undefined;
 }
 
 export async function findBuiltIn(name: string): Promise<Processor | undefined> {
-  return (await findLoader(name)?.())?.default;
+  return (await findEntry(name)?.importModule())?.default;
 }
 
 /** Every name that a built-in processor answers to, but for BCO-DMO's long prefix. */
@@ -50,4 +55,11 @@ export function builtInNames(): string[] {
     Object.keys(catalog).flatMap((name) => [name, prefix + name]),
   );
   return [...new Set(names)];
+}
+
+export async function requireBuiltIn(name: string): Promise<Processor> {
+  const processor = await findBuiltIn(name);
+  if (processor !== undefined) return processor;
+  const hint = suggest(name, builtInNames(), 'processors');
+  throw new UsageError('unknown-processor', `unknown processor ${quote(name)}`, { hint });
 }

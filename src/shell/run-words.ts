@@ -4,12 +4,13 @@ import { bindArguments } from '../params/bind.js';
 import { Store } from '../store/store.js';
 import { type Arguments, readArguments, splitName } from './argv.js';
 import type { Caller } from './caller.js';
+import { COMMANDS } from './commands/index.js';
 import { OPTION_NAMES } from './options.js';
 import type { Downstream } from './pipe.js';
 import { runStep } from './run-step.js';
+import { findRunnable } from './runnable.js';
 import type { Shell } from './shell.js';
 import type { Stdin } from './stdin.js';
-import { findTarget } from './target.js';
 
 /** The command that an option such as `--help` stands for. */
 function impliedWords(name: string | undefined, { options }: Arguments): string[] | undefined {
@@ -28,27 +29,36 @@ export async function runWords(
   const isList =
     name === undefined && rest.some((word) => /^(?:-ls|--list[-_]checkpoints)$/.test(word));
   if (isList) return runWords(['list-checkpoints', ...rest], caller, stdin, downstream);
-  const target = name === undefined ? undefined : await findTarget(name);
-  const given = await readArguments(rest, target?.processor ?? target?.command);
+  const runnable = name === undefined ? undefined : await findRunnable(name, COMMANDS);
+  const given = await readArguments(rest, runnable?.processor ?? runnable?.command);
   const { options, call } = given;
   const implied = impliedWords(name, given);
   if (implied !== undefined) return runWords(implied, caller, stdin, downstream);
   if (options['list-checkpoints'] && name !== 'list-checkpoints')
     throw new UsageError('bad-argument', '-ls takes no processor');
   const store = new Store(undefined, caller.chain);
-  const shell: Shell = { caller, store, options, replay: given.replay, stdin, hasOutput: false };
+  const shell: Shell = {
+    caller,
+    store,
+    options,
+    replay: given.replay,
+    stdin,
+    commands: COMMANDS,
+    runWords,
+    hasOutput: false,
+  };
   const writesData = (options['print-format'] ?? 'text') !== 'text';
-  if (writesData || (target?.command && !target.command.isStep)) downstream?.release();
+  if (writesData || (runnable?.command && !runnable.command.isStep)) downstream?.release();
   readDumpPlace(options.dump);
-  if (target?.command !== undefined) {
-    const { command } = target;
+  if (runnable?.command !== undefined) {
+    const { command } = runnable;
     await command.run(await bindArguments(command, call, OPTION_NAMES), shell);
-  } else if (target?.script !== undefined) {
-    await (await import('./script/run.js')).runScript(shell, target.script, given);
+  } else if (runnable?.script !== undefined) {
+    await (await import('./script/run.js')).runScript(shell, runnable.script, given);
   } else {
     const words = name === undefined ? given.replay : [name, ...given.replay];
     await runStep(shell, {
-      processor: target?.processor,
+      processor: runnable?.processor,
       call,
       fields: options.fields ?? [],
       words,

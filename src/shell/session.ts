@@ -27,7 +27,7 @@ export function sessionOf(shell: Shell): Session {
     output: (data) => void emit(shell, data),
     progress: (label, total) => startProgress(isQuiet(shell) ? PLAIN_SCREEN : screen, label, total),
     stdin: () => shell.stdin.data(),
-    readStep: async (line) => (await import('./nested.js')).readNestedStep(line),
+    readStep: async (line) => (await import('./nested.js')).readNestedStep(line, shell.commands),
     writeSpec: async (commands, folder) =>
       (await import('./pipeline/from-commands.js')).specOfCommands(commands, folder),
   };

@@ -15,6 +15,9 @@ export interface Shell {
   /** The words after its name that decide its result. */
   readonly replay: readonly string[];
   readonly stdin: Stdin;
+  readonly commands: Commands;
+  /** Runs a line of a script in this process. */
+  readonly runWords: (words: readonly string[], caller: Caller, stdin: Stdin) => Promise<void>;
   /** Set once data has gone to stdout, where a reference would then be in the way. */
   hasOutput: boolean;
 }
@@ -24,6 +27,13 @@ export interface Command<P extends Params = Params> extends Declaration<P> {
   /** Whether it ends as a step does, with a reference for the next one in a pipe. */
   readonly isStep?: boolean;
   run(args: Args<P>, shell: Shell): void | Promise<void>;
+}
+
+/** Commands by name. Each is imported only when used. */
+export type Commands = Readonly<Record<string, () => Promise<{ readonly default: Command }>>>;
+
+export async function findCommand(commands: Commands, name: string): Promise<Command | undefined> {
+  return Object.hasOwn(commands, name) ? (await commands[name]()).default : undefined;
 }
 
 export function defineCommand<P extends Params>(command: Command<P>): Command<P> {

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { actionsOf } from '../../src/engine/steps/step.js';
 import * as dfs from '../../src/index.js';
 import { Flow, type Package, type Row, type Rows } from '../../src/index.js';
 import { GROUPS } from '../../src/processors/index.js';
@@ -13,13 +14,13 @@ afterEach(() => {
 
 const rowsOf = async (...steps: dfs.Step[]) => (await Flow(...steps).results())[0].at(-1);
 
-it('has a function for every built-in processor', () => {
-  const lacking = GROUPS.flatMap(({ prefix, catalog }) =>
-    Object.keys(catalog)
-      .filter((name) => !(name in (prefix === '' ? dfs : dfs.bcodmo)))
-      .map((name) => prefix + name),
-  );
-  expect(lacking, 'add a line to src/library/processors.ts or bcodmo.ts').toEqual([]);
+it('has a function for every built-in processor, which runs that processor', () => {
+  for (const { prefix, catalog } of GROUPS) {
+    for (const name of Object.keys(catalog)) {
+      const step = ((prefix === '' ? dfs : dfs.bcodmo) as any)[name]();
+      expect(actionsOf(step)).toMatchObject([{ name: prefix + name }]);
+    }
+  }
 });
 
 it('gives values back as they went in, with or without new', async () => {

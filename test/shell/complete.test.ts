@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { COMMANDS } from '../../src/shell/commands/index.js';
 import { complete } from '../../src/shell/complete/complete.js';
 import { EMPTY_STATE } from '../../src/store/state.js';
 import { Store } from '../../src/store/store.js';
@@ -25,7 +26,7 @@ it.each([
   const pkg = packageOf(table('casts', ['id', 'depth', 'depth (m)', 'x$(id)', 'x\x1b[2J'], []));
   new Store().saveNext({ ...EMPTY_STATE, pkg });
   new Store().saveNamed('raw', { ...EMPTY_STATE, pkg });
-  expect((await complete(line)).candidates).toEqual(candidates);
+  expect((await complete(line, COMMANDS)).candidates).toEqual(candidates);
 });
 
 it('serves bash, which cuts words at "=" and ":"', () => {

@@ -1,8 +1,9 @@
 import { DEFAULT_MEMORY, NO_PROGRESS } from '../../src/base/host.js';
-import { BARE, bindArguments } from '../../src/params/bind.js';
 import type { Context } from '../../src/engine/context.js';
+import { BARE, bindArguments } from '../../src/params/bind.js';
 import { Word } from '../../src/params/word.js';
 import { findBuiltIn } from '../../src/processors/index.js';
+import { runFlow } from '../../src/processors/run-flow.js';
 import { plainWords } from '../../src/shell/words.js';
 import { EMPTY_PACKAGE, type Package } from '../../src/table/package.js';
 import type { Resource } from '../../src/table/resource.js';
@@ -31,6 +32,7 @@ export function testContext(overrides: Partial<Context> = {}) {
     screen: PLAIN_SCREEN,
     stats: new Map(),
     declared: new Map(),
+    runFlow,
     checkpoints: {
       open: (name) => saved.get(name),
       save: (name, pkg) => saved.set(name, pkg),

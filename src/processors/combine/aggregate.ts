@@ -1,12 +1,12 @@
-import { aggregateGroups, type Aggregation } from '../../ops/group/aggregates.js';
-import { AGGREGATES_HELP, aggregations, expandStar } from '../../params/aggregations.js';
-import { groupRows, type Groups } from '../../schema/row-keys/groups.js';
-import { summaryOf } from '../../ops/group/summary.js';
-import { keyFieldList } from '../../params/key.js';
-import { keyColumns } from '../../ops/key-spec.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { aggregateGroups, type Aggregation } from '../../ops/group/aggregates.js';
+import { summaryOf } from '../../ops/group/summary.js';
+import { keyColumns } from '../../ops/key-spec.js';
+import { AGGREGATES_HELP, aggregations, expandStar } from '../../params/aggregations.js';
+import { keyFieldList } from '../../params/key.js';
+import { optional } from '../../params/param.js';
 import { lastResourceOnly, mapResources } from '../../params/resources.js';
+import { groupRows, type Groups } from '../../schema/row-keys/groups.js';
 import { NO_ROW } from '../../table/gather.js';
 
 const COUNT: Aggregation = { target: 'count', aggregate: 'count' };
@@ -22,6 +22,7 @@ export default defineProcessor({
   name: 'aggregate',
   kind: 'transform',
   summary: 'Sum up rows by group.',
+  synonyms: ['groupby', 'group by', 'summarise', 'summarize', 'stats1', 'sum', 'mean', 'total'],
   details: `The result has a row for each group, in order of first appearance. Groups go by value, so 204 and 204.0 are one, and rows with a null form a group too.
 
 ${AGGREGATES_HELP}`,

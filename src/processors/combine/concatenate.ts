@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import type { Host } from '../../base/host.js';
 import { omit, type Properties } from '../../base/objects.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { stackCells } from '../../ops/combine.js';
 import { type FieldMapping, stackResources } from '../../ops/reshape/stack.js';
+import { optional, type ParamType } from '../../params/param.js';
+import { allResources, type ResourceSelector, selectResources } from '../../params/resources.js';
 import { checkShape, namedEntries } from '../../params/shape.js';
 import { anything, fieldList, object, text } from '../../params/types.js';
-import { optional, type ParamType } from '../../params/param.js';
-import { defineProcessor } from '../../engine/processor.js';
-import { allResources, type ResourceSelector, selectResources } from '../../params/resources.js';
 import { constantColumn } from '../../table/column-writer.js';
 import { type Package, withResources } from '../../table/package.js';
 import { type Resource, withColumns } from '../../table/resource.js';
@@ -73,6 +73,7 @@ export default defineProcessor({
   name: 'concatenate',
   kind: 'transform',
   summary: 'Put the rows of several resources into one.',
+  synonyms: ['append', 'stack', 'union', 'concat', 'bind_rows', 'rbind'],
   details:
     'Fields come in order of first appearance, and a resource that lacks one gives nulls. Where types differ, integer and number make number and anything else makes any; no cell changes its text or its missing-value marker. The result takes the place of the first of the resources.',
   params: {

@@ -1,14 +1,12 @@
-import type { Catalog } from '../../engine/processor.js';
+// One line for each processor, in alphabetical order. The shell and the library both read these.
+import { builtIn } from '../../engine/built-in.js';
 
-export const combineProcessors: Catalog = {
-  // One line each, in alphabetical order.
-  aggregate: () => import('./aggregate.js'),
-  concatenate: () => import('./concatenate.js'),
-  delete_resource: () => import('./delete-resource.js'),
-  duplicate: () => import('./duplicate.js'),
-  join: () => import('./join.js'),
-  join_with_self: () => import('./join-with-self.js'),
-  pivot: () => import('./pivot.js'),
-  sql: () => import('./sql.js'),
-  unpivot: () => import('./unpivot.js'),
-};
+export const aggregate = builtIn('aggregate', () => import('./aggregate.js'));
+export const concatenate = builtIn('concatenate', () => import('./concatenate.js'));
+export const delete_resource = builtIn('delete_resource', () => import('./delete-resource.js'));
+export const duplicate = builtIn('duplicate', () => import('./duplicate.js'));
+export const join = builtIn('join', () => import('./join.js'));
+export const join_with_self = builtIn('join_with_self', () => import('./join-with-self.js'));
+export const pivot = builtIn('pivot', () => import('./pivot.js'));
+export const sql = builtIn('sql', () => import('./sql.js'));
+export const unpivot = builtIn('unpivot', () => import('./unpivot.js'));

@@ -1,15 +1,15 @@
 import { UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { AGGREGATES_HELP, aggregations, inJoinOrder } from '../../params/aggregations.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { joinTables } from '../../ops/join/join.js';
 import { joinKey } from '../../ops/join/key.js';
 import { allFields, keysOn } from '../../ops/join/on.js';
 import { JOIN_MODES, type JoinMode } from '../../ops/join/rows.js';
-import { joinTables } from '../../ops/join/join.js';
-import { keySpec } from '../../params/key.js';
-import { choice, flag, resourceName } from '../../params/types.js';
-import { optional, type ParamType, required } from '../../params/param.js';
-import { defineProcessor } from '../../engine/processor.js';
+import { AGGREGATES_HELP, aggregations, inJoinOrder } from '../../params/aggregations.js';
 import type { Args } from '../../params/declaration.js';
+import { keySpec } from '../../params/key.js';
+import { optional, type ParamType, required } from '../../params/param.js';
+import { choice, flag, resourceName } from '../../params/types.js';
 import { type Package, replaceResource, requireResource } from '../../table/package.js';
 import { deleteResources } from './delete-resource.js';
 
@@ -95,6 +95,7 @@ export default defineProcessor({
   name: 'join',
   kind: 'transform',
   summary: 'Add fields to a resource by looking up its rows in another.',
+  synonyms: ['lookup', 'vlookup'],
   details: `A row of the target never multiplies: the source rows with its key are aggregated into one value for each field. Keys match by value, so 204 matches 204.0, and a key with a null in it matches nothing. Text is compared with other types by its text, and so are format strings that differ in more than their fields.
 
 New fields named like a source field come first, in source order, then the rest by name. If the target has the name already, the short form adds the source's name to it; the long form overwrites the rows that match.

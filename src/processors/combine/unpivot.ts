@@ -3,13 +3,13 @@ import { quote, UsageError } from '../../base/errors.js';
 import { compileRegex } from '../../base/regex/index.js';
 import { compileReplacement } from '../../base/regex/replacement.js';
 import { suggest } from '../../base/suggest.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { type Melted, unpivotColumns } from '../../ops/reshape/unpivot.js';
 import { matchFields, matchNames } from '../../params/names.js';
+import { optional, type ParamType, required } from '../../params/param.js';
+import { allResources, mapResources, selectResources } from '../../params/resources.js';
 import { checkShape, namedEntries } from '../../params/shape.js';
 import { choice, flag, listOf } from '../../params/types.js';
-import { optional, type ParamType, required } from '../../params/param.js';
-import { defineProcessor } from '../../engine/processor.js';
-import { allResources, mapResources, selectResources } from '../../params/resources.js';
 import { jsonOrText } from '../../params/word.js';
 import type { NewField } from '../../schema/value-writer.js';
 import { FIELD_TYPES, isFieldType } from '../../table/field.js';
@@ -96,6 +96,7 @@ export default defineProcessor({
   name: 'unpivot',
   kind: 'transform',
   summary: 'Turn fields into rows.',
+  synonyms: ['melt', 'pivot_longer', 'gather', 'long', 'reshape'],
   details:
     'Each row becomes one row for each unpivoted field: the other fields, then the key fields, then the value. Nulls are kept, with their markers. A resource that has none of the fields stays as it is.',
   params: {

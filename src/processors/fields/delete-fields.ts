@@ -1,10 +1,10 @@
 import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { matchFields, matchNames } from '../../params/names.js';
-import { fieldList, flag } from '../../params/types.js';
-import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { matchFields, matchNames } from '../../params/names.js';
+import { optional, required } from '../../params/param.js';
 import { allResources, mapResources, selectResources } from '../../params/resources.js';
+import { fieldList, flag } from '../../params/types.js';
 import { fieldNames, type Resource, withColumns } from '../../table/resource.js';
 
 /** In a list with regexes, one that matches nothing is only noted, as DataFlows allows it. */
@@ -25,6 +25,7 @@ export default defineProcessor({
   name: 'delete_fields',
   kind: 'transform',
   summary: 'Remove fields.',
+  synonyms: ['drop', 'remove', 'reject', 'drop columns'],
   params: {
     fields: required(fieldList, 'Names or regexes of the fields to remove.'),
     resources: allResources,

@@ -1,13 +1,17 @@
-import type { Catalog } from '../../engine/processor.js';
+// One line for each processor, in alphabetical order. The shell and the library both read these.
+import { builtIn } from '../../engine/built-in.js';
 
-export const fieldsProcessors: Catalog = {
-  // One line each, in alphabetical order.
-  add_computed_field: () => import('./add-computed-field.js'),
-  add_field: () => import('./add-field.js'),
-  delete_fields: () => import('./delete-fields.js'),
-  extract_missing_values: () => import('./extract-missing-values.js'),
-  find_replace: () => import('./find-replace.js'),
-  rename_fields: () => import('./rename-fields.js'),
-  select_fields: () => import('./select-fields.js'),
-  set_type: () => import('./set-type.js'),
-};
+export const add_computed_field = builtIn(
+  'add_computed_field',
+  () => import('./add-computed-field.js'),
+);
+export const add_field = builtIn('add_field', () => import('./add-field.js'));
+export const delete_fields = builtIn('delete_fields', () => import('./delete-fields.js'));
+export const extract_missing_values = builtIn(
+  'extract_missing_values',
+  () => import('./extract-missing-values.js'),
+);
+export const find_replace = builtIn('find_replace', () => import('./find-replace.js'));
+export const rename_fields = builtIn('rename_fields', () => import('./rename-fields.js'));
+export const select_fields = builtIn('select_fields', () => import('./select-fields.js'));
+export const set_type = builtIn('set_type', () => import('./set-type.js'));

@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { compileRegex } from '../../base/regex/index.js';
 import { compileReplacement } from '../../base/regex/replacement.js';
+import { defineProcessor } from '../../engine/processor.js';
 import { matchNames } from '../../params/names.js';
 import { fieldPairs } from '../../params/pairs.js';
+import { optional, type ParamType, required } from '../../params/param.js';
+import { allResources, type ResourceSelector, selectResources } from '../../params/resources.js';
 import { checkShape, namedEntries } from '../../params/shape.js';
 import { flag } from '../../params/types.js';
-import { optional, type ParamType, required } from '../../params/param.js';
-import { defineProcessor } from '../../engine/processor.js';
-import { allResources, type ResourceSelector, selectResources } from '../../params/resources.js';
 import type { Package } from '../../table/package.js';
 import { followReferences } from '../../table/references.js';
 import { fieldNames, renameColumns, type Resource, unknownField } from '../../table/resource.js';
@@ -69,6 +69,7 @@ export default defineProcessor({
   name: 'rename_fields',
   kind: 'transform',
   summary: 'Give fields other names.',
+  synonyms: ['rename', 'label'],
   details: 'All fields are renamed at once, so two can swap their names. Keys follow their fields.',
   params: {
     fields: required(

@@ -1,15 +1,16 @@
 import { DfsError } from '../../base/errors.js';
-import { matchFields } from '../../params/names.js';
-import { fieldList, flag } from '../../params/types.js';
-import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { matchFields } from '../../params/names.js';
+import { optional, required } from '../../params/param.js';
 import { allResources, mapResources, selectResources } from '../../params/resources.js';
+import { fieldList, flag } from '../../params/types.js';
 import { withColumns } from '../../table/resource.js';
 
 export default defineProcessor({
   name: 'select_fields',
   kind: 'transform',
   summary: 'Keep only some fields, in the order given.',
+  synonyms: ['select', 'cut', 'keep', 'reorder', 'relocate'],
   params: {
     fields: required(fieldList, 'Names or regexes of the fields to keep.'),
     resources: allResources,

@@ -1,11 +1,11 @@
-import { matchColumns } from '../../params/names.js';
-import { fieldList } from '../../params/types.js';
-import { optional } from '../../params/param.js';
-import { defineProcessor } from '../../engine/processor.js';
-import { allResources, selectResources } from '../../params/resources.js';
-import { type FieldSummary, summarize } from '../../ops/summary/field-summary.js';
-import { reportText } from '../../formats/output.js';
 import type { Host } from '../../base/host.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { reportText } from '../../formats/output.js';
+import { type FieldSummary, summarize } from '../../ops/summary/field-summary.js';
+import { matchColumns } from '../../params/names.js';
+import { optional } from '../../params/param.js';
+import { allResources, selectResources } from '../../params/resources.js';
+import { fieldList } from '../../params/types.js';
 import type { Column } from '../../table/resource.js';
 import { describeText } from './describe-text.js';
 
@@ -25,6 +25,7 @@ export default defineProcessor({
   name: 'describe',
   kind: 'look',
   summary: 'Sum up each field: its type, nulls, distinct values, range and distribution.',
+  synonyms: ['summary', 'stats', 'profile', 'info', 'glimpse'],
   details:
     'Numbers, dates and times get a minimum, maximum, median and histogram, and numbers a mean. Other fields get their most common values. Nulls are counted by marker. -o=json and -o=yaml print the same as data.\n\nPast 250,000 different values in a field, its distinct count, median, histogram and most common values are estimates, and are marked so. The other figures are always exact.',
   params: {

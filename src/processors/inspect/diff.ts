@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { DfsError, quote } from '../../base/errors.js';
-import { diffResources, pairResources } from '../../ops/compare/resources.js';
 import type { Context } from '../../engine/context.js';
-import { fieldList, path, wholeNumber } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { runProcessor } from '../../engine/run.js';
 import { reportText } from '../../formats/output.js';
+import { diffResources, pairResources } from '../../ops/compare/resources.js';
+import { optional } from '../../params/param.js';
+import { fieldList, path, wholeNumber } from '../../params/types.js';
 import { EMPTY_PACKAGE, noData, type Package } from '../../table/package.js';
 import { findColumn, type Resource, unknownField } from '../../table/resource.js';
 import { changedKeys, resourceReport } from './diff-report.js';
@@ -45,6 +45,7 @@ export default defineProcessor({
   name: 'diff',
   kind: 'look',
   summary: 'Show what the last step changed, or how two checkpoints or files differ.',
+  synonyms: ['compare', 'changes'],
   details:
     'It shows fields added, removed, renamed and retyped, rows added, removed and reordered, and changed cells, old beside new. A cell has changed if its text has, so 1.10 differs from 1.1. -o=json and -o=yaml print the same as data.\n\nWithout --key, equal rows are paired wherever they stand, and then rows that are alike. So a filter shows as removed rows, and a sort as reordered ones.',
   params: {

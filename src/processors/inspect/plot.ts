@@ -69,6 +69,7 @@ export default defineProcessor({
   name: 'plot',
   kind: 'look',
   summary: 'Draw a chart of one field, or of one against another.',
+  synonyms: ['chart', 'graph', 'histogram'],
   details:
     'One field of numbers, dates or times gives a histogram, and any other gives bars of its most common values. Two fields of numbers give a scatter chart; a date, time or year with a number gives a line; text with a number gives bars of the mean for each text. Rows with a null are left out and counted.',
   params,

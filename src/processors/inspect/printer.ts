@@ -1,10 +1,10 @@
-import { matchColumns } from '../../params/names.js';
-import { choice, expected, fieldList, text, wholeNumber } from '../../params/types.js';
-import { optional, type ParamType } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import type { Args } from '../../params/declaration.js';
-import { allResources, selectResources } from '../../params/resources.js';
 import { escapeMarkdown } from '../../formats/out/markdown.js';
+import type { Args } from '../../params/declaration.js';
+import { matchColumns } from '../../params/names.js';
+import { optional, type ParamType } from '../../params/param.js';
+import { allResources, selectResources } from '../../params/resources.js';
+import { choice, expected, fieldList, text, wholeNumber } from '../../params/types.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { FRAMES } from '../../terminal/frames.js';
 import { harmless } from '../../terminal/harmless.js';
@@ -99,6 +99,7 @@ export default defineProcessor({
   name: 'printer',
   kind: 'look',
   summary: 'Show a sample of the rows.',
+  synonyms: ['print', 'preview'],
   details:
     'On a terminal, long texts are cut to fit and a wide table continues in up to four panels below; name fields to see others. A null is blank, or shows its marker dimmed. Control characters are shown as escapes. Only the rows shown are read.',
   params,

@@ -1,9 +1,9 @@
 import { quote } from '../../base/errors.js';
 import type { Checkpoints, Context } from '../../engine/context.js';
-import { path, text } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { optional } from '../../params/param.js';
 import { allResources, selectResources } from '../../params/resources.js';
+import { path, text } from '../../params/types.js';
 import { namedCheckpoints } from '../../store/named-checkpoints.js';
 
 function checkpointsIn(
@@ -17,6 +17,7 @@ export default defineProcessor({
   name: 'checkpoint',
   kind: 'effect',
   summary: 'Use a named checkpoint if it exists, and otherwise save the data as that checkpoint.',
+  synonyms: ['snapshot', 'cache'],
   details:
     'To replace a named checkpoint, use --dump=checkpoint:NAME. Without a name this only saves the next auto-numbered checkpoint. In the library, an existing checkpoint also skips the steps before it.',
   params: {

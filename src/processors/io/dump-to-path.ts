@@ -1,13 +1,14 @@
-import { path } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { dumpToFolder } from '../../formats/dump/folder.js';
+import { optional } from '../../params/param.js';
+import { path } from '../../params/types.js';
 import { packageOptions, packageParams, reportTotals } from './dump-params.js';
 
 export default defineProcessor({
   name: 'dump_to_path',
   kind: 'effect',
   summary: 'Write a Data Package into a folder: datapackage.json and a file per resource.',
+  synonyms: ['publish', 'export'],
   details:
     'The descriptor describes the bytes that were written, with their counts and hashes. Files appear whole or not at all, and other files in the folder stay. For one plain file, use save.',
   params: {

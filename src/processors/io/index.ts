@@ -1,15 +1,13 @@
-import type { Catalog } from '../../engine/processor.js';
+// One line for each processor, in alphabetical order. The shell and the library both read these.
+import { builtIn } from '../../engine/built-in.js';
 
-export const ioProcessors: Catalog = {
-  // One line each, in alphabetical order.
-  checkpoint: () => import('./checkpoint.js'),
-  dump_to_path: () => import('./dump-to-path.js'),
-  dump_to_sql: () => import('./dump-to-sql.js'),
-  dump_to_zip: () => import('./dump-to-zip.js'),
-  load: () => import('./load.js'),
-  ls: () => import('./ls.js'),
-  save: () => import('./save.js'),
-  sources: () => import('./sources.js'),
-  stream: () => import('./stream.js'),
-  unstream: () => import('./unstream.js'),
-};
+export const checkpoint = builtIn('checkpoint', () => import('./checkpoint.js'));
+export const dump_to_path = builtIn('dump_to_path', () => import('./dump-to-path.js'));
+export const dump_to_sql = builtIn('dump_to_sql', () => import('./dump-to-sql.js'));
+export const dump_to_zip = builtIn('dump_to_zip', () => import('./dump-to-zip.js'));
+export const load = builtIn('load', () => import('./load.js'));
+export const ls = builtIn('ls', () => import('./ls.js'));
+export const save = builtIn('save', () => import('./save.js'));
+export const sources = builtIn('sources', () => import('./sources.js'));
+export const stream = builtIn('stream', () => import('./stream.js'));
+export const unstream = builtIn('unstream', () => import('./unstream.js'));

@@ -1,6 +1,6 @@
 import { quote } from '../../base/errors.js';
-import { required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { required } from '../../params/param.js';
 import { addFound, loadInto } from './load/load-into.js';
 import { loadParams } from './load/params.js';
 import { hasDataEnding, isGivenPackage, locationsOrPackage } from './load/source-param.js';
@@ -9,6 +9,7 @@ export default defineProcessor({
   name: 'load',
   kind: 'transform',
   summary: 'Add the tables of a file, a URL, a data package or a database.',
+  synonyms: ['read', 'open', 'import', 'read_csv', 'csv', 'excel', 'download'],
   details:
     'The encoding, the delimiter and the header row are guessed. Any guess beyond plain UTF-8 CSV ' +
     'is told in one line, with the option that settles it. Types are inferred from every row, ' +

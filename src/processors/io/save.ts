@@ -27,6 +27,7 @@ export default defineProcessor({
   name: 'save',
   kind: 'effect',
   summary: 'Write one resource as one plain file, in the format that its ending names.',
+  synonyms: ['write', 'export', 'to_csv', 'convert'],
   details:
     'The file appears whole or not at all. A further ending .gz compresses it. A pipe or a device is written to, and - means stdout. To keep types and metadata too, use dump_to_path.',
   params: {

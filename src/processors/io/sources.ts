@@ -4,7 +4,6 @@ import { actionsOf, isJsonStep, isMarked } from '../../engine/steps/step.js';
 import { type ParamType, required } from '../../params/param.js';
 import { jsonOrText } from '../../params/word.js';
 import { addResource, EMPTY_PACKAGE, nextResourceName } from '../../table/package.js';
-import { runFlow } from '../run-flow.js';
 
 function isRow(item: unknown): boolean {
   if (Array.isArray(item))
@@ -52,7 +51,7 @@ export default defineProcessor({
   ],
   async run(pkg, { data_sources }, context) {
     for (const step of data_sources) {
-      const { meta, resources } = await runFlow(step, EMPTY_PACKAGE, context);
+      const { meta, resources } = await context.runFlow(step, EMPTY_PACKAGE);
       pkg = { ...pkg, meta: { ...meta, ...pkg.meta } };
       for (const resource of resources) {
         const name = /^res_\d+$/.test(resource.name) ? nextResourceName(pkg) : resource.name;

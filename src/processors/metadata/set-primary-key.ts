@@ -1,14 +1,15 @@
 import { omit } from '../../base/objects.js';
-import { matchFields } from '../../params/names.js';
-import { fieldList } from '../../params/types.js';
-import { required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { matchFields } from '../../params/names.js';
+import { required } from '../../params/param.js';
 import { allResources, mapResources } from '../../params/resources.js';
+import { fieldList } from '../../params/types.js';
 
 export default defineProcessor({
   name: 'set_primary_key',
   kind: 'transform',
   summary: 'Name the fields that identify a row.',
+  synonyms: ['index', 'unique key'],
   details: 'The rows are not checked: validate reports repeated keys, and deduplicate drops them.',
   params: {
     primary_key: required(fieldList, 'The fields of the key. An empty list, [], removes the key.'),

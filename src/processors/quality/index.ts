@@ -1,7 +1,5 @@
-import type { Catalog } from '../../engine/processor.js';
+// One line for each processor, in alphabetical order. The shell and the library both read these.
+import { builtIn } from '../../engine/built-in.js';
 
-export const qualityProcessors: Catalog = {
-  // One line each, in alphabetical order.
-  check: () => import('./check.js'),
-  validate: () => import('./validate.js'),
-};
+export const check = builtIn('check', () => import('./check.js'));
+export const validate = builtIn('validate', () => import('./validate.js'));

@@ -1,14 +1,14 @@
 import { UsageError } from '../../base/errors.js';
 import { count } from '../../base/words.js';
-import { groupRows } from '../../schema/row-keys/groups.js';
-import { keyFieldList } from '../../params/key.js';
-import { keyColumns } from '../../ops/key-spec.js';
-import { mapKeyedResources } from '../../params/keyed-resources.js';
-import { flag } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { allResources } from '../../params/resources.js';
+import { keyColumns } from '../../ops/key-spec.js';
 import { takeRows } from '../../ops/rows.js';
+import { keyFieldList } from '../../params/key.js';
+import { mapKeyedResources } from '../../params/keyed-resources.js';
+import { optional } from '../../params/param.js';
+import { allResources } from '../../params/resources.js';
+import { flag } from '../../params/types.js';
+import { groupRows } from '../../schema/row-keys/groups.js';
 import { keyFields } from '../../table/keys.js';
 import type { Column, Resource } from '../../table/resource.js';
 
@@ -18,6 +18,7 @@ export default defineProcessor({
   name: 'deduplicate',
   kind: 'transform',
   summary: 'Keep the first row of each key.',
+  synonyms: ['uniq', 'unique', 'distinct', 'dedup', 'dedupe', 'drop_duplicates'],
   details:
     'Keys compare by value, so 204 equals 204.0, and a null equals a null. As in DataFlows, a resource keeps all its rows if it has no primary key and you give no other.',
   params: {

@@ -1,8 +1,8 @@
-import { wholeNumber } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { allResources, mapResources } from '../../params/resources.js';
 import { takeRows } from '../../ops/rows.js';
+import { optional } from '../../params/param.js';
+import { allResources, mapResources } from '../../params/resources.js';
+import { wholeNumber } from '../../params/types.js';
 import { rowRange } from '../../table/row-list.js';
 
 export const rowsToKeep = optional(wholeNumber(0), 'How many rows to keep.', {
@@ -14,6 +14,7 @@ export default defineProcessor({
   name: 'head',
   kind: 'transform',
   summary: 'Keep the first rows.',
+  synonyms: ['first', 'limit', 'top', 'take'],
   params: { rows: rowsToKeep, resources: allResources },
   positional: ['rows', 'resources'],
   examples: [

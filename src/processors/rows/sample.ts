@@ -1,10 +1,10 @@
-import { wholeNumber } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { allResources, mapResources } from '../../params/resources.js';
 import { keepRows } from '../../ops/rows.js';
-import { rowsToKeep } from './head.js';
+import { optional } from '../../params/param.js';
+import { allResources, mapResources } from '../../params/resources.js';
+import { wholeNumber } from '../../params/types.js';
 import { mix } from '../../table/cell-hash.js';
+import { rowsToKeep } from './head.js';
 
 const WORD = 2 ** 32;
 
@@ -18,6 +18,7 @@ export default defineProcessor({
   name: 'sample',
   kind: 'transform',
   summary: 'Keep some rows, chosen at random.',
+  synonyms: ['random', 'shuffle'],
   details:
     'Every row is as likely as any other, and the rows stay in their order. The seed decides the choice, so a script gives the same rows each time; another seed gives others.',
   params: {

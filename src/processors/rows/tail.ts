@@ -1,6 +1,6 @@
 import { defineProcessor } from '../../engine/processor.js';
-import { allResources, mapResources } from '../../params/resources.js';
 import { takeRows } from '../../ops/rows.js';
+import { allResources, mapResources } from '../../params/resources.js';
 import { rowRange } from '../../table/row-list.js';
 import { rowsToKeep } from './head.js';
 
@@ -8,6 +8,7 @@ export default defineProcessor({
   name: 'tail',
   kind: 'transform',
   summary: 'Keep the last rows.',
+  synonyms: ['last'],
   params: { rows: rowsToKeep, resources: allResources },
   positional: ['rows', 'resources'],
   examples: [

@@ -6,7 +6,6 @@ import type { NativeFunction } from '../../expressions/javascript/source.js';
 import { predicate as test } from '../../params/function.js';
 import { type ParamType, required } from '../../params/param.js';
 import { jsonOrText } from '../../params/word.js';
-import { runFlow } from '../run-flow.js';
 
 /** A function that is not itself a step makes the flow from the descriptor. */
 function makesFlow(data: unknown): data is NativeFunction {
@@ -57,6 +56,6 @@ export default defineProcessor({
       each.count_of_rows = pkg.resources[i].rowCount;
     }
     if (!(await testAndWait(predicate, descriptor))) return pkg;
-    return runFlow(makesFlow(flow) ? await usersCode(() => flow(descriptor)) : flow, pkg, context);
+    return context.runFlow(makesFlow(flow) ? await usersCode(() => flow(descriptor)) : flow, pkg);
   },
 });

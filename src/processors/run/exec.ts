@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { DfsError, quote } from '../../base/errors.js';
 import { exitStatus } from '../../base/exit-status.js';
-import type { FilledCommand } from '../../expressions/command/index.js';
-import { fieldName, flag, text, wholeNumber } from '../../params/types.js';
-import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { allResources, mapResources, selectResources } from '../../params/resources.js';
+import type { FilledCommand } from '../../expressions/command/index.js';
 import { atRow, deriveColumn, eachRow } from '../../ops/rows.js';
+import { optional } from '../../params/param.js';
+import { allResources, mapResources, selectResources } from '../../params/resources.js';
+import { fieldName, flag, text, wholeNumber } from '../../params/types.js';
 import { findColumn, putColumns, type Resource, unknownField } from '../../table/resource.js';
 import { harmless } from '../../terminal/harmless.js';
 import { type CommandOf, commandsFromField, commandsFromTemplate } from './exec-commands.js';
@@ -66,6 +66,7 @@ export default defineProcessor({
   name: 'exec',
   kind: 'effect',
   summary: 'Run a bash command for each row.',
+  synonyms: ['shell', 'system', 'command'],
   details:
     'Values filled in by {field}, here, by --fields or by the format operation of add_computed_field, stay data whether the placeholder is bare or inside quotes. A command that a function pieced together runs as it is. What the commands print goes to stderr.',
   params: {

@@ -1,9 +1,7 @@
-import type { Catalog } from '../../engine/processor.js';
+// One line for each processor, in alphabetical order. The shell and the library both read these.
+import { builtIn } from '../../engine/built-in.js';
 
-export const runProcessors: Catalog = {
-  // One line each, in alphabetical order.
-  conditional: () => import('./conditional.js'),
-  exec: () => import('./exec.js'),
-  finalizer: () => import('./finalizer.js'),
-  parallelize: () => import('./parallelize.js'),
-};
+export const conditional = builtIn('conditional', () => import('./conditional.js'));
+export const exec = builtIn('exec', () => import('./exec.js'));
+export const finalizer = builtIn('finalizer', () => import('./finalizer.js'));
+export const parallelize = builtIn('parallelize', () => import('./parallelize.js'));

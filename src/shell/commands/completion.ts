@@ -1,5 +1,5 @@
-import { choice, text } from '../../params/types.js';
 import { optional, required } from '../../params/param.js';
+import { choice, text } from '../../params/types.js';
 import { complete } from '../complete/complete.js';
 import { defineCommand, emit } from '../shell.js';
 
@@ -48,7 +48,7 @@ export default defineCommand({
       emit(shell, SCRIPTS[name]);
       return;
     }
-    const { typed, candidates } = await complete(line);
+    const { typed, candidates } = await complete(line, shell.commands);
     for (const candidate of candidates) {
       const whole = (line.slice(0, line.length - typed.length) + candidate).slice(
         line.length - word.length,

@@ -29,6 +29,7 @@ export default defineCommand({
   name: 'gc',
   summary:
     'Free old auto-numbered checkpoints, kept copies of replaced files, and what killed steps left behind.',
+  synonyms: ['clean', 'free', 'disk'],
   details: 'Named checkpoints, the newest one and the current one always stay.',
   params: {
     keep: optional(wholeNumber(0), 'How many of the latest auto-numbered checkpoints stay.', {

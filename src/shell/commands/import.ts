@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { quote, UsageError } from '../../base/errors.js';
 import { shellQuote } from '../../base/words.js';
-import { texts } from '../../params/types.js';
 import { required } from '../../params/param.js';
+import { texts } from '../../params/types.js';
+import { findRunnable } from '../runnable.js';
 import { defineCommand, emit } from '../shell.js';
-import { findTarget } from '../target.js';
 
 export default defineCommand({
   name: 'import',
@@ -23,7 +23,7 @@ export default defineCommand({
   async run({ names }, shell) {
     const lines = [];
     for (const name of names) {
-      await findTarget(name);
+      await findRunnable(name, shell.commands);
       const alias = basename(name).replace(/\.(?:dfs|[cm]?js)$|^.*:/, '');
       if (!/^\w[\w.-]*$/.test(alias))
         throw new UsageError('bad-argument', `${quote(alias)} cannot name an alias`);

@@ -1,7 +1,7 @@
-import type { Command } from '../shell.js';
+import type { Commands } from '../shell.js';
 
-/** What dfs does besides running a processor. Each is imported only when used. */
-export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly default: Command }>>> = {
+/** What dfs does besides running a processor. */
+export const COMMANDS: Commands = {
   completion: () => import('./completion.js'),
   gc: () => import('./gc.js'),
   'get-checkpoint-path': () => import('./get-checkpoint-path.js'),
@@ -16,7 +16,3 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly default:
   verify: () => import('./verify.js'),
   version: () => import('./version.js'),
 };
-
-export async function findCommand(name: string): Promise<Command | undefined> {
-  return Object.hasOwn(COMMANDS, name) ? (await COMMANDS[name]()).default : undefined;
-}

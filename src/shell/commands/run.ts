@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors.js';
-import { path, text } from '../../params/types.js';
 import { optional } from '../../params/param.js';
+import { path, text } from '../../params/types.js';
 import { defineCommand } from '../shell.js';
 
 const SPEC = `casts:
@@ -15,6 +15,7 @@ export default defineCommand({
   name: 'run',
   isStep: true,
   summary: 'Run the pipelines of a pipeline-spec.yaml, as datapackage-pipelines writes them.',
+  synonyms: ['pipeline', 'dpp'],
   details:
     'The whole spec is checked first. Each pipeline starts from an empty package, after those that ' +
     'it depends on, and its paths start at the spec. Each step is a checkpoint, and one that has ' +

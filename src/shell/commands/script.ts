@@ -18,6 +18,7 @@ function commandsOf(lineage: readonly Step[], home: string): (readonly string[])
 export default defineCommand({
   name: 'script',
   summary: 'Print a script of the steps that led to the current state.',
+  synonyms: ['export steps', 'replay'],
   details: 'Steps that were undone or only looked are left out. Passwords and tokens stand as ***.',
   params: {},
   examples: [

@@ -1,6 +1,6 @@
 import { DfsError } from '../../base/errors.js';
-import { wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
+import { wholeNumber } from '../../params/types.js';
 import { isCheckpoint } from '../../store/state.js';
 import { beforeLastChange, lastChange } from '../../store/walk.js';
 import { defineCommand } from '../shell.js';
@@ -10,6 +10,7 @@ export default defineCommand({
   name: 'undo',
   isStep: true,
   summary: 'Go back to the state before the last step.',
+  synonyms: ['back', 'revert', 'rollback'],
   details:
     'Nothing is deleted, and files that a step wrote stay. Steps that only looked are passed over. A script counts as one step.',
   params: { steps: optional(wholeNumber(1), 'How many steps to take back.', { default: 1 }) },

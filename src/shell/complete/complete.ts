@@ -1,12 +1,12 @@
 import { findParam } from '../../params/bind.js';
-import type { Completion } from '../../params/param.js';
 import type { Declaration } from '../../params/declaration.js';
+import type { Completion } from '../../params/param.js';
 import { builtInNames, findBuiltIn } from '../../processors/index.js';
 import { harmless } from '../../terminal/harmless.js';
 import { splitName } from '../argv.js';
-import { COMMANDS, findCommand } from '../commands/index.js';
 import { SHELL_OPTIONS } from '../options.js';
-import { userProcessorNames } from '../target.js';
+import { userProcessorNames } from '../runnable.js';
+import { type Commands, findCommand } from '../shell.js';
 import { offers } from './offers.js';
 import { readTyped, type Typed } from './typed.js';
 
@@ -50,7 +50,7 @@ function optionChoice(declarations: readonly Declaration[], raw: string): Choice
   return valueChoice(owner?.params[findParam(owner, name) as string].type.completes, value);
 }
 
-async function choose({ words, raw }: Typed): Promise<Choice> {
+async function choose({ words, raw }: Typed, commands: Commands): Promise<Choice> {
   const inside = /\{([^{}"']*)$|row(?:\[|\.get\()\\?(["'])([^"']*)$/.exec(raw) as
     (string | undefined)[] | null;
   if (inside !== null) {
@@ -60,13 +60,15 @@ async function choose({ words, raw }: Typed): Promise<Choice> {
   }
   const { name, rest } = splitName(words);
   const declaration =
-    name === undefined ? undefined : ((await findCommand(name)) ?? (await findBuiltIn(name)));
+    name === undefined
+      ? undefined
+      : ((await findCommand(commands, name)) ?? (await findBuiltIn(name)));
   if (raw.startsWith('-'))
     return optionChoice(declaration ? [declaration, SHELL_OPTIONS] : [SHELL_OPTIONS], raw);
   if ((name === undefined && !/[./]/.test(raw.replace('bcodmo.', ''))) || name === 'help') {
     return {
       typed: raw,
-      names: [...builtInNames(), ...Object.keys(COMMANDS), ...(await userProcessorNames())],
+      names: [...builtInNames(), ...Object.keys(commands), ...(await userProcessorNames())],
     };
   }
   if (declaration === undefined) return valueChoice('path', raw);
@@ -81,14 +83,14 @@ async function choose({ words, raw }: Typed): Promise<Choice> {
  * What Tab offers at the end of `line`. Names come from users' files, so each is escaped, and one
  * that could end the quotes it would stand in is left out.
  */
-export async function complete(line: string): Promise<Completions> {
+export async function complete(line: string, commands: Commands): Promise<Completions> {
   const state = readTyped(line);
   // A damaged checkpoint or a closed folder means no offer, not an error in mid-line.
   const {
     typed,
     names,
     closer = '',
-  } = await choose(state).catch((): Choice => ({ typed: '', names: [] }));
+  } = await choose(state, commands).catch((): Choice => ({ typed: '', names: [] }));
   const escape = (name: string): string => name.replace(/[^\p{L}\p{N}_@%+=:,./~-]/gu, '\\$&');
   const candidates = [...new Set(names)]
     .filter((name) => harmless(name) === name && !(state.isQuoted && /['"`$\\!]/.test(name)))

@@ -1,9 +1,9 @@
 /** What help and the reference page both say of a declaration. */
-import type { Param } from '../../params/param.js';
 import type { Declaration, Example } from '../../params/declaration.js';
+import type { Param } from '../../params/param.js';
 import { GROUPS } from '../../processors/index.js';
 import { stringifyJson } from '../../values/json-write.js';
-import { COMMANDS } from '../commands/index.js';
+import type { Commands } from '../shell.js';
 
 export interface Section {
   readonly title: string;
@@ -11,20 +11,27 @@ export interface Section {
   readonly declarations: readonly Declaration[];
 }
 
-export async function allSections(): Promise<Section[]> {
-  const groups = [...GROUPS, { title: 'Commands', prefix: '', catalog: COMMANDS }];
+async function declarationsOf(
+  modules: readonly (readonly [name: string, () => Promise<{ readonly default: Declaration }>])[],
+): Promise<Declaration[]> {
+  const declarations: Declaration[] = [];
+  for (const [name, importModule] of modules.toSorted(([a], [b]) => (a < b ? -1 : 1)))
+    declarations.push({ ...(await importModule()).default, name });
+  return declarations;
+}
+
+export async function allSections(commands: Commands): Promise<Section[]> {
   const sections: Section[] = [];
   const taken = new Set<string>();
-  for (const { title, prefix, catalog } of groups) {
-    const declarations: Declaration[] = [];
-    for (const name of Object.keys(catalog).sort()) {
-      const { default: declaration } = await catalog[name]();
-      declarations.push({ ...declaration, name: taken.has(name) ? prefix + name : name });
-      taken.add(name);
-    }
-    sections.push({ title, declarations });
+  for (const { title, prefix, catalog } of GROUPS) {
+    const modules = Object.entries(catalog).map(
+      ([name, { importModule }]) => [taken.has(name) ? prefix + name : name, importModule] as const,
+    );
+    sections.push({ title, declarations: await declarationsOf(modules) });
+    for (const name of Object.keys(catalog)) taken.add(name);
   }
-  return sections;
+  const title = 'History and the shell';
+  return [...sections, { title, declarations: await declarationsOf(Object.entries(commands)) }];
 }
 
 export function usage({ name, positional = [], rest, params }: Declaration): string {
@@ -50,7 +57,7 @@ function optionForm(key: string, { type, aliases = [] }: Param<unknown>): string
 function defaultText(value: unknown): string | undefined {
   if (value === true) return 'yes';
   if (typeof value === 'string' && value !== '')
-    return /^[\w.-]+$/.test(value) ? value : stringifyJson(value);
+    return /^\w[\w.-]*$/.test(value) ? value : stringifyJson(value);
   return typeof value === 'number' ? String(value) : undefined;
 }
 

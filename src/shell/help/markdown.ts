@@ -1,6 +1,7 @@
 import type { Declaration } from '../../params/declaration.js';
 import { harmless } from '../../terminal/harmless.js';
 import { SHELL_OPTIONS } from '../options.js';
+import type { Commands } from '../shell.js';
 import { allSections, exampleLines, optionRows, usage } from './catalog.js';
 
 /** Help is plain text, so nothing in it is markup. */
@@ -31,8 +32,8 @@ function entry(declaration: Declaration): string[] {
 }
 
 /** The text of docs/reference.md. */
-export async function referencePage(): Promise<string> {
-  const sections = await allSections();
+export async function referencePage(commands: Commands): Promise<string> {
+  const sections = await allSections(commands);
   const contents = sections.map(({ title, declarations }) => {
     const links = declarations.map(({ name }) => `[${name}](#${name.replace('.', '')})`);
     return `- **${title}:** ${links.join(', ')}`;

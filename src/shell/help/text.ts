@@ -1,9 +1,11 @@
+import { quote } from '../../base/errors.js';
 import type { Declaration } from '../../params/declaration.js';
 import { harmless } from '../../terminal/harmless.js';
 import { type Screen, styled } from '../../terminal/screen.js';
 import { wrap as wrapLine } from '../../terminal/width.js';
 import { SHELL_OPTIONS } from '../options.js';
-import { userProcessorNames } from '../target.js';
+import { userProcessorNames } from '../runnable.js';
+import type { Commands } from '../shell.js';
 import { allSections, exampleLines, optionRows, usage } from './catalog.js';
 
 const WIDEST = 100;
@@ -61,12 +63,10 @@ export function declarationHelp(declaration: Declaration, screen: Screen): strin
 
 const FORMS: readonly (readonly [string, string])[] = [
   ['dfs', 'Start the REPL.'],
-  ['dfs PROCESSOR ARG...', 'Run one step. dfs help PROCESSOR shows its arguments.'],
-  [
-    "dfs 'lambda row: ...'",
-    "Change each row with a Python lambda, or with JavaScript: 'row => ...'",
-  ],
-  ['dfs FILE.dfs ARG...', 'Run a script. Its lines see the arguments as $DFS_ARG1 and so on.'],
+  ['dfs PROCESSOR ARG...', 'Run one step.'],
+  ['dfs help WORD', 'Show a command, or search for one.'],
+  ["dfs 'lambda row: ...'", "Change each row in Python, or JavaScript: 'row => ...'"],
+  ['dfs FILE.dfs ARG...', 'Run a script, which sees $DFS_ARG1 and so on.'],
   ['dfs ./FILE.mjs ARG...', 'Run a processor of your own.'],
 ];
 
@@ -77,20 +77,40 @@ const EXAMPLES = [
   'dfs --dump=published',
 ];
 
-export async function generalHelp(screen: Screen): Promise<string> {
-  const groups = (await allSections()).map(({ title, declarations }): [string, string[]] => [
-    title === 'Commands' ? title : `${title} processors`,
-    definitions(
-      declarations.map(({ name, summary }) => [name, summary]),
-      screen,
-    ),
-  ]);
+/** The first screen of the help: the commands that most work needs, by what the user wants to do. */
+const EVERYDAY: readonly (readonly [string, string])[] = [
+  ['Load and save', 'load, save, dump_to_path, dump_to_sql'],
+  ['Look', 'printer, describe, diff, plot, check'],
+  ['Rows', 'filter_rows, sort_rows, deduplicate, head, sample'],
+  ['Fields', 'select_fields, rename_fields, set_type, find_replace'],
+  ['Combine', 'join, concatenate, aggregate, pivot, unpivot, sql'],
+  ['Go back', 'undo, redo, history, script'],
+];
+
+function summaries(declarations: readonly Declaration[], screen: Screen): string[] {
+  return definitions(
+    declarations.map(({ name, summary }) => [name, summary]),
+    screen,
+  );
+}
+
+export async function generalHelp(commands: Commands, screen: Screen): Promise<string> {
+  const groups = (await allSections(commands)).map(
+    ({ title, declarations }) => [title, summaries(declarations, screen)] as const,
+  );
   const own = (await userProcessorNames()).map((name) => `  ${harmless(name)}`);
   return page(screen, wrap(SHELL_OPTIONS.summary, widthOf(screen)), [
+    ['Everyday commands', definitions(EVERYDAY, screen)],
     ['Usage', definitions(FORMS, screen)],
     ['Examples', EXAMPLES.map((line) => `  ${line}`)],
     ['Options', definitions(optionRows(SHELL_OPTIONS), screen)],
     ...groups,
     ['Your processors', own],
   ]);
+}
+
+export function searchHelp(word: string, found: readonly Declaration[], screen: Screen): string {
+  const heading = `Nothing is called ${quote(word)}. These may be what you want:`;
+  const closing = 'dfs help NAME shows the arguments and examples of one.';
+  return page(screen, [harmless(heading), '', ...summaries(found, screen), '', closing], []);
 }

@@ -9,7 +9,7 @@ import {
   findUserProcessor,
   listUserProcessors,
 } from '../../processors/run/user/find.js';
-import { processorFolders } from '../target.js';
+import { processorFolders } from '../runnable.js';
 import { STANDARD } from './standard.js';
 import { renamed, type Translation } from './translation.js';
 

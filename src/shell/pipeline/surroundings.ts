@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { DfsError, quote } from '../../base/errors.js';
 import { scratchPath } from '../../table/scratch.js';
-import { setEnvironment } from '../script/bash.js';
+import { setEnvironment } from '../environment.js';
 import type { Pipeline } from './spec.js';
 
 /** The scratch folder is made on first use, beside the store of whatever the folder is then. */

@@ -2,6 +2,7 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { harmless } from '../../terminal/harmless.js';
+import { COMMANDS } from '../commands/index.js';
 import { complete } from '../complete/complete.js';
 import type { Stdin } from '../stdin.js';
 import { say, write } from '../streams.js';
@@ -34,7 +35,7 @@ export function terminalPrompt(): Prompt {
     history: readHistory(),
     historySize: HISTORY_SIZE,
     completer(line: string, done: (error: null, result: [string[], string]) => void) {
-      void complete(line).then(({ candidates, typed }) => {
+      void complete(line, COMMANDS).then(({ candidates, typed }) => {
         done(null, [candidates, typed]);
       });
     },

@@ -8,6 +8,7 @@ import { shellQuote } from '../../base/words.js';
 import { builtInNames } from '../../processors/index.js';
 import { type Caller, CALLER_VARIABLE } from '../caller.js';
 import { COMMANDS } from '../commands/index.js';
+import { setEnvironment } from '../environment.js';
 
 /** First on the PATH of a line, so that its `dfs` is this one. */
 const BIN = join(BUNDLE_FOLDER, '..', 'bin');
@@ -60,13 +61,6 @@ export interface BashOptions {
   readonly args: readonly string[];
   readonly stdin: number | 'ignore';
   readonly isScript: boolean;
-}
-
-export function setEnvironment(next: NodeJS.ProcessEnv): void {
-  for (const name of Object.keys(process.env)) {
-    if (!Object.hasOwn(next, name)) Reflect.deleteProperty(process.env, name);
-  }
-  Object.assign(process.env, next);
 }
 
 /** Makes this process's folder and environment those of bash, so that plain lines see the same. */

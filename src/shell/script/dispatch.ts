@@ -1,5 +1,6 @@
 /** Telling dfs's commands from the system's. */
-import { isDfsWord } from '../target.js';
+import { COMMANDS } from '../commands/index.js';
+import { isDfsWord } from '../runnable.js';
 import { plainWords } from '../words.js';
 import { RUN_STEP, stepNames } from './bash.js';
 import { withoutBang } from './lines.js';
@@ -23,7 +24,7 @@ async function dfsWordAt(text: string): Promise<string | undefined> {
   const word = plainWords(typed)?.at(0) ?? typed.replace(/^\$?['"]|['"]$/g, '');
   const definesName = /^\w+\+?=/.test(typed) || /^\s*\(/.test(text.slice(typed.length));
   if (definesName) return undefined;
-  return word === 'dfs' || (await isDfsWord(word)) ? word : undefined;
+  return word === 'dfs' || (await isDfsWord(word, COMMANDS)) ? word : undefined;
 }
 
 /**

@@ -1,8 +1,9 @@
 import { asDfsError, DfsError } from '../../base/errors.js';
 import type { Caller } from '../caller.js';
-import { runWords } from '../run-words.js';
+import { setEnvironment } from '../environment.js';
+import type { Shell } from '../shell.js';
 import type { Stdin } from '../stdin.js';
-import { Bash, setEnvironment } from './bash.js';
+import { Bash } from './bash.js';
 import { dispatch } from './dispatch.js';
 import type { Line } from './lines.js';
 
@@ -39,6 +40,7 @@ function scriptEnvironment(args: readonly string[]): NodeJS.ProcessEnv {
 export async function runLines(
   { path, lines, args, stdin }: Script,
   caller: Caller,
+  runWords: Shell['runWords'],
 ): Promise<void> {
   const outer = { environment: { ...process.env }, folder: process.cwd() };
   const bash = new Bash({ args: [path, ...args], stdin: stdin.fd, isScript: true });

@@ -76,7 +76,7 @@ export async function runScript(shell: Shell, path: string, given: Arguments): P
     );
   try {
     const stdin = piped?.lines ?? new Stdin(shell.stdin.fd, false);
-    await runLines({ path, lines, args, stdin }, innerCaller(shell, inner.chain));
+    await runLines({ path, lines, args, stdin }, innerCaller(shell, inner.chain), shell.runWords);
     if (existsSync(join(inner.chain, HAS_OUTPUT)) && (options['print-format'] ?? 'text') === 'text')
       noteOutput(shell);
     const outcome = await applyStep(session, fieldsStep(shell), resultOf(inner, input));

@@ -17,6 +17,7 @@ import { DICT_MEMBERS, SET_MEMBERS } from './dict.js';
 import { LIST_MEMBERS, SEQUENCE_MEMBERS } from './list.js';
 import { DECIMAL_MEMBERS, FLOAT_MEMBERS, INT_MEMBERS } from './number.js';
 import { MATCH_MEMBERS, PATTERN_MEMBERS } from './regex.js';
+import { formatMethods } from './str-format.js';
 import { STR_MEMBERS } from './str.js';
 
 type Member = Method<Py> | Property<Py>;
@@ -29,7 +30,7 @@ function namedItems(names: string): Members<Tuple> {
 
 function declared(): Record<string, Members<never>> {
   return {
-    str: STR_MEMBERS,
+    str: { ...STR_MEMBERS, ...formatMethods(getAttribute) },
     list: LIST_MEMBERS,
     tuple: SEQUENCE_MEMBERS,
     range: SEQUENCE_MEMBERS,
@@ -53,7 +54,7 @@ function declared(): Record<string, Members<never>> {
 
 let tables: ReadonlyMap<string, ReadonlyMap<string, Member>> | undefined;
 
-/** Members by the name of their type. Built on first use, since `str.format` imports this file. */
+/** Members by the name of their type. Built on first use, as most lambdas call no method. */
 function membersByType(): NonNullable<typeof tables> {
   return (tables ??= new Map(
     Object.entries(declared()).map(([type, members]) => [

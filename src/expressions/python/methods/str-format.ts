@@ -4,14 +4,21 @@ import { spendOnText } from '../runtime/budget.js';
 import { Mapping } from '../runtime/collections.js';
 import { pythonError } from '../runtime/errors.js';
 import { getItem } from '../runtime/items.js';
+import { type Members, rest } from '../runtime/native.js';
 import type { Py } from '../runtime/objects.js';
 import { converted, format } from '../runtime/text.js';
-import { getAttribute } from './index.js';
+
+type GetAttribute = (value: Py, name: string) => Py;
 
 const partsOf = memoized(parseTemplate);
 
 /** `str.format`. A name that equals a key exactly, such as `{a.b}`, means that key. */
-export function formatFields(template: string, args: readonly Py[], names: Py): string {
+function formatFields(
+  template: string,
+  args: readonly Py[],
+  names: Py,
+  getAttribute: GetAttribute,
+): string {
   let automatic = 0;
   const first = (root: string): Py => {
     if (!/^\d*$/.test(root)) return getItem(names, root);
@@ -41,4 +48,15 @@ export function formatFields(template: string, args: readonly Py[], names: Py): 
     return result;
   };
   return fill(template);
+}
+
+/** @param getAttribute For a placeholder such as `{day.year}`. */
+export function formatMethods(getAttribute: GetAttribute): Members<string> {
+  return {
+    format: [
+      '*args **names',
+      (text, args, names) => formatFields(text, rest(args), names, getAttribute),
+    ],
+    format_map: ['mapping', (text, names) => formatFields(text, [], names, getAttribute)],
+  };
 }

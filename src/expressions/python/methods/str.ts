@@ -4,11 +4,10 @@ import { Dict, Mapping } from '../runtime/collections.js';
 import { typeError, valueError } from '../runtime/errors.js';
 import { getSlice, sliceRange } from '../runtime/items.js';
 import { characters, listOf } from '../runtime/iteration.js';
-import { asText, type Members, type Method, rest } from '../runtime/native.js';
+import { asText, type Members, type Method } from '../runtime/native.js';
 import { asIndex } from '../runtime/numbers.js';
 import { type Py, Tuple, typeName } from '../runtime/objects.js';
 import { CASE_METHODS } from './str-case.js';
-import { formatFields } from './str-format.js';
 import { SPLIT_METHODS } from './str-split.js';
 
 function within(text: string, start: Py = null, end: Py = null): string {
@@ -146,6 +145,4 @@ export const STR_MEMBERS: Members<string> = {
       return sign + aligned(text.slice(sign.length), asIndex(width) - sign.length, '>', '0');
     },
   ],
-  format: ['*args **names', (text, args, names) => formatFields(text, rest(args), names)],
-  format_map: ['mapping', (text, names) => formatFields(text, [], names)],
 };

@@ -4,15 +4,14 @@ import { pathToFileURL } from 'node:url';
 import { quote, UsageError } from '../../../base/errors.js';
 import { isPlainObject } from '../../../base/objects.js';
 import { suggest } from '../../../base/suggest.js';
-import { wrapFunction } from '../../../expressions/javascript/index.js';
-import { type NativeFunction, stderrConsole } from '../../../expressions/javascript/source.js';
 import { usersCode } from '../../../engine/call-function.js';
 import { editRows } from '../../../engine/edit-rows.js';
 import type { Processor } from '../../../engine/processor.js';
-import { allResources, type ResourceSelector } from '../../../params/resources.js';
 import { onBehalfOf } from '../../../engine/run.js';
 import { actionsOf, functionKind } from '../../../engine/steps/step.js';
-import { runFlow } from '../../run-flow.js';
+import { wrapFunction } from '../../../expressions/javascript/index.js';
+import { type NativeFunction, stderrConsole } from '../../../expressions/javascript/source.js';
+import { allResources, type ResourceSelector } from '../../../params/resources.js';
 import { declaredRecipe } from './declared.js';
 import { factoryRecipe } from './factory.js';
 import { offerLibrary } from './own-library.js';
@@ -81,7 +80,7 @@ function behaviourOf(exported: unknown): Behaviour {
     async run(pkg, args, context) {
       const made = await usersCode(() => steps(args));
       if (made === undefined) context.note(NO_STEPS);
-      return runFlow(made, pkg, context);
+      return context.runFlow(made, pkg);
     },
   };
 }

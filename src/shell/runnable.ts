@@ -4,13 +4,12 @@ import { delimiter } from 'node:path';
 import { quote, UsageError } from '../base/errors.js';
 import { withFile } from '../base/files.js';
 import { nearest } from '../base/suggest.js';
-import { isFunctionText } from '../params/function.js';
 import type { Processor } from '../engine/processor.js';
+import { isFunctionText } from '../params/function.js';
 import { builtInNames, findBuiltIn, isBuiltIn } from '../processors/index.js';
-import { COMMANDS, findCommand } from './commands/index.js';
-import type { Command } from './shell.js';
+import { type Command, type Commands, findCommand } from './shell.js';
 
-export type Target =
+export type Runnable =
   | { readonly processor: Processor; readonly command?: undefined; readonly script?: undefined }
   | { readonly command: Command; readonly processor?: undefined; readonly script?: undefined }
   | { readonly script: string; readonly processor?: undefined; readonly command?: undefined };
@@ -43,18 +42,18 @@ export async function userProcessorNames(): Promise<string[]> {
 }
 
 /** Whether a line of a script that starts with this word is a dfs command, not a system one. */
-export async function isDfsWord(word: string): Promise<boolean> {
-  if (isBuiltIn(word) || Object.hasOwn(COMMANDS, word) || word.startsWith('-')) return true;
+export async function isDfsWord(word: string, commands: Commands): Promise<boolean> {
+  if (isBuiltIn(word) || Object.hasOwn(commands, word) || word.startsWith('-')) return true;
   if (isFunctionText(word) || /\.(?:dfs|mjs)(?::[\w$]+)?$/.test(word) || hasShebang(word))
     return true;
   if (MODULE.test(word) && word.includes('/')) return !isProgram(word);
   return (await userProcessorNames()).includes(word);
 }
 
-async function unknown(name: string): Promise<UsageError> {
+async function unknown(name: string, commands: Commands): Promise<UsageError> {
   const match = nearest(name, [
     ...builtInNames(),
-    ...Object.keys(COMMANDS),
+    ...Object.keys(commands),
     ...(await userProcessorNames()),
   ]);
   let hint = match === undefined ? 'dfs --help lists them.' : `Did you mean ${quote(match)}?`;
@@ -62,8 +61,8 @@ async function unknown(name: string): Promise<UsageError> {
   return new UsageError('unknown-processor', `unknown processor ${quote(name)}`, { hint });
 }
 
-export async function findTarget(name: string): Promise<Target> {
-  const command = await findCommand(name);
+export async function findRunnable(name: string, commands: Commands): Promise<Runnable> {
+  const command = await findCommand(commands, name);
   if (command !== undefined) return { command };
   const builtIn = await findBuiltIn(name);
   if (builtIn !== undefined) return { processor: builtIn };
@@ -77,5 +76,5 @@ export async function findTarget(name: string): Promise<Target> {
     const processor = await findUserProcessor(name, processorFolders());
     if (processor !== undefined) return { processor };
   }
-  throw await unknown(name);
+  throw await unknown(name, commands);
 }

@@ -1,11 +1,11 @@
 /** A built-in processor as a function, typed from its declaration. */
+import type { Untyped } from '../base/objects.js';
 import type { UserFunction } from '../expressions/user-function.js';
-import type { Param } from '../params/param.js';
-import type { CallShape } from '../engine/processor.js';
 import type { Params } from '../params/declaration.js';
-import { type MarkedStep, STEP } from '../engine/steps/step.js';
+import type { Param } from '../params/param.js';
 import type { Decimal } from '../values/decimal.js';
-import type { Untyped } from './types.js';
+import type { CallShape, Processor } from './processor.js';
+import { type MarkedStep, STEP } from './steps/step.js';
 
 type Callback = (...args: Untyped[]) => unknown;
 
@@ -48,8 +48,16 @@ export type StepFunction<Module> = Module extends {
   ? (...args: Calls<P, Names, Options<P, Extra>> | Words<Rest, Options<P, Extra>>) => MarkedStep
   : never;
 
-/** The processor is imported only when a flow runs it; `Module` is just its type. */
-export function builtIn<Module>(name: string): StepFunction<Module> {
+/** A built-in processor: the function that a program calls, and the way to its declaration. */
+export interface BuiltIn {
+  readonly importModule: () => Promise<{ readonly default: Processor }>;
+}
+
+/** The processor's file is imported only when a step needs it, which keeps start-up short. */
+export function builtIn<Module extends { readonly default: Processor }>(
+  name: string,
+  importModule: () => Promise<Module>,
+): StepFunction<Module> & BuiltIn {
   const step = (...args: unknown[]): MarkedStep => ({ [STEP]: { kind: 'call', name, args } });
-  return step as StepFunction<Module>;
+  return Object.assign(step as StepFunction<Module>, { importModule });
 }
