@@ -3,6 +3,7 @@ import { isJavaScript } from '../expressions/javascript/index.js';
 import { bindArguments, type Call } from '../params/bind.js';
 import { functionsIn } from '../params/function.js';
 import type { Package } from '../table/package.js';
+import { keepTemplates } from '../table/templates.js';
 import type { Context } from './context.js';
 import type { Processor } from './processor.js';
 import { runWithAliases, variableAliases } from './variable-locations.js';
@@ -43,6 +44,6 @@ export function runProcessor(
       ? runWithAliases(aliases, pkg, context, run)
       : run(context));
     for (const { misses } of functions.filter(isJavaScript)) misses.tell(context);
-    return result;
+    return keepTemplates(pkg, result);
   });
 }

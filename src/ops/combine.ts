@@ -9,6 +9,7 @@ import { CellCursor } from '../table/cursor.js';
 import type { Field, FieldType } from '../table/field.js';
 import { readWhole } from '../table/gather.js';
 import type { Column } from '../table/resource.js';
+import { fieldTemplates, templateProperty } from '../table/templates.js';
 
 /** A column with the schema of the resource that it comes from. */
 export interface Origin {
@@ -63,7 +64,12 @@ export function combinedField(name: string, origins: readonly Origin[], schema: 
   const columns = origins.map(({ column }) => column);
   const type = widestType(columns);
   const fields = columns.map(({ field }) => loosened(field));
-  const field = { name, type, ...omit(sharedProperties(fields, type), ['name', 'type']) };
+  const field = {
+    name,
+    type,
+    ...omit(sharedProperties(fields, type), ['name', 'type']),
+    ...templateProperty(...fields.flatMap(fieldTemplates)),
+  };
   const missingValues = allMarkers(
     origins.map((each) => each.column.field.missingValues ?? each.schema.missingValues),
   );

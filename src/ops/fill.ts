@@ -2,14 +2,8 @@
 import { compileTemplate } from '../expressions/format/template.js';
 import { parseTemplate } from '../expressions/format/placeholders.js';
 import { fieldNames, type Resource, unknownField } from '../table/resource.js';
+import type { Gapped } from '../table/templates.js';
 import { TableRow } from './table-row.js';
-
-/** Text with gaps: `literals[0]`, the first slot, `literals[1]` and so on. */
-export interface Gapped {
-  readonly literals: readonly string[];
-  /** What stands between each slot's braces. */
-  readonly slots: readonly string[];
-}
 
 const ROW_NUMBER = '__rownum';
 const PIECE = /\{\{|\}\}|\{([^{}]+)\}|[^{}]+|[{}]/g;
@@ -67,11 +61,4 @@ export function fillGaps(
   values: readonly string[],
 ): string {
   return literals.reduce((text, literal, i) => text + values[i - 1] + literal);
-}
-
-/** A field filled from a template keeps it under this property, so that `exec` can tell data from command. */
-export const TEMPLATE_PROPERTY = 'dfs:template';
-
-export function templateProperty(gapped: Gapped): Record<string, Gapped> {
-  return gapped.slots.length > 0 ? { [TEMPLATE_PROPERTY]: gapped } : {};
 }

@@ -1,5 +1,6 @@
 import { contentHash } from '../table/hash.js';
 import { type Package, packageDescriptor } from '../table/package.js';
+import { packageTemplates } from '../table/templates.js';
 import { stringifyJson } from '../values/json-write.js';
 import { columnsOf } from './stage.js';
 
@@ -11,5 +12,7 @@ export function packageHash(pkg: Package): string {
     columns.map(({ source, cameTyped }) => (cameTyped ? 'typed' : source !== undefined)),
   ]);
   const hashes = columnsOf(pkg).map(({ hash }) => hash);
-  return contentHash(stringifyJson(packageDescriptor(pkg)) + JSON.stringify([shape, hashes]));
+  return contentHash(
+    stringifyJson(packageDescriptor(pkg)) + JSON.stringify([shape, hashes, packageTemplates(pkg)]),
+  );
 }

@@ -6,6 +6,7 @@ import type { Properties } from '../base/objects.js';
 import { ColumnData, type ColumnInfo } from '../table/column-data.js';
 import { type Field, isFieldType } from '../table/field.js';
 import { newResource, type Resource } from '../table/resource.js';
+import type { Gapped } from '../table/templates.js';
 import { stringifyJson } from '../values/json-write.js';
 import { parsePlainJson } from '../values/plain.js';
 import type { Checkpoint, State } from './state.js';
@@ -34,6 +35,7 @@ interface Manifest extends Omit<State, 'pkg'> {
   readonly id: string;
   readonly time: number;
   readonly meta: Properties;
+  readonly templates?: readonly Gapped[] | undefined;
   readonly resources: readonly StoredResource[];
 }
 
@@ -70,6 +72,7 @@ export function manifestText(state: State, id: string, time: number): string {
     previous,
     lineage,
     meta: pkg.meta,
+    templates: pkg.templates,
     resources: pkg.resources.map(storedResource),
   };
   return `${stringifyJson(manifest)}\n`;
@@ -99,14 +102,18 @@ function openResource(folder: string, stored: StoredResource): Resource {
 
 function parseManifest(folder: string, text: string): Checkpoint {
   const manifest = (LONG_NUMBER.test(text) ? parsePlainJson(text) : JSON.parse(text)) as Manifest;
-  const { dfsCheckpoint: version, meta, resources, ...rest } = manifest;
+  const { dfsCheckpoint: version, meta, templates, resources, ...rest } = manifest;
   if (version > FORMAT_VERSION) {
     const message = `${folder} has checkpoint format ${version}; this dfs reads up to ${FORMAT_VERSION}`;
     throw new DfsError('newer-format', message, { hint: 'Upgrade dfs to open it.' });
   }
   if (version !== FORMAT_VERSION || !Array.isArray(rest.lineage))
     throw new Error('it is not a manifest');
-  const pkg = { meta, resources: resources.map((stored) => openResource(folder, stored)) };
+  const pkg = {
+    meta,
+    ...(templates && { templates }),
+    resources: resources.map((stored) => openResource(folder, stored)),
+  };
   return { ...rest, pkg, folder, name: basename(folder) };
 }
 

@@ -3,12 +3,15 @@ import type { Host } from '../base/host.js';
 import type { Properties } from '../base/objects.js';
 import { suggest } from '../base/suggest.js';
 import type { Resource } from './resource.js';
+import type { Gapped } from './templates.js';
 
 /** The whole state that a step maps to the next. */
 export interface Package {
   /** The Data Package descriptor without `resources`. */
   readonly meta: Properties;
   readonly resources: readonly Resource[];
+  /** The templates that filled text in earlier steps. They are never published. */
+  readonly templates?: readonly Gapped[] | undefined;
 }
 
 export const EMPTY_PACKAGE: Package = { meta: {}, resources: [] };

@@ -3,6 +3,7 @@ import { wrapFunction } from '../../expressions/javascript/index.js';
 import type { NativeFunction } from '../../expressions/javascript/source.js';
 import { addResource, nextResourceName, type Package } from '../../table/package.js';
 import { newResource } from '../../table/resource.js';
+import { keepTemplates } from '../../table/templates.js';
 import { bindArguments } from '../../params/bind.js';
 import type { Context } from '../context.js';
 import { editRows } from '../edit-rows.js';
@@ -99,6 +100,7 @@ export async function runSteps(
 ): Promise<Package> {
   const stages = await stagesOf(steps, context, find);
   const first = stages.findLastIndex(({ standsAlone }) => standsAlone);
-  for (const stage of stages.slice(Math.max(first, 0))) pkg = await stage.run(pkg);
+  for (const stage of stages.slice(Math.max(first, 0)))
+    pkg = keepTemplates(pkg, await stage.run(pkg));
   return pkg;
 }

@@ -22,7 +22,11 @@ const AROUND: Readonly<Record<Quoting, readonly [string, string]>> = {
 const INERT = /^[\w@%+=:,./-]*$/;
 const HARMLESS = { arithmetic: /^[+-]?[\d.]*$/, 'another shell or interpreter': INERT };
 
-function check(value: string, { readBy }: Place): void {
+function check(value: string, { readBy, expandsNothing }: Place): void {
+  if (expandsNothing) {
+    const message = 'a value cannot be filled in to a here-document whose end word is quoted';
+    throw new DfsError('unsafe-value', message, { hint: "Write <<END in place of <<'END'." });
+  }
   if (value.includes('\0'))
     throw new DfsError('unsafe-value', 'a command cannot take a value with a NUL character');
   if (readBy === undefined || HARMLESS[readBy].test(value)) return;

@@ -5,8 +5,10 @@ import { compileTemplate, type Template } from '../../expressions/format/templat
 import { fieldList, text } from '../../params/types.js';
 import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { formatGaps } from '../../ops/fill.js';
 import { TableRow } from '../../ops/table-row.js';
-import type { Resource } from '../../table/resource.js';
+import { findColumn, type Resource } from '../../table/resource.js';
+import { fieldTemplates, type Gapped, templateProperty } from '../../table/templates.js';
 import { textWriter } from './shared/cell-text.js';
 import { entries, type Entry, looseField, needed, newName, orBlank } from './shared/loose.js';
 import { rewrite } from './shared/rewrite.js';
@@ -39,6 +41,12 @@ function numbered(source: string): string {
   return parts.join('');
 }
 
+/** The template's gaps, with the name of a field for each number. */
+function namedGaps(source: string, names: readonly string[]): Gapped {
+  const { literals, slots } = formatGaps(numbered(source));
+  return { literals, slots: slots.map((slot) => slot.replace(/^\d+/, (i) => names[Number(i)])) };
+}
+
 function compile(source: string, positions: readonly string[]): Template {
   const template = compileTemplate(numbered(source), positions);
   const unknown = template.fields.find((name) => !positions.includes(name));
@@ -51,9 +59,13 @@ function compile(source: string, positions: readonly string[]): Template {
 
 function format(resource: Resource, scope: Scope, rule: Rule): Resource {
   const names = inputsOf(rule);
-  const template = compile(needed(rule, 'input_string'), Object.keys(names));
+  const source = needed(rule, 'input_string');
+  const template = compile(source, Object.keys(names));
   const inputs = template.fields.map((position) => names[Number(position)]);
-  const outputs = [{ name: rule.output_field, type: 'string' } as const];
+  // Rows out of scope keep the text that they had.
+  const kept = scope.passes && findColumn(resource, rule.output_field);
+  const filledFrom = templateProperty(namedGaps(source, names), ...fieldTemplates(kept?.field));
+  const outputs = [{ name: rule.output_field, type: 'string', ...filledFrom } as const];
   return rewrite(resource, scope, { inputs, outputs }, (columns, [writer]) => {
     const renamed = columns.map((each, i) => ({
       ...each,

@@ -2,12 +2,13 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import type { Properties } from '../../base/objects.js';
 import { compileTemplate } from '../../expressions/format/template.js';
-import { formatGaps, templateProperty } from '../../ops/fill.js';
+import { formatGaps } from '../../ops/fill.js';
 import { TableRow } from '../../ops/table-row.js';
 import { type ColumnReader, readerOf } from '../../schema/column-reader.js';
 import { commonType, isNumericType } from '../../schema/value-type.js';
 import type { FieldType } from '../../table/field.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
+import { templateProperty } from '../../table/templates.js';
 import { add, divide, multiply } from '../../values/arithmetic.js';
 import { compareValues } from '../../values/compare.js';
 import { Decimal } from '../../values/decimal.js';

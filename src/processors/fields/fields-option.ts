@@ -2,7 +2,7 @@
 import { asDfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import type { FieldSpec } from '../../params/field-spec.js';
-import { fillGaps, type Gapped, readGapped, slotFiller, templateProperty } from '../../ops/fill.js';
+import { fillGaps, readGapped, slotFiller } from '../../ops/fill.js';
 import { retypeField } from '../../ops/retype.js';
 import { deriveColumns } from '../../ops/rows.js';
 import { ColumnReader } from '../../schema/column-reader.js';
@@ -16,6 +16,12 @@ import {
   unknownField,
   withColumns,
 } from '../../table/resource.js';
+import {
+  fieldTemplates,
+  type Gapped,
+  keepTemplates,
+  templateProperty,
+} from '../../table/templates.js';
 
 type Addition = Extract<FieldSpec, { action: 'add' }>;
 
@@ -34,7 +40,8 @@ function gappedValue({ type, value = '' }: Addition, resource: Resource): Gapped
 function filledColumn(resource: Resource, spec: Addition, kept: Column | undefined): Column {
   const gapped = gappedValue(spec, resource);
   const slotsOf = slotFiller(gapped, resource);
-  const template = spec.type === 'string' ? templateProperty(gapped) : {};
+  const template =
+    spec.type === 'string' ? templateProperty(gapped, ...fieldTemplates(kept?.field)) : {};
   const old = kept && new ColumnReader(kept);
   return deriveColumns(
     resource,
@@ -112,10 +119,11 @@ export function applyFieldSpecs(
 ): Package {
   try {
     if (pkg.resources.length === 0) throw noData();
-    return {
-      ...pkg,
-      resources: specs.reduce((all, spec) => apply(all, spec, setting), pkg.resources),
-    };
+    return specs.reduce(
+      (last, spec) =>
+        keepTemplates(last, { ...last, resources: apply(last.resources, spec, setting) }),
+      pkg,
+    );
   } catch (error) {
     throw asDfsError(error).at('--fields');
   }

@@ -9,7 +9,12 @@ import { allResources, mapResources, selectResources } from '../../params/resour
 import { fieldName, flag, text, wholeNumber } from '../../params/types.js';
 import { findColumn, putColumns, type Resource, unknownField } from '../../table/resource.js';
 import { harmless } from '../../terminal/harmless.js';
-import { type CommandOf, commandsFromField, commandsFromTemplate } from './exec-commands.js';
+import {
+  type CommandOf,
+  commandsFromField,
+  commandsFromTemplate,
+} from '../../ops/commands/index.js';
+import { packageTemplates } from '../../table/templates.js';
 
 const NOT_RUN = -1;
 
@@ -68,7 +73,7 @@ export default defineProcessor({
   summary: 'Run a bash command for each row.',
   synonyms: ['shell', 'system', 'command'],
   details:
-    'Values filled in by {field}, here, by --fields or by the format operation of add_computed_field, stay data whether the placeholder is bare or inside quotes. A command that a function pieced together runs as it is. What the commands print goes to stderr.',
+    'A cell that is filled in by {field}, here or in an earlier step, stays data whether the placeholder is bare or inside quotes. A command that a function pieced together is refused if it holds another cell of its row with shell syntax in it; use shlex.quote there. A command that itself evaluates a value, as eval does, is yours to quote. What the commands print goes to stderr.',
   params: {
     exec_field: optional(
       fieldName,
@@ -81,6 +86,11 @@ export default defineProcessor({
     ),
     command: optional(text, 'The command for every row, with {field} and {__rownum} filled in.'),
     'dry-run': optional(flag, 'Show the commands and run none.', { default: false }),
+    trust_cells: optional(
+      flag,
+      'Run a command as it stands where exec would refuse it because a cell in it may be read as code.',
+      { default: false },
+    ),
     jobs: optional(wholeNumber(1, 1024), 'How many commands run at once.', { default: 1 }),
     resources: allResources,
   },
@@ -104,10 +114,16 @@ export default defineProcessor({
     const { exec_field: field, returncode_field: name, command } = args;
     const chosen = selectResources(pkg, args.resources);
     const commands = new Map<Resource, CommandOf>();
+    const setting = {
+      templates: packageTemplates(pkg),
+      trustsCells: args.trust_cells,
+      note: (message: string) => context.note(message),
+    };
     for (const resource of chosen) {
       const column = findColumn(resource, field);
       if (command !== undefined) commands.set(resource, commandsFromTemplate(resource, command));
-      else if (column !== undefined) commands.set(resource, commandsFromField(resource, column));
+      else if (column !== undefined)
+        commands.set(resource, commandsFromField(resource, column, setting));
     }
     if (commands.size === 0) throw unknownField(field, ...chosen);
     // Every command is made before any runs, so that a refused value stops the step while nothing is done.

@@ -26,6 +26,7 @@ import { ITERABLE_FUNCTIONS } from './iterables.js';
 import { JSON_MODULE } from './json.js';
 import { MATH } from './math.js';
 import { RE } from './re.js';
+import { SHLEX } from './shlex.js';
 import { DECIMAL, TYPES } from './types.js';
 
 /** Names and attributes whose result depends on the clock or the computer's zone, or that print. */
@@ -52,6 +53,7 @@ export const MODULES: ReadonlyMap<string, Namespace> = new Map(
     RE,
     MATH,
     JSON_MODULE,
+    SHLEX,
     DATETIME,
     nativeModule('decimal', { Decimal: DECIMAL, ...ROUNDING_NAMES }),
   ].map((each) => [each.name, each]),

@@ -4,11 +4,13 @@ import { compileMath } from '../../../expressions/statement/index.js';
 import { isNullWord } from '../../../expressions/statement/terms.js';
 import type { UserFunction } from '../../../expressions/user-function.js';
 import { eachRow, namingFields } from '../../../ops/rows.js';
+import { formatGaps } from '../../../ops/fill.js';
 import { TableRow } from '../../../ops/table-row.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
 import { ValueWriter } from '../../../schema/value-writer.js';
 import type { FieldType } from '../../../table/field.js';
 import { fieldNames, findColumn, putColumns, type Resource } from '../../../table/resource.js';
+import { fieldTemplates, templateProperty } from '../../../table/templates.js';
 import type { Value } from '../../../values/value.js';
 import { textWriter } from './cell-text.js';
 import { markerFinder, rewrittenField } from './rewrite.js';
@@ -63,7 +65,11 @@ function applyLast(resource: Resource, target: Target, cases: readonly Case[]): 
   const { name, type, missing } = target;
   const old = findColumn(resource, name);
   const kept = old && new ColumnReader(old);
-  const writer = new ValueWriter(rewrittenField(old, { name, type }), resource.columns.length);
+  const templates = cases.flatMap(({ value, isMath }) => (isMath ? [] : formatGaps(value)));
+  const filledFrom =
+    type === 'string' && templateProperty(...templates, ...fieldTemplates(old?.field));
+  const field = rewrittenField(old, { name, type, ...filledFrom });
+  const writer = new ValueWriter(field, resource.columns.length);
   const choices = cases.toReversed().map((each) => ({
     holds: each.condition && rowTest(resource, each.condition, missing),
     write: caseWriter(resource, each, writer, missing),
