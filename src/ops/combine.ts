@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject, omit, type Properties } from '../base/objects.js';
 import { markerTexts } from '../schema/missing.js';
+import { sourceOf } from '../schema/typed-cells.js';
 import { commonType } from '../schema/value-type.js';
 import type { ColumnData } from '../table/column-data.js';
 import { ColumnWriter } from '../table/column-writer.js';
@@ -90,8 +91,8 @@ function combineCells(
 ): Column {
   const data = build((column) => column.data);
   if (columns.every(({ cameTyped }) => cameTyped)) return { field, data, cameTyped: true };
-  if (columns.every(({ source }) => source === undefined)) return { field, data };
-  return { field, data, source: build((column) => column.source ?? column.data) };
+  if (!columns.some(({ source, cameTyped }) => source ?? cameTyped)) return { field, data };
+  return { field, data, source: build(sourceOf) };
 }
 
 /** For each row, the cell of the column at the index that `choose` gives. */

@@ -50,6 +50,11 @@ export function textCells({ data, source, cameTyped }: Column): ColumnData | und
   return cameTyped ? undefined : (source ?? data);
 }
 
+/** What the column adds to the `source` of a column that combines it with others. */
+export function sourceOf(column: Column): ColumnData {
+  return textCells(column) ?? rewriteCells(column.data, 1, () => MISSING);
+}
+
 /** Each cell as the file had it: text in the file's own spelling, and values in plain form. */
 export function writtenText(column: Column, width = 1): ColumnData {
   const { data, source } = column;

@@ -126,6 +126,17 @@ it("takes a sheet's dates among datetimes as midnight", async () => {
   expect(rows.flat()).toEqual(['2024-01-05T00:00:00', '2024-01-05T12:00:00']);
 });
 
+it('tells values from text after they are put into one field', async () => {
+  sandbox({ 'a.json': '[{"v": 1.125}]', 'b.csv': 'v\n1.200\n' });
+  const { rows } = await steps(null, ['load a.json', 'load b.csv', 'concatenate', GERMAN]);
+  expect(rows.flat()).toEqual(['1.125', '1200']);
+});
+
+it('names the field whose cell a format string cannot show', async () => {
+  const sorted = load('json', column('x'), '', "sort_rows '{v:d}'");
+  await expect(sorted).rejects.toThrow('a, row 1, field "v": unknown format code');
+});
+
 it('changes nothing when the same cast is run again', async () => {
   const { pkg } = await loadText('v,w\n"1,125",a\n', '--infer_strategy=strings');
   expect((await steps(pkg, [GERMAN, GERMAN])).rows).toEqual([['1.125', 'a']]);

@@ -1,4 +1,4 @@
-import { DfsError, quote } from '../../base/errors.js';
+import { asDfsError, DfsError, quote } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { DateTime, PlainDate, PlainTime } from '../../values/temporal.js';
 import type { Row, Value } from '../../values/value.js';
@@ -84,7 +84,12 @@ function compileSlot(
     fill(row) {
       const value = read(row, field, path);
       if (value === null) return null;
-      return formatValue(converted(value, conversion), nested?.fill(row) ?? spec);
+      const filledSpec = nested?.fill(row) ?? spec;
+      try {
+        return formatValue(converted(value, conversion), filledSpec);
+      } catch (error) {
+        throw asDfsError(error).at(`field ${quote(field)}`);
+      }
     },
   };
 }
