@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { redactCommand } from '../../../src/base/secrets.js';
+import { redactLocation } from '../../../src/base/secrets.js';
 import { parseDatabaseUrl } from '../../../src/formats/database/url.js';
 
 it.each([
@@ -30,16 +30,11 @@ it.each([
 });
 
 it.each([
-  "--engine=postgresql://u:it's hunter2@h/d",
-  '--kwargs={"engine":"mysql+pymysql://u:a\\"hunter2@h/d"}',
+  "postgresql://u:it's hunter2@h/d",
+  'mysql+pymysql://u:a"hunter2@h/d',
   'postgres://u@h/d?sslpassword=hunter2',
   "mysql://u:p@ss/' hunter2@h/d",
   'mariadb://me@corp:hunter2@h/d',
 ])('hides the password of %s', (word) => {
-  expect(redactCommand(word)).not.toContain('hunter2');
-});
-
-it('leaves a line without a password alone', () => {
-  const line = `load postgresql://h:1/d --query="SELECT 'a@b'"`;
-  expect(redactCommand(line)).toBe(line);
+  expect(redactLocation(word)).not.toContain('hunter2');
 });

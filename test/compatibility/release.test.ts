@@ -1,0 +1,40 @@
+// Each release-*.json records what that release offered. It is never edited afterwards.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import * as dfs from '../../src/index.js';
+import { findParam } from '../../src/params/bind.js';
+import { COMMANDS } from '../../src/shell/commands/index.js';
+import { SHELL_OPTIONS } from '../../src/shell/options.js';
+import { findRunnable } from '../../src/shell/runnable.js';
+import { testExamples } from '../support/examples.js';
+import { ROOT } from '../support/sandbox.js';
+
+const FOLDER = `${ROOT}/test/compatibility`;
+
+function expectSameCalls(now, { positional = [], pythonOrder = [], options, flags, required }) {
+  const keyOf = (name: string) => findParam(now, name);
+  expect(options.filter((name) => keyOf(name) === undefined)).toEqual([]);
+  expect(flags.filter((name) => !now.params[keyOf(name)].type.isFlag)).toEqual([]);
+  expect((now.positional ?? []).slice(0, positional.length)).toEqual(positional.map(keyOf));
+  expect((now.pythonOrder ?? []).slice(0, pythonOrder.length)).toEqual(pythonOrder.map(keyOf));
+  const requiredNow = Object.keys(now.params).filter((key) => now.params[key].isRequired);
+  expect(required.map(keyOf)).toEqual(expect.arrayContaining(requiredNow));
+}
+
+describe.each(readdirSync(FOLDER).filter((name) => name.endsWith('.json')))('%s', (file) => {
+  const { library, shell, commands } = JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8'));
+
+  it('still has every name of the library', () => {
+    const valueAt = (path: string) => path.split('.').reduce((owner, key) => owner?.[key], dfs);
+    expect(library.filter((path) => valueAt(path) === undefined)).toEqual([]);
+  });
+
+  it('still takes the options of every command', () => expectSameCalls(SHELL_OPTIONS, shell));
+
+  it.each(commands)('still takes the arguments of $name', async (released: any) => {
+    const { processor, command } = await findRunnable(released.name, COMMANDS);
+    expectSameCalls(processor ?? command, released);
+  });
+
+  testExamples(commands);
+});
