@@ -35,6 +35,20 @@ it('refuses a DFS_MAX_CELLS that is not a whole number', async () => {
   await expect(steps(diagonal(2), 'pivot id v')).rejects.toThrow('DFS_MAX_CELLS is "lots"');
 });
 
+it('refuses a join without a condition before it sorts the rows', async () => {
+  const query = "sql 'select * from t x, t y order by abs(length(x.v));'";
+  await expect(steps(diagonal(30_000), query)).rejects.toThrow('over 8,333,333 rows of 6 fields');
+});
+
+it.each([
+  'order by x.v limit 4',
+  'where x.v in (select v from t order by v)',
+  'order by x.v -- order by',
+])('runs a small join that ends in %s', async (ending) => {
+  const query = `sql 'select x.v from t x, t y ${ending}'`;
+  expect((await steps(diagonal(2), query)).last.rowCount).toBe(4);
+});
+
 describe('with DFS_MAX_CELLS', () => {
   const keyed = (name: string, rows: number) =>
     table(

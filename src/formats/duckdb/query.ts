@@ -48,16 +48,27 @@ async function prepare(
   return ['"dfs result"', resultColumns(await connection.prepare('FROM "dfs result"'))];
 }
 
+/** The query without an ORDER BY at its end, which would need every row before it gave the first. */
+function unordered(query: string): string {
+  const code = query.replace(LEXEMES, (lexeme) => ' '.repeat(lexeme.length));
+  const start = [...code.matchAll(/\border\s+by\b/gi)].at(-1)?.index;
+  if (start === undefined) return query;
+  const rest = code.slice(start);
+  const before = code.slice(0, start);
+  const isOutermost = before.split('(').length === before.split(')').length;
+  return isOutermost && !/\b(?:limit|offset|fetch)\b/i.test(rest) ? query.slice(0, start) : query;
+}
+
 /** Counting stops at the limit, and is far quicker than writing the rows. */
 async function checkSize(
   connection: DuckDBConnection,
-  source: string,
+  query: string,
   width: number,
   inputs: readonly Resource[],
 ): Promise<void> {
   const most = Math.floor(Math.min(mostCells(inputs), Number.MAX_SAFE_INTEGER) / width);
   const counted = await connection.runAndReadAll(
-    `SELECT count(*) FROM (SELECT 1 FROM ${source} LIMIT ${most + 1})`,
+    `SELECT count(*) FROM (SELECT 1 FROM ${bracketed(unordered(query))} LIMIT ${most + 1})`,
   );
   if (Number(counted.value(0, 0)) <= most) return;
   const slip =
@@ -89,7 +100,7 @@ async function run(
   await connection.extractStatements(query);
   const inputs = await offerInputs(connection, query, pkg, host);
   const [source, results] = await prepare(connection, query, inputs.isPlain);
-  if (inputs.mayMultiplyRows) await checkSize(connection, source, results.length, inputs.resources);
+  if (inputs.mayMultiplyRows) await checkSize(connection, query, results.length, inputs.resources);
   const origins = findOrigins(results, inputs);
   const trimmed = results.map((each, i) => ({ ...each, places: origins[i]?.type.places }));
   const received = await readResult(connection, source, trimmed, host);
