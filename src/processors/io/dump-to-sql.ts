@@ -97,7 +97,7 @@ export default defineProcessor({
     const targets = await targetsOf(pkg, args);
     for (const { resource } of targets) checkFree(resource, args);
     if (args.engine === `env://${ENGINE_VARIABLE}` && !process.env[ENGINE_VARIABLE]) {
-      const hint = `Add --engine=sqlite:///file.db or another URL, or set ${ENGINE_VARIABLE}.`;
+      const hint = `Add --engine=sqlite:///file.db or another URL, or set ${ENGINE_VARIABLE} (for a pipeline spec, DPP_DB_ENGINE).`;
       throw new UsageError('no-engine', 'no database is named', { hint });
     }
     const url = parseDatabaseUrl(resolveLocation(args.engine, context));

@@ -19,6 +19,12 @@ function dump(name: string): Translation {
   return (given) => [{ name, parameters: omit(given, ['handle-non-tabular']) }];
 }
 
+/** datapackage-pipelines has its own variable for the database. Without it, DataFlows' is used. */
+const dumpToSql: Translation = (given) => {
+  const fallback = process.env.DPP_DB_ENGINE ? { engine: 'env://DPP_DB_ENGINE' } : {};
+  return [{ name: 'dump_to_sql', parameters: given.engine ? given : { ...given, ...fallback } }];
+};
+
 export const STANDARD: Readonly<Record<string, Translation>> = {
   add_computed_field(given) {
     const fields = Array.isArray(given.fields) ? given.fields.map(typedConstant) : given.fields;
@@ -27,9 +33,10 @@ export const STANDARD: Readonly<Record<string, Translation>> = {
   add_resource: addResource,
   concatenate: renamed('concatenate', { sources: 'resources' }),
   'dump.to_path': dump('dump_to_path'),
-  'dump.to_sql': renamed('dump_to_sql'),
+  'dump.to_sql': dumpToSql,
   'dump.to_zip': dump('dump_to_zip'),
   dump_to_path: dump('dump_to_path'),
+  dump_to_sql: dumpToSql,
   dump_to_zip: dump('dump_to_zip'),
   filter: renamed('filter_rows', { in: 'equals', out: 'not_equals' }),
   join: (parameters) => [

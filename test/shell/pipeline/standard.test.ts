@@ -134,3 +134,12 @@ it('dumps to a database and reads it back', () => {
   ];
   expect(run(steps, '-o=csv').stdout).toBe('code\nse\n');
 });
+
+it.each(['dump.to_sql', 'dump_to_sql'])('gives %s the database of DPP_DB_ENGINE', (name) => {
+  const box = sandbox({ ...FILES, [SPEC]: pipeline('p', [B, `${name} {tables: {b: {}}}`]) });
+  const databases = () => box.ok('ls *.db; rm *.db');
+  box.ok('DATAFLOWS_DB_ENGINE=sqlite:///flows.db DPP_DB_ENGINE=sqlite:///dpp.db dfs run');
+  expect(databases()).toBe('dpp.db\n');
+  box.ok('DATAFLOWS_DB_ENGINE=sqlite:///flows.db dfs run');
+  expect(databases()).toBe('flows.db\n');
+});
