@@ -67,7 +67,7 @@ function serverTests(
     expect(await isEncrypted(`${ssl.mode}=disable`)).toBe('0');
     expect(await isEncrypted(`${ssl.mode}=require`)).toBe('1');
     expect(await isEncrypted(ca)).toBe('1');
-    await expect(isEncrypted(`${ssl.mode}=verify-ca`)).rejects.toThrow(/self.signed/);
+    await expect(isEncrypted(`${ssl.mode}=verify-full`)).rejects.toThrow(/self.signed/);
     await expect(isEncrypted(`${ssl.mode}=verify-full&${ca}`)).rejects.toThrow(/does not match/);
     await expect(isEncrypted('sslmod=require')).rejects.toThrow('unknown option "sslmod"');
   });
@@ -113,6 +113,7 @@ describe('PostgreSQL', () => {
     ["'2021-07-04 12:00+02'::timestamptz", 'datetime', '2021-07-04T10:00:00Z'],
     ["'12:00+02'::timetz", 'time', '12:00:00+02:00'],
     ["'1 day 90 min'::interval", 'duration', 'P1DT1H30M'],
+    ["'-1 day -90 min'::interval", 'duration', '-P1DT1H30M'],
     ["'ab'::char(5)", 'string', 'ab'],
     ['ARRAY[1, 2]', 'string', '{1,2}'],
   ])('loads %s', async (expression, type, text) => {
@@ -180,6 +181,17 @@ function mySqlKindTests(
     await db.run(`CREATE TABLE t ${definition}`);
     await expect(db.dump(cell('string', text), 't --mode=append')).rejects.toThrow(message);
     expect(await db.rows()).toEqual([]);
+  });
+
+  it('keeps durations in a TIME column, as far as it reaches', async () => {
+    await db.run('CREATE TABLE t (x TIME(1))');
+    const rows = [['-PT0.5S'], ['P1DT13H5M24S']];
+    await db.dump(table('a', ['x:duration'], rows), 't --mode=append');
+    expect(await db.load('--table=t')).toMatchObject({ fields: ['x:duration'], rows });
+    for (const text of ['P1M', 'PT839H', 'PT0.55S']) {
+      const dump = db.dump(cell('duration', text), 't --mode=append');
+      await expect(dump).rejects.toThrow('cannot keep');
+    }
   });
 
   it('rewrites neither a view nor a table that another refers to', async () => {

@@ -54,6 +54,9 @@ function home() {
     'req -x509 -newkey rsa:2048 -nodes -subj /CN=elsewhere -keyout tls.key -out tls.crt',
   );
   chmodSync(join(dir, 'tls.key'), 0o600);
+  // The server's first certificate is also the authority for those that tests make.
+  run('cp', 'tls.crt ca.crt');
+  run('cp', 'tls.key ca.key');
 
   async function start(program: string, words: string[], signal: NodeJS.Signals, url: string) {
     const child = spawn(program, words, { ...options, stdio: 'ignore' });
@@ -90,6 +93,7 @@ export async function startPostgres() {
       'fsync=off',
     ],
     ...['ssl=on', `ssl_cert_file=${dir}/tls.crt`, `ssl_key_file=${dir}/tls.key`],
+    `ssl_ca_file=${dir}/ca.crt`,
     // Settings that dfs must not depend on.
     ...['TimeZone=Asia/Kolkata', 'DateStyle=German', 'extra_float_digits=0', 'bytea_output=escape'],
   ];
@@ -120,7 +124,7 @@ async function startMySqlKind(mysqld?: string) {
     run('mariadb-install-db', `${common} --skip-test-db --auth-root-authentication-method=socket`);
   const accounts = ["tester@'127.0.0.1'", 'tester@localhost'].flatMap((account) => [
     `CREATE USER ${account} IDENTIFIED BY "${PASSWORD}";`,
-    `GRANT ALL ON *.* TO ${account};`,
+    `GRANT ALL ON *.* TO ${account} WITH GRANT OPTION;`,
   ]);
   writeFileSync(
     join(dir, 'init.sql'),
@@ -136,6 +140,7 @@ async function startMySqlKind(mysqld?: string) {
     ...[
       `ssl-cert=${dir}/tls.crt`,
       `ssl-key=${dir}/tls.key`,
+      `ssl-ca=${dir}/ca.crt`,
       'skip-name-resolve',
       'innodb-flush-log-at-trx-commit=0',
     ],

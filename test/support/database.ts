@@ -63,6 +63,7 @@ export function commonTests(
       'clock:time': ['16:05:30.000025', '00:00:00', null],
       'local:datetime': ['2021-03-28T02:30:00.000001', '1900-01-01T00:00:00', null],
       'utc:datetime': ['2021-07-04T16:05:30.25Z', '1999-01-01T00:00:00Z', null],
+      'span:duration': ['-P1Y2M3DT4H5M6.5S', 'P1DT13H', null],
       'doc:object': ['{"b": 1.10, "a": 9007199254740993}', '{}', null],
       'list:array': ['[1,"😀"]', '[]', null],
       '__proto__:string': [null, null, null],
@@ -90,6 +91,12 @@ export function commonTests(
       't --batch_size=64',
     );
     expect((await db.rows()).map(([, s, x]) => [s, Number(x)])).toEqual(pairs);
+  });
+
+  it('guesses no decimal mark for numbers, whatever the text beside them', async () => {
+    await db.dump(table('a', ['x:number', 'y'], [['1.125', '1.234,5']]));
+    const { rows } = await db.load('--table=t --infer_strategy=full');
+    expect(rows).toEqual([['1.125', '1234.5']]);
   });
 
   it('quotes names', async () => {

@@ -4,8 +4,9 @@ import type { Column } from '../../table/resource.js';
 import type { DatabaseUrl } from './url.js';
 
 /**
- * How a column holds values. `numeric` and `untyped` are SQLite's affinities. The database reads
- * text for an `other` column by rules that are not known here.
+ * How a column holds values. `numeric` and `untyped` are SQLite's affinities. `elapsed` is MySQL's
+ * TIME, which holds a time of day or a duration. The database reads text for an `other` column by
+ * rules that are not known here.
  */
 export type Kind =
   | 'text'
@@ -21,6 +22,8 @@ export type Kind =
   | 'time'
   | 'datetime'
   | 'instant'
+  | 'elapsed'
+  | 'interval'
   | 'other';
 
 export interface SqlType {
@@ -38,6 +41,8 @@ export interface SqlColumn {
   readonly type: SqlType;
   /** Whether a null must be refused before the database puts a value in its place. */
   readonly refusesNull?: boolean;
+  /** The field type that a text column was marked with when dfs made it. */
+  readonly markedAs?: FieldType | undefined;
 }
 
 export interface SqlTable {
@@ -63,7 +68,12 @@ export interface ResultColumn {
   readonly name: string;
   /** The field has the first of these that all cells are of; failing that, it is a string. */
   readonly types: readonly FieldType[];
+  /** Whether the database holds every value as text. Only then may another type be guessed. */
+  readonly isText: boolean;
 }
+
+/** Returns the first of these texts that a column would round or cut, if there is one. */
+export type RoundingTest = (texts: readonly string[]) => Promise<string | undefined>;
 
 export type Assignment = readonly [column: string, value: string];
 
@@ -107,6 +117,8 @@ export interface Database {
   create(table: string, definition: string): Promise<string>;
   /** Has a table that is to be added to or updated checked, before anything is written. */
   checkChangeable?(table: string): Promise<void>;
+  /** For a type of the kind `other`. Returns undefined if the type has nothing to round. */
+  roundingTest?(type: SqlType): Promise<RoundingTest | undefined>;
   /** Does nothing if an index of that name exists. */
   createIndex(reference: string, name: string, columns: readonly SqlColumn[]): Promise<unknown>;
   /**

@@ -8,6 +8,7 @@ import { fieldNamesOf } from '../grid/names.js';
 import type { RawTable, ReadOptions } from '../reader.js';
 import { withDatabase } from './connect.js';
 import type { Database, SqlTable } from './database.js';
+import { inferable } from './inferable.js';
 import { ResultWriter } from './result-writer.js';
 import { columnList } from './sql-text.js';
 import { parseDatabaseUrl } from './url.js';
@@ -26,15 +27,17 @@ async function requireTable(database: Database, name: string | undefined): Promi
   throw new DfsError('unknown-table', `there is no table ${quote(name)}`, { hint });
 }
 
+/** The statement to run, and the table that it reads unless it is the user's own query. */
 async function statementOf(
   database: Database,
-  { table, query, order_by }: Selection,
-): Promise<{ statement: string; primaryKey: readonly string[] }> {
-  if (query !== undefined) return { statement: query.trim().replace(/;$/, ''), primaryKey: [] };
-  const { reference, columns, primaryKey } = await requireTable(database, table);
+  selection: Selection,
+): Promise<{ statement: string; table?: SqlTable }> {
+  const { query, order_by } = selection;
+  if (query !== undefined) return { statement: query.trim().replace(/;$/, '') };
+  const table = await requireTable(database, selection.table);
   const order = order_by === undefined ? '' : ` ORDER BY ${order_by}`;
-  const statement = `SELECT ${columnList(database.dialect, columns)} FROM ${reference}${order}`;
-  return { statement, primaryKey };
+  const names = columnList(database.dialect, table.columns);
+  return { statement: `SELECT ${names} FROM ${table.reference}${order}`, table };
 }
 
 async function read(
@@ -42,7 +45,8 @@ async function read(
   options: Selection & ReadOptions,
   host: Host,
 ): Promise<RawTable> {
-  const { statement, primaryKey } = await statementOf(database, options);
+  const { statement, table } = await statementOf(database, options);
+  const primaryKey = table?.primaryKey ?? [];
   const progress = host.progress(`loading ${options.table ?? 'the query'}`);
   const writer = new ResultWriter(progress);
   const results = await database
@@ -51,11 +55,15 @@ async function read(
   for (const note of database.notes ?? []) host.note(note);
   const header = results.map(({ name }) => name);
   const names = fieldNamesOf(header, options);
-  const columns = results.map(({ types }, i) => writer.finish(i, { name: names[i], types }, host));
-  const texts = columns.filter(({ field }) => field.type === 'string' && !field.format);
+  const columns = results.map(({ types }, i) => {
+    const marked = table?.columns[i].markedAs;
+    return writer.finish(i, { name: names[i], types: marked ? [marked] : types }, host);
+  });
+  const full = options.infer_strategy === 'full' ? inferable(columns, results, options) : undefined;
+  const schema = primaryKey.length > 0 ? { primaryKey } : {};
   return {
-    resource: { ...newResource('', columns), schema: primaryKey.length > 0 ? { primaryKey } : {} },
-    untyped: new Set(options.infer_strategy === 'full' ? texts.map(({ field }) => field.name) : []),
+    resource: { ...newResource('', full?.columns ?? columns), schema },
+    untyped: new Set(full?.untyped),
   };
 }
 

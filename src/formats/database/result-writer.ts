@@ -7,25 +7,35 @@ import { ColumnWriter } from '../../table/column-writer.js';
 import { everyText } from '../../table/every-text.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
+import { Duration } from '../../values/duration.js';
 import { isAllOfType } from '../duckdb/of-type.js';
 import type { ResultCell, ResultColumn } from './database.js';
 
 const ROWS_PER_UPDATE = 4096;
 
-/** Databases write booleans as 1 and 0. */
-function inWords(data: ColumnData, width: number): ColumnData {
+/** Gives a cell in the plain form of a type, or undefined if it is not of that type. */
+type Respelling = (text: string) => string | undefined;
+
+/** Databases write booleans as 1 and 0, and MySQL writes a duration as `37:05:24`. */
+const RESPELLINGS: Partial<Record<FieldType, Respelling>> = {
+  boolean: (text) => BOOLEANS.get(text)?.toString(),
+  duration: (text) => (Duration.parse(text) ?? Duration.parseElapsed(text))?.toString(),
+};
+
+function respelt(data: ColumnData, respell: Respelling, width: number): ColumnData {
   const writer = new ColumnWriter(width);
   for (const cells of data) {
     for (let i = 0; i < cells.length; i++) {
       if (cells.isNull(i)) writer.pushNull();
-      else writer.push(String(BOOLEANS.get(cells.text(i))));
+      else writer.push(respell(cells.text(i)) ?? cells.text(i));
     }
   }
   return writer.finish();
 }
 
 function fits(name: string, type: FieldType, data: ColumnData): boolean {
-  if (type === 'boolean') return everyText(data, (text) => BOOLEANS.has(text));
+  const respell = RESPELLINGS[type];
+  if (respell !== undefined) return everyText(data, (text) => respell(text) !== undefined);
   return type === 'string' || isAllOfType({ field: { name, type }, data });
 }
 
@@ -54,7 +64,7 @@ export class ResultWriter {
     if (++this.rows % ROWS_PER_UPDATE === 0) this.progress.update(this.rows);
   }
 
-  finish(place: number, { name, types }: ResultColumn, host: Host): Column {
+  finish(place: number, { name, types }: Omit<ResultColumn, 'isText'>, host: Host): Column {
     const data = (this.writers.at(place) ?? new ColumnWriter()).finish();
     if (this.binaries[place] > 0) {
       const isAll = this.binaries[place] + data.nullCount === data.rowCount;
@@ -66,7 +76,8 @@ export class ResultWriter {
     if (type === undefined) {
       host.note(`field ${quote(name)} is text, because some of its values are no ${types[0]}`);
     }
-    const plain = type === 'boolean' ? inWords(data, this.writers.length) : data;
+    const respell = type && RESPELLINGS[type];
+    const plain = respell ? respelt(data, respell, this.writers.length) : data;
     return { field: { name, type: type ?? 'string' }, data: plain };
   }
 }

@@ -5,6 +5,7 @@ import { Decimal } from '../../values/decimal.js';
 import { plainNumber } from '../../values/plain.js';
 import { DateTime, PlainDate, PlainTime } from '../../values/temporal.js';
 import type { Kind, SqlType } from './database.js';
+import { asElapsedTime, parseInterval, signedParts, withOneSign } from './intervals.js';
 import { fitsBigint } from '../../values/digits.js';
 
 /** The text that loading the value would give, or nothing if the column cannot keep it. */
@@ -100,6 +101,13 @@ function asBase64(text: string, field: Field): string | undefined {
   return Buffer.from(text, 'base64').toString('base64') === text ? text : undefined;
 }
 
+/** Other text than a duration is left to the server, which knows words such as `90 min`. */
+function asInterval(text: string, field: Field): string | undefined {
+  const interval = parseInterval(text);
+  if (interval !== undefined) return withOneSign(signedParts(interval));
+  return field.type === 'duration' ? undefined : text;
+}
+
 const asItIs: Store = (text) => text;
 
 const STORES: Readonly<Record<Kind, (field: Field, type: SqlType) => Store>> = {
@@ -122,6 +130,11 @@ const STORES: Readonly<Record<Kind, (field: Field, type: SqlType) => Store>> = {
       : asItIs,
   date: () => (text) => PlainDate.parse(text) && text,
   time: (_, type) => (text) => asTime(text, type.places),
+  elapsed:
+    (field, { places }) =>
+    (text) =>
+      field.type === 'duration' ? asElapsedTime(text, places) : asTime(text, places),
+  interval: (field) => (text) => asInterval(text, field),
   datetime: (_, type) => (text) => asDateTime(text, type),
   instant: (_, type) => (text) => asDateTime(text, type),
 };

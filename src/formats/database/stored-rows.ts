@@ -4,7 +4,7 @@ import type { Progress } from '../../base/host.js';
 import type { Cells } from '../../table/cells.js';
 import { scan } from '../../table/cursor.js';
 import type { Resource } from '../../table/resource.js';
-import type { Slot, StoredRow } from './database.js';
+import type { Database, RoundingTest, Slot, StoredRow } from './database.js';
 import type { Remarks } from './remarks.js';
 import { storeFor } from './stored-form.js';
 
@@ -53,6 +53,34 @@ function cellStore(resource: Resource, slot: Slot, remarks: Remarks): CellStore 
     }
     return stored;
   };
+}
+
+async function checkColumn(
+  resource: Resource,
+  place: number,
+  slot: Slot,
+  test: RoundingTest,
+): Promise<void> {
+  const { data } = resource.columns[place];
+  for (const { firstRow, length, columns } of scan([data], resource.rowCount)) {
+    const [cells] = columns;
+    const texts = Array.from({ length }, (_, i) => (cells.isNull(i) ? null : cells.text(i)));
+    const rounded = await test([...new Set(texts)].filter((text) => text !== null));
+    if (rounded !== undefined)
+      throw unfit(resource, firstRow + texts.indexOf(rounded), slot, rounded);
+  }
+}
+
+/** Refuses a value that a column would round, for the types that only the database can read. */
+export async function checkRounding(
+  database: Database,
+  resource: Resource,
+  slots: readonly Slot[],
+): Promise<void> {
+  for (const [place, slot] of slots.entries()) {
+    const test = slot.type.kind === 'other' ? await database.roundingTest?.(slot.type) : undefined;
+    if (test !== undefined) await checkColumn(resource, place, slot, test);
+  }
 }
 
 /** @param slots One for each column of the resource. */

@@ -1,11 +1,18 @@
-/** Encrypted connections, in the terms of PostgreSQL's `sslmode`. */
-import { readFileSync } from 'node:fs';
-import { quote, UsageError } from '../../base/errors.js';
+/** What encrypted connections to PostgreSQL and MySQL have in common. */
+import { X509Certificate } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { join } from 'node:path';
+import type { PeerCertificate, SecureVersion } from 'node:tls';
+import { DfsError, quote, UsageError } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 
-const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
+const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
 
-const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
+/** The modes have PostgreSQL's names. */
+export type TlsMode = (typeof MODES)[number];
+
+const OTHER_NAMES: ReadonlyMap<string, TlsMode> = new Map([
   ['disabled', 'disable'],
   ['false', 'disable'],
   ['preferred', 'prefer'],
@@ -15,51 +22,99 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
   ['true', 'verify-full'],
 ]);
 
-/** What a URL asks for. `ca`, `cert` and `key` are paths. */
-type TlsRequest = Partial<
-  Record<'mode' | 'ca' | 'cert' | 'key' | 'passphrase', string | undefined>
->;
+export const TLS_VERSIONS = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'] as const;
 
-export interface Tls {
-  readonly options: {
-    readonly ca?: Buffer;
-    readonly cert?: Buffer;
-    readonly key?: Buffer;
-    readonly passphrase?: string;
-    readonly rejectUnauthorized: boolean;
-  };
-  readonly checksName: boolean;
+/** The names that `openssl rehash` gives to the files in a folder. */
+const HASHED_AUTHORITY = /^[\da-f]{8}\.\d+$/;
+const HASHED_REVOCATION_LIST = /^[\da-f]{8}\.r\d+$/;
+
+const REVOCATION_LIST = /-----BEGIN X509 CRL-----[^-]+-----END X509 CRL-----/g;
+
+/** Paths of the files and folders that say which certificates to trust. */
+export type Trust = Partial<Record<'ca' | 'caFolder' | 'crl' | 'crlFolder', string | undefined>>;
+
+/** Node's options for a TLS connection. */
+export interface TlsOptions {
+  readonly rejectUnauthorized: boolean;
+  readonly ca?: string[];
+  readonly crl?: string[];
+  readonly cert?: Buffer;
+  readonly key?: Buffer;
+  readonly passphrase?: string;
+  readonly minVersion?: SecureVersion;
+  readonly maxVersion?: SecureVersion;
+  readonly ciphers?: string;
 }
 
-function modeOf({ mode, ca }: TlsRequest): string {
-  const given = mode?.toLowerCase() ?? (ca === undefined ? 'prefer' : 'verify-ca');
-  const known = OTHER_NAMES.get(given) ?? given;
-  if (MODES.includes(known)) return known;
-  throw new UsageError('bad-database-url', `there is no SSL mode ${quote(given)}`, {
-    hint: suggest(given, MODES, 'modes'),
+export function badSetting(message: string, hint?: string): UsageError {
+  return new UsageError('bad-database-url', message, { hint });
+}
+
+/** Returns the one of `choices` that a setting names, in any case. */
+export function chosen<T extends string>(setting: string, given: string, choices: readonly T[]): T {
+  const choice = choices.find((each) => each.toLowerCase() === given.toLowerCase());
+  if (choice !== undefined) return choice;
+  throw badSetting(`there is no ${setting} ${quote(given)}`, suggest(given, choices, 'choices'));
+}
+
+export function modeNamed(name: string): TlsMode {
+  return OTHER_NAMES.get(name.toLowerCase()) ?? chosen('SSL mode', name, MODES);
+}
+
+function readFiles(file: string | undefined, folder: string | undefined, named: RegExp): string[] {
+  const names = folder ? readdirSync(folder).filter((name) => named.test(name)) : [];
+  if (folder && names.length === 0) {
+    throw badSetting(`${folder} has no file to use`, 'Prepare the folder with openssl rehash.');
+  }
+  const paths = [...(file ? [file] : []), ...names.map((name) => join(folder ?? '', name))];
+  return paths.map((path) => readFileSync(path, 'latin1'));
+}
+
+/** Node reads only the first list of a file, so each is given by itself. */
+function revocationLists({ crl, crlFolder }: Trust): string[] {
+  return readFiles(crl, crlFolder, HASHED_REVOCATION_LIST).flatMap((text) => {
+    const lists = text.match(REVOCATION_LIST);
+    if (lists !== null) return lists;
+    throw badSetting(`${crl ?? crlFolder} holds no revocation list in PEM format`);
   });
 }
 
-/** Connects as the request says, and without TLS if it allows that and the server has none. */
-export async function connectSecurely<T>(
-  request: TlsRequest,
-  connect: (tls?: Tls) => Promise<T>,
-  lacksTls: (error: unknown) => boolean,
-): Promise<T> {
-  const mode = modeOf(request);
-  if (mode === 'disable') return connect();
-  const { ca, cert, key, passphrase } = request;
-  const options = {
-    ...(ca && ca !== 'system' && { ca: readFileSync(ca) }),
-    ...(cert && { cert: readFileSync(cert) }),
-    ...(key && { key: readFileSync(key) }),
-    ...(passphrase && { passphrase }),
-    rejectUnauthorized: mode.startsWith('verify') || ca !== undefined,
-  };
-  try {
-    return await connect({ options, checksName: mode === 'verify-full' || ca === 'system' });
-  } catch (error) {
-    if (['allow', 'prefer'].includes(mode) && lacksTls(error)) return connect();
-    throw error;
+/**
+ * The server's certificate is checked whenever an authority is named. `verify-full` without one
+ * trusts the public authorities that Node knows.
+ * @param caOption The name of the option for the authority, for messages.
+ */
+export function trustOptions(mode: TlsMode, trust: Trust, caOption: string): TlsOptions {
+  const ca = readFiles(trust.ca, trust.caFolder, HASHED_AUTHORITY);
+  if (!ca.every((text) => text.includes('CERTIFICATE-----'))) {
+    throw badSetting(`${trust.ca ?? trust.caFolder} holds no certificate in PEM format`);
   }
+  const crl = revocationLists(trust);
+  const rejectUnauthorized = ca.length > 0 || mode === 'verify-full';
+  // Public authorities sign for anyone, so their word means nothing unless the name is checked.
+  if (!rejectUnauthorized && (mode === 'verify-ca' || crl.length > 0)) {
+    throw badSetting(
+      `${crl.length > 0 ? 'a revocation list' : mode} needs the certificate of an authority`,
+      `Add ${caOption}=FILE to the URL, or use verify-full if a public authority signed for the server.`,
+    );
+  }
+  return { rejectUnauthorized, ...(ca.length > 0 && { ca }), ...(crl.length > 0 && { crl }) };
+}
+
+/**
+ * Returns an error unless the certificate is for this host. Unlike Node, both databases' clients
+ * also find an IP address among the certificate's names, or in its subject if it lists no address.
+ */
+export function hostMismatch(host: string, { raw }: PeerCertificate): DfsError | undefined {
+  const certificate = new X509Certificate(raw);
+  const isAddress = isIP(host) !== 0;
+  if (isAddress && certificate.checkIP(host) !== undefined) return undefined;
+  const listsAddress = /(?:^|, )IP Address:/.test(certificate.subjectAltName ?? '');
+  const forAddress = { subject: listsAddress ? 'never' : 'always', wildcards: false } as const;
+  const rules = isAddress ? forAddress : { partialWildcards: false };
+  if (certificate.checkHost(host, rules) !== undefined) return undefined;
+  const names = certificate.subjectAltName ?? certificate.subject;
+  return new DfsError('no-connection', `the host does not match the server's certificate`, {
+    hint: `The certificate is for ${quote(names)}.`,
+  });
 }

@@ -9,7 +9,7 @@ import { withDatabase } from './connect.js';
 import type { Database, Slot, SqlTable } from './database.js';
 import { checkNames, definitionOf, existingSlots, newSlots } from './layout.js';
 import { Remarks } from './remarks.js';
-import { storedRows } from './stored-rows.js';
+import { checkRounding, storedRows } from './stored-rows.js';
 import { type Outcome, updateRows } from './update.js';
 import type { DatabaseUrl } from './url.js';
 
@@ -59,6 +59,16 @@ async function prepare(database: Database, target: Target): Promise<Prepared> {
   return prepared;
 }
 
+/** Two names may mean one table, as `t` and `public.t` do. */
+function checkDistinct(prepared: readonly Prepared[]): void {
+  for (const each of prepared) {
+    const first = prepared.find(({ table }) => table.reference === each.table.reference) ?? each;
+    if (first === each) continue;
+    const names = [first, each].map(({ target }) => quote(target.table)).join(' and ');
+    throw new DfsError('bad-name', `${names} are the same table`);
+  }
+}
+
 async function fill(
   database: Database,
   { target, table, slots, remarks }: Prepared,
@@ -66,6 +76,7 @@ async function fill(
   host: Host,
 ): Promise<Outcome | undefined> {
   const { resource, updateKeys } = target;
+  await checkRounding(database, resource, slots);
   const progress = host.progress(`writing ${target.table}`, resource.rowCount);
   const batches = storedRows(resource, slots, { size, remarks, progress });
   try {
@@ -105,6 +116,7 @@ export async function writeTables(
     for (const target of targets) {
       prepared.push(await checkedAt(placeOf(target), () => prepare(database, target)));
     }
+    checkDistinct(prepared);
     for (const each of prepared) {
       outcomes.push(
         await checkedAt(placeOf(each.target), () => fill(database, each, batchSize, host)),

@@ -26,6 +26,20 @@ describe('SQLite', () => {
     expect((await db.load('--table=t --infer_strategy=full')).fields[4]).toBe('e:integer');
   });
 
+  it('never guesses at numbers that share a column with text', async () => {
+    await db.run(
+      'CREATE TABLE t (a REAL, b, c TEXT)',
+      "INSERT INTO t VALUES (1.125, 1.125, '1.234,5'), ('2,5', 'nd', '2,5')",
+    );
+    expect(await db.load('--table=t --infer_strategy=full --missing_values=nd')).toMatchObject({
+      fields: ['a:string', 'b:number', 'c:number'],
+      rows: [
+        ['1.125', '1.125', '1234.5'],
+        ['2,5', { missing: 'nd' }, '2.5'],
+      ],
+    });
+  });
+
   it('refuses names that differ only by case', async () => {
     await expect(db.dump(table('a', ['ph', 'pH'], []))).rejects.toThrow('"pH" is the same as "ph"');
     expect(readdirSync('.')).toEqual([]);

@@ -13,8 +13,8 @@ import type {
 } from '../database.js';
 import { columnList, NOT_A_QUERY } from '../sql-text.js';
 import type { TableChanges } from './changes.js';
-import { KEY_CHARACTERS, mysqlDialect, sqlType } from './dialect.js';
-import { bound, type DriverValue, placeholder, type Reading, readingOf } from './values.js';
+import { DURATION_COMMENT, KEY_CHARACTERS, mysqlDialect, sqlType } from './dialect.js';
+import { bound, type DriverValue, placeholder, type Reading, readingOf, TEXT } from './values.js';
 
 const TABLES =
   'SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() ORDER BY 1';
@@ -51,12 +51,13 @@ export class MysqlDatabase implements Database {
   async describe(table: string): Promise<SqlTable | undefined> {
     if ((await this.rows(STORAGE, table)).length === 0) return undefined;
     const reference = this.dialect.quoted(table);
-    const columns = (await this.rows(`SHOW COLUMNS FROM ${reference}`)).map(
-      ([name, type, nullable]) => ({
+    const columns = (await this.rows(`SHOW FULL COLUMNS FROM ${reference}`)).map(
+      ([name, type, , nullable, , , , , comment]) => ({
         name,
         type: sqlType(type),
         // It would become the present time.
         refusesNull: nullable === 'NO' && type.startsWith('timestamp'),
+        markedAs: comment === DURATION_COMMENT ? ('duration' as const) : undefined,
       }),
     );
     const keys = await this.rows(`SHOW KEYS FROM ${reference} WHERE Key_name = 'PRIMARY'`);
@@ -91,7 +92,11 @@ export class MysqlDatabase implements Database {
         }
       });
     });
-    return names.map((name, i) => ({ name, types: readings[i].types }));
+    return names.map((name, i) => ({
+      name,
+      types: readings[i].types,
+      isText: readings[i] === TEXT,
+    }));
   }
 
   /** Even in strict mode, some changes to a value are only a warning or a note. */

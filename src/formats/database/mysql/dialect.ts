@@ -11,6 +11,9 @@ const [MOST_DIGITS, MOST_PLACES] = [65, 30];
 /** The characters that the text columns of one key may have together, with room for numbers. */
 export const KEY_CHARACTERS = 720;
 
+/** TIME holds no months and only 838 hours, so durations are text with this comment. */
+export const DURATION_COMMENT = 'ISO 8601 duration';
+
 /** The first that matches holds. */
 const KINDS: readonly (readonly [RegExp, Kind])[] = [
   [/^(?:tiny|small|medium|big)?int|^bit|^year/, 'integer'],
@@ -22,7 +25,7 @@ const KINDS: readonly (readonly [RegExp, Kind])[] = [
   [/^datetime/, 'datetime'],
   [/^timestamp/, 'instant'],
   [/^date/, 'date'],
-  [/^time/, 'time'],
+  [/^time/, 'elapsed'],
 ];
 
 /** A JSON string, whose digits do not count, or a number. */
@@ -90,6 +93,12 @@ export function mysqlDialect(isMariaDb: boolean): Dialect {
   // MariaDB's JSON is checked text. MySQL's would reorder keys and round numbers.
   const json: SqlType[] = isMariaDb ? [{ name: 'json', kind: 'text' }] : [];
   const keyLength = (width: number): number => Math.floor(KEY_CHARACTERS / width);
+  const textType = (keyWidth: number): SqlType =>
+    sqlType(keyWidth > 0 ? `varchar(${keyLength(keyWidth)})` : 'longtext');
+  const durationText = (keyWidth: number): SqlType => {
+    const type = textType(keyWidth);
+    return { ...type, name: `${type.name} COMMENT '${DURATION_COMMENT}'` };
+  };
   return {
     quoted: (name) => `\`${name.replaceAll('`', '``')}\``,
     folded: (name) => name.toLowerCase(),
@@ -102,11 +111,12 @@ export function mysqlDialect(isMariaDb: boolean): Dialect {
       const { type, format } = column.field;
       if (format === 'binary')
         return [sqlType(keyWidth > 0 ? `varbinary(${keyLength(keyWidth)})` : 'longblob')];
+      if (type === 'duration') return [durationText(keyWidth)];
       if (type === 'number') return numberTypes(column);
       if (type === 'datetime' && isAllZoned(column)) return [sqlType('timestamp(6)')];
       return ['object', 'array', 'geojson'].includes(type) ? json : (NEW_TYPES[type] ?? []);
     },
-    textType: (keyWidth) => sqlType(keyWidth > 0 ? `varchar(${keyLength(keyWidth)})` : 'longtext'),
+    textType,
     // Grouping looks only at the start of a long value.
     exactly: (expression) => `SHA2(${expression}, 256)`,
     equalOrBothNull: (left, right) => `${left} <=> ${right}`,

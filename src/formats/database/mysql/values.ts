@@ -12,7 +12,7 @@ export interface Reading {
   readonly cell: (value: DriverValue) => ResultCell;
 }
 
-const TEXT: Reading = {
+export const TEXT: Reading = {
   types: ['string'],
   cell: (value) => (typeof value === 'number' ? String(value) : value),
 };
@@ -31,7 +31,7 @@ const READINGS: ReadonlyMap<number | undefined, Reading> = new Map<number, Readi
   [5 /* double */, typed('number')],
   [7 /* timestamp */, clock('datetime', 'Z')],
   [10 /* date */, typed('date')],
-  [11 /* time */, clock('time')],
+  [11 /* time */, { ...clock('time'), types: ['time', 'duration'] }],
   [12 /* datetime */, clock('datetime')],
   [13 /* year */, typed('year', 'integer')],
   [

@@ -1,32 +1,44 @@
 import { pipeline } from 'node:stream/promises';
 import type { Client } from 'pg';
-import { DfsError, messageOf, systemCode } from '../../../base/errors.js';
+import { DfsError, messageOf, quote, systemCode } from '../../../base/errors.js';
 import type {
   Batches,
   Database,
   ResultCell,
   ResultColumn,
+  RoundingTest,
   Slot,
   SqlColumn,
   SqlTable,
+  SqlType,
 } from '../database.js';
 import { columnList, doubleQuoted, NOT_A_QUERY } from '../sql-text.js';
 import { postgres, sqlType } from './dialect.js';
-import { copyText, readingOf } from './values.js';
+import { PARTS, roundingCheck } from './rounding.js';
+import { copyText, holdsText, readingOf } from './values.js';
 
 const TABLES = `
   SELECT CASE WHEN pg_table_is_visible(c.oid) THEN relname::text ELSE nspname || '.' || relname END
   FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
   WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND nspname !~ '^(pg_|information_schema$)' ORDER BY 1`;
 
+/** A column of a domain has the type that the innermost domain is made of. */
 const COLUMNS = `
   SELECT attname,
-    CASE typtype WHEN 'd' THEN format_type(typbasetype, typtypmod) ELSE format_type(atttypid, atttypmod) END,
+    (WITH RECURSIVE types (id, modifier, depth) AS (
+      SELECT atttypid, atttypmod, 0
+      UNION ALL
+      SELECT typbasetype, typtypmod, depth + 1 FROM types JOIN pg_type t ON t.oid = id AND typtype = 'd'
+    ) SELECT format_type(id, modifier) FROM types ORDER BY depth DESC LIMIT 1),
     (SELECT array_position(conkey, attnum) FROM pg_constraint WHERE conrelid = attrelid AND contype = 'p')
-  FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
+  FROM pg_attribute
   WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped ORDER BY attnum`;
 
-const IS_SCHEMA = 'SELECT 1 FROM pg_namespace WHERE nspname = $1 AND to_regclass($2) IS NULL';
+const IS_SCHEMA = 'SELECT 1 FROM pg_namespace WHERE nspname = $1';
+
+/** The schema in which the search path finds a table, and the one in which it makes new tables. */
+const SCHEMAS = `SELECT (SELECT nspname FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+  WHERE c.oid = to_regclass($1)), current_schema()`;
 
 /** A syntax error, and a feature such as a writing WITH that a cursor lacks. */
 const REFUSED_QUERY = ['42601', '0A000'];
@@ -34,6 +46,7 @@ const CHARACTERS_PER_FETCH = 2 ** 20;
 
 export class PostgresDatabase implements Database {
   readonly dialect = postgres;
+  readonly notes: string[] = [];
 
   constructor(private readonly client: Client) {}
 
@@ -42,7 +55,7 @@ export class PostgresDatabase implements Database {
   }
 
   async describe(table: string): Promise<SqlTable | undefined> {
-    const reference = await this.referenceOf(table);
+    const reference = await this.referenceOf(table, 'find');
     const rows = await this.rows(COLUMNS, [reference]);
     if (rows.length === 0) return undefined;
     const key = rows.filter(([, , place]) => place).sort((a, b) => Number(a[2]) - Number(b[2]));
@@ -74,7 +87,11 @@ export class PostgresDatabase implements Database {
       left -= rows.length;
       if (rows.length < wanted || left === 0) {
         await this.run('CLOSE dfs_result');
-        return fields.map(({ name }, i) => ({ name, types: readings[i].types }));
+        return fields.map((field, i) => ({
+          name: field.name,
+          types: readings[i].types,
+          isText: holdsText(field),
+        }));
       }
       wanted = Math.min(wanted * 8, Math.ceil((wanted * CHARACTERS_PER_FETCH) / characters));
     }
@@ -87,7 +104,7 @@ export class PostgresDatabase implements Database {
   }
 
   async create(table: string, definition: string): Promise<string> {
-    const reference = await this.referenceOf(table);
+    const reference = await this.referenceOf(table, 'create');
     await this.run(`DROP TABLE IF EXISTS ${reference}`);
     await this.run(`CREATE TABLE ${reference} (${definition})`);
     return reference;
@@ -102,7 +119,7 @@ export class PostgresDatabase implements Database {
   /** Hash joins need no indexes. */
   async createTemporary(name: string, query: string): Promise<string> {
     await this.run(`CREATE TEMPORARY TABLE ${name} ON COMMIT DROP AS ${query}`);
-    return name;
+    return `pg_temp.${name}`;
   }
 
   async insert(reference: string, slots: readonly Slot[], batches: Batches): Promise<void> {
@@ -111,15 +128,40 @@ export class PostgresDatabase implements Database {
     await pipeline(copyText(slots, batches), this.client.query(copy));
   }
 
-  private async rows(text: string, values: string[] = []): Promise<string[][]> {
+  async roundingTest({ name }: SqlType): Promise<RoundingTest | undefined> {
+    const check = roundingCheck(name, await this.rows(PARTS, [name]));
+    if (check === undefined) return undefined;
+    const query = `SELECT given${check.casts} FROM unnest($1::text[]) AS given`;
+    return async (texts) => {
+      const stored = await this.rows(query, [texts]);
+      return texts.find((text, i) => !check.keeps(text, stored[i][0]));
+    };
+  }
+
+  private async rows(text: string, values: unknown[] = []): Promise<string[][]> {
     return (await this.client.query<string[]>({ text, values, rowMode: 'array' })).rows;
   }
 
-  /** `a.b` is the table `b` of the schema `a`, if there is that schema and no table `a.b`. */
-  private async referenceOf(table: string): Promise<string> {
-    const parts = /^([^.]+)\.(.+)$/s.exec(table)?.slice(1);
-    const isQualified =
-      parts && (await this.rows(IS_SCHEMA, [parts[0], doubleQuoted(table)])).length > 0;
-    return (isQualified ? parts : [table]).map(doubleQuoted).join('.');
+  /**
+   * The table's name with its schema. `a.b` is the table `b` of the schema `a`, if there is that
+   * schema and no table `a.b`. A bare name is found along the search path, but created in the first
+   * schema of it, so that a rewrite never drops a table of another schema.
+   */
+  private async referenceOf(table: string, purpose: 'find' | 'create'): Promise<string> {
+    const [[found, first]]: (string | null)[][] = await this.rows(SCHEMAS, [doubleQuoted(table)]);
+    const parts = found === null ? /^([^.]+)\.(.+)$/s.exec(table)?.slice(1) : undefined;
+    if (parts && (await this.rows(IS_SCHEMA, [parts[0]])).length > 0) {
+      return parts.map(doubleQuoted).join('.');
+    }
+    const schema = purpose === 'find' ? (found ?? first ?? 'public') : first;
+    if (schema === null) {
+      const hint = 'Name the schema, as in --table=SCHEMA.TABLE.';
+      throw new DfsError('not-writable', 'the search path has no schema to make it in', { hint });
+    }
+    if (found !== null && found !== schema) {
+      const [made, hidden] = [schema, found].map((each) => quote(`${each}.${table}`));
+      this.notes.push(`made the table ${made}, and left ${hidden} as it was`);
+    }
+    return [schema, table].map(doubleQuoted).join('.');
   }
 }

@@ -3,6 +3,7 @@ import type { Dialect, Kind, SqlType } from '../database.js';
 import { doubleQuoted, updateFrom } from '../sql-text.js';
 import { fitsLength } from '../stored-form.js';
 import { isAllZoned } from '../zoned.js';
+import { intervalTakes } from './interval.js';
 import { fitsBigint } from '../../../values/digits.js';
 
 const LONGEST_NAME = 63;
@@ -14,6 +15,8 @@ const KINDS: ReadonlyMap<string, Kind> = new Map([
   ['character varying', 'text'],
   ['character', 'text'],
   ['json', 'text'],
+  ['name', 'text'],
+  ['"char"', 'text'],
   ['bytea', 'bytes'],
   ['boolean', 'boolean'],
   ['smallint', 'integer'],
@@ -28,15 +31,27 @@ const KINDS: ReadonlyMap<string, Kind> = new Map([
   ['timestamp with time zone', 'instant'],
 ]);
 
+/** These types cut longer text without an error. */
+const MOST_BYTES: ReadonlyMap<string, number> = new Map([
+  ['name', LONGEST_NAME],
+  ['"char"', 1],
+]);
+
 export function sqlType(name: string): SqlType {
   const [size, scale] = (name.match(/-?\d+/g) ?? []).map(Number) as (number | undefined)[];
   const bare = name.replace(/\(.*\)/, '');
+  if (/^interval[a-z ]*$/.test(bare)) {
+    return { name, kind: 'interval', takes: intervalTakes(bare, size) };
+  }
   const kind = KINDS.get(bare) ?? 'other';
   if (kind === 'decimal') return { name, kind, places: size === undefined ? size : (scale ?? 0) };
   if (kind === 'other') return { name, kind, takes: (text) => !text.includes('\0') };
   if (kind !== 'text') return { name, kind, places: size };
+  const mostBytes = MOST_BYTES.get(name);
   const takes = (text: string): boolean =>
-    !text.includes('\0') && fitsLength(text, size ?? Infinity, bare === 'character');
+    !text.includes('\0') &&
+    fitsLength(text, size ?? Infinity, bare === 'character') &&
+    (mostBytes === undefined || Buffer.byteLength(text) <= mostBytes);
   return { name, kind, takes };
 }
 
@@ -52,6 +67,7 @@ const NEW_TYPES: Partial<Record<FieldType, SqlType[]>> = {
   date: [sqlType('date')],
   time: [sqlType('time without time zone')],
   datetime: [sqlType('timestamp without time zone')],
+  duration: [sqlType('interval')],
   object: [JSON_TEXT],
   array: [JSON_TEXT],
   geojson: [JSON_TEXT],

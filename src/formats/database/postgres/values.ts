@@ -2,6 +2,7 @@
 import type { FieldDef } from 'pg';
 import type { FieldType } from '../../../table/field.js';
 import type { Batches, ResultCell, Slot } from '../database.js';
+import { parseInterval, signedParts, withOneSign } from '../intervals.js';
 
 interface Reading {
   readonly types: readonly FieldType[];
@@ -32,11 +33,17 @@ const READINGS: ReadonlyMap<number, Reading> = new Map<number, Reading>([
   [1083 /* time */, { types: ['time'] }],
   [1114 /* timestamp */, DATETIME],
   [1184 /* timestamptz */, DATETIME],
-  [1186 /* interval */, { types: ['duration'] }],
+  [1186 /* interval */, { types: ['duration'], cell: withOneSign }],
   [1266 /* timetz */, { types: ['time'], cell: (text) => text.replace(/[+-]\d\d$/, '$&:00') }],
   [NUMERIC, NUMBER],
   [3802 /* jsonb */, JSON_TEXT],
 ]);
+
+const TEXT_TYPES = [19 /* name */, 25 /* text */, 1042 /* character */, 1043 /* varchar */];
+
+export function holdsText({ dataTypeID }: FieldDef): boolean {
+  return TEXT_TYPES.includes(dataTypeID);
+}
 
 export function readingOf({ dataTypeID, dataTypeModifier }: FieldDef): Reading {
   const hasNoPlaces = dataTypeModifier > 0 && (dataTypeModifier - 4) % 65_536 === 0;
@@ -54,7 +61,9 @@ const ESCAPES: Readonly<Record<string, string>> = {
 function copyCell(cell: string | null, { type }: Slot): string {
   if (cell === null) return '\\N';
   if (type.kind === 'bytes') return `\\\\x${Buffer.from(cell, 'base64').toString('hex')}`;
-  if (type.kind !== 'text' && type.kind !== 'other') return cell;
+  const interval = type.kind === 'interval' ? parseInterval(cell) : undefined;
+  if (interval !== undefined) return signedParts(interval);
+  if (type.kind !== 'text' && type.kind !== 'other' && type.kind !== 'interval') return cell;
   return cell.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character]);
 }
 

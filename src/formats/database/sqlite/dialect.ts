@@ -13,6 +13,7 @@ const AFFINITIES: readonly (readonly [RegExp, Kind])[] = [
 ];
 
 const DECLARED: readonly (readonly [RegExp, FieldType[]])[] = [
+  [/^(?:DURATION|INTERVAL)/i, ['duration']],
   [/^WHOLE_TEXT$|INT/i, ['integer']],
   [/^(?:DECIMAL|NUMERIC)|REAL|FLOA|DOUB/i, ['number']],
   [/^BOOL/i, ['boolean']],
@@ -48,6 +49,7 @@ const NEW_TYPES: Partial<Record<FieldType, SqlType[]>> = {
   date: [sqlType('DATE')],
   time: [sqlType('TIME')],
   datetime: [sqlType('DATETIME')],
+  duration: [sqlType('DURATION_TEXT')],
   object: [sqlType('JSON')],
   array: [sqlType('JSON')],
   geojson: [sqlType('JSON')],

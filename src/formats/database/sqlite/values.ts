@@ -54,6 +54,7 @@ export class ColumnReader {
     const types: FieldType[] = [...declaredTypes(declaration)];
     if (!this.hasTexts && this.hasFractions) types.push('number');
     else if (!this.hasTexts && this.hasIntegers) types.push('integer');
-    return { name, types: types.length > 0 ? types : ['string'] };
+    const isText = !this.hasIntegers && !this.hasFractions;
+    return { name, types: types.length > 0 ? types : ['string'], isText };
   }
 }
