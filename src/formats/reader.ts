@@ -46,6 +46,8 @@ export interface RawTable {
   readonly resource: Resource;
   /** The string fields whose type the file does not tell, so that it is inferred from their text. */
   readonly untyped: ReadonlySet<string>;
+  /** Texts that stand among numbers but mark no missing value: units, or a header that comes again. */
+  readonly notMarkers?: ReadonlySet<string> | undefined;
   /** The delimiter of a text file, which says something about its decimal mark. */
   readonly delimiter?: string | undefined;
   /** The Table Schema that came with the data, still to be applied. */

@@ -1,5 +1,5 @@
 import type { Host } from '../../base/host.js';
-import { isComment } from '../grid/find-header.js';
+import { isComment } from '../grid/row-kinds.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
 import type { TextFile } from '../text/text-file.js';

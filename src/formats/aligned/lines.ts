@@ -24,7 +24,7 @@ function lastFilledLine(file: TextFile): number {
   let [number, last] = [0, 0];
   for (const text of linesOf(file)) {
     number++;
-    if (text !== '') last = number;
+    if (text.trim() !== '') last = number;
   }
   return last;
 }
@@ -64,7 +64,8 @@ export function readAligned(layout: Layout, options: ReadOptions, host: Host): R
   function* rows(): Generator<RawRow> {
     const capture = (line: Line): void => atLine(line, ({ text }) => captures.see(text));
     for (const line of keptLines(layout, options.skip_rows, capture)) {
-      yield { line: line.number, cells: line.text.trim() === '' ? [] : atLine(line, layout.cut) };
+      const cells = line.text.trim() === '' ? [] : atLine(line, layout.cut);
+      yield { line: line.number, number: line.number, cells };
     }
   }
   return captures.addTo(readGrid(rows(), { ...options, skip_rows: [] }, host), host);

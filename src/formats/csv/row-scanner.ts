@@ -116,7 +116,7 @@ export class RowScanner {
         else if (isQuoted && this.has(this.quote, from)) from += this.quote.length;
         bytes[to++] = bytes[from++];
       }
-      bounds[cell + 1] = to;
+      this.block.shorten(cell, to);
     }
   }
 

@@ -1,6 +1,7 @@
 /** Guessing the delimiter from the start of a file. */
 import { isBlankRow } from '../grid/cell-text.js';
-import { findHeader, isComment, mostCommon } from '../grid/find-header.js';
+import { findHeader } from '../grid/find-header.js';
+import { isComment, mostCommon } from '../grid/row-kinds.js';
 import type { RawRow } from '../grid/options.js';
 import { SLACK } from '../grid/row-block.js';
 import { Sample } from '../grid/sample.js';

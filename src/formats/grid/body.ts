@@ -9,8 +9,9 @@ import { cellText, isBlankCell, isBlankRow } from './cell-text.js';
 import { GridColumn } from './column.js';
 import { holdsIsoDate } from './iso-dates.js';
 import { fieldNamesOf } from './names.js';
-import { footerNote, unnamedNotes } from './notes.js';
-import type { GridOptions, RawRow } from './options.js';
+import { repeatedNamesNote, unnamedNotes } from './notes.js';
+import type { OddRows } from './odd-rows.js';
+import type { GridOptions, PlacedRow, RawRow } from './options.js';
 import type { RowBlock } from './row-block.js';
 import { Tally } from './tally.js';
 
@@ -31,6 +32,7 @@ export class Body {
   constructor(
     private readonly header: readonly string[],
     private readonly options: GridOptions,
+    private readonly odd: OddRows | undefined,
   ) {
     if (header.length > MAX_FIELDS) throw tooManyFields();
     this.limit = options.limit_rows ?? Infinity;
@@ -42,12 +44,12 @@ export class Body {
     return this.rowCount >= this.limit;
   }
 
-  add(row: RawRow): void {
-    if (this.isFull) return;
+  add(row: PlacedRow): void {
+    if (this.isFull || this.odd?.see(row, this.rowCount) === false) return;
     const { cells, line, fault } = row;
     const width = this.columns.length;
     if (fault !== undefined) {
-      if (!this.keepsBad(row, fault, FAULT_HINT)) return;
+      if (!this.keepsBad(row, fault, row.hint ?? FAULT_HINT)) return;
     } else if (isBlankRow(row)) {
       // In a table of one column, a cell that is there but empty is a value like any other.
       if (this.options.keep_blank_rows !== true && (width !== 1 || cells.length !== 1)) {
@@ -56,10 +58,12 @@ export class Body {
       }
     } else if (cells.length > width && !cells.slice(width).every(isBlankCell)) {
       const reason = `the row has ${cells.length} cells, but the header has ${width}`;
-      if (!this.keepsBad(row, reason, LONG_ROW_HINT)) return;
+      const hint =
+        this.odd?.secondTable === undefined ? LONG_ROW_HINT : `But ${this.odd.secondTable}.`;
+      if (!this.keepsBad(row, reason, hint)) return;
     } else this.countWidth(cells.length, line);
     for (let i = 0; i < width; i++) this.columns[i].push(cells[i]);
-    this.options.watcher?.row(row.number ?? line, row);
+    this.options.watcher?.row(row.number, row);
     this.rowCount++;
   }
 
@@ -68,6 +72,7 @@ export class Body {
     if (this.isFull || (block.faults.size > 0 && block.faults.has(row))) return false;
     if (block.isBlankFrom(row, 0) || !block.isBlankFrom(row, this.columns.length)) return false;
     if (this.options.watcher && block.cellCount(row) !== this.columns.length) return false;
+    if (this.odd?.mayHold(block, row) === true) return false;
     this.countWidth(block.cellCount(row), block.lines[row]);
     this.rowCount++;
     return true;
@@ -101,7 +106,8 @@ export class Body {
       short.total > 0 && `padded ${short.describe('short row')}`,
       overhanging.total > 0 &&
         `left out empty cells past the last field in ${overhanging.describe('row')}`,
-      options.headers === undefined && footerNote(columns),
+      options.deduplicate_headers === undefined && repeatedNamesNote(header, names),
+      ...(this.odd?.notes(this.rowCount) ?? []),
     ];
     for (const note of notes) if (note && !isWatched) host.note(note);
     const untyped = columns.filter(
@@ -112,6 +118,7 @@ export class Body {
     return {
       resource: newResource('', columns, this.rowCount),
       untyped: new Set(untyped.map(({ field }) => field.name)),
+      notMarkers: this.odd?.texts,
     };
   }
 

@@ -1,24 +1,24 @@
 /** Telling the header from the title and comment lines above it. */
-import { cellText, isBlankRow, stripText } from './cell-text.js';
+import { isBlankRow } from './cell-text.js';
 import type { RawRow } from './options.js';
+import {
+  filledOf,
+  holdsMarkers,
+  holdsNames,
+  ROWS_COMPARED,
+  isComment,
+  isDatum,
+  isNumberOrDate,
+  isSpaced,
+  mostCommon,
+  standsOut,
+  textsOf,
+} from './row-kinds.js';
 
-const COMMENT = /^(?:#|\/\/|%|\*|!|--)/;
-const NUMBER_OR_DATE = /^[-+]?\.?\d[\d.,:/ TZeE+-]*$/;
 /** Campbell's loggers start a table with this, in a line about the logger that can be of any width. */
 const LOGGER_TABLE = 'TOA5';
-const YEAR_OR_MONTH = /^(?:19|20)\d\d(?:-\d\d)?$/;
-
-export function textsOf(row: RawRow): string[] {
-  return row.cells.map((cell) => stripText(cellText(cell)));
-}
-
-function filledOf(row: RawRow): string[] {
-  return textsOf(row).filter((text) => text !== '');
-}
-
-export function isComment(row: RawRow): boolean {
-  return COMMENT.test(stripText(cellText(row.cells.at(0))));
-}
+/** How many lines at the top may be sentences that hold the delimiter. */
+const MOST_SENTENCES = 30;
 
 /** A bare `#` over a whole number names the column of row numbers, and starts no comment. */
 function namesRowNumbers(rows: readonly RawRow[], at: number): boolean {
@@ -26,32 +26,12 @@ function namesRowNumbers(rows: readonly RawRow[], at: number): boolean {
   return first === '#' && /^\d+$/.test(next ?? '') && filledOf(rows[at]).length > 1;
 }
 
-/** Years and months are left out because they often name columns. */
-export function isDatum(text: string): boolean {
-  return NUMBER_OR_DATE.test(text) && !YEAR_OR_MONTH.test(text);
-}
-
 function looksLikeData(row: RawRow): boolean {
   return filledOf(row).every(isDatum);
 }
 
-/** The most common of the numbers; of two as common, the larger. */
-export function mostCommon(numbers: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0)?.[0] ?? 0;
-}
-
-/** Whether the row has words where the rows below it have numbers or dates. */
-export function standsOut(row: RawRow, below: readonly RawRow[]): boolean {
-  const names = textsOf(row);
-  if (names.some(isDatum)) return false;
-  const body = below.slice(0, 20).map(textsOf);
-  return names.some((name, i) => {
-    const texts = body.map((cells) => cells.at(i) ?? '').filter((text) => text !== '');
-    const numbers = texts.filter((text) => NUMBER_OR_DATE.test(text));
-    return name !== '' && !NUMBER_OR_DATE.test(name) && numbers.length > texts.length / 2;
-  });
+function isTitle(row: RawRow): boolean {
+  return filledOf(row).length === 1;
 }
 
 /** Whether the rows above the one at `at`, none of them blank, are no part of its table. */
@@ -63,7 +43,6 @@ function isPreamble(above: readonly RawRow[], rows: readonly RawRow[], at: numbe
     const last = above[above.length - 1];
     return isNarrow(last) || !names.some(isDatum);
   }
-  const isTitle = (row: RawRow): boolean => filledOf(row).length === 1;
   const isSetApart = isBlankRow(rows[at - 1]) && !isDatum(names[0]);
   const isShort = (row: RawRow): boolean => row.cells.length < rows[at].cells.length;
   if (isSetApart && above.every(isNarrow)) return true;
@@ -76,12 +55,9 @@ function isPreamble(above: readonly RawRow[], rows: readonly RawRow[], at: numbe
   return above.every(isTitle) && !names.some(isDatum) && !isOneName;
 }
 
-/** The place of the header among the first rows of a file, or -1 if all are blank. */
-export function findHeader(rows: readonly RawRow[]): number {
-  const places = [...rows.keys()].filter((at) => !isBlankRow(rows[at]));
-  if (places.length === 0) return -1;
+/** Takes the first row that is as full as the rows of the table usually are. */
+function firstUsualRow(rows: readonly RawRow[], places: readonly number[]): number {
   const top = rows[places[0]];
-  if (textsOf(top)[0] === LOGGER_TABLE && places.length > 1) return places[1];
   const width = filledOf(top).length;
   if (!isComment(top) && rows.every(({ cells }) => cells.length <= width)) return places[0];
   const plain = places.filter((at) => !isComment(rows[at]) || namesRowNumbers(rows, at));
@@ -92,8 +68,81 @@ export function findHeader(rows: readonly RawRow[]): number {
   if (above.length === 0) return at;
   const rowsAbove = above.map((each) => rows[each]);
   const hasOneColumn = usual === 1 && rowsAbove.every((row) => /^#+ /.test(textsOf(row)[0]));
-  if (isPreamble(rowsAbove, rows, at)) return at;
+  if (isPreamble(rowsAbove, rows, at) || startsBareNumbers(rowsAbove, rows[at])) return at;
   if (hasOneColumn && !looksLikeData(rows[at])) return at;
   // The last of several comment lines may be the header: `# x,y`.
   return above.find((each) => !isComment(rows[each])) ?? above[above.length - 1];
+}
+
+/** Whether the row starts numbers that have a title or comments above them, but no header. */
+function startsBareNumbers(above: readonly RawRow[], row: RawRow): boolean {
+  if (row.cells.length < 2 || !textsOf(row).every(isNumberOrDate)) return false;
+  // A name above `1,5` or `1,234,567` is the header of one column, whose numbers hold commas.
+  const mayBeOneNumber =
+    row.joint === ',' && /^[^,.]+(?:,\d+|(?:,\d{3})+(?:\.\d+)?)$/.test(textsOf(row).join());
+  return above.every((each) => each.cells.length === 1 && (isComment(each) || !mayBeOneNumber));
+}
+
+/**
+ * Finds a header that is fuller than most rows of the sample: one above sparse rows, or one under
+ * more lines of preamble than its table has rows.
+ */
+function fullestRow(rows: readonly RawRow[], places: readonly number[]): number | undefined {
+  const counts = places.map((at) => (isComment(rows[at]) ? 0 : filledOf(rows[at]).length));
+  const most = counts.reduce((a, b) => Math.max(a, b));
+  const turn = counts.indexOf(most);
+  const at = places[turn];
+  if (turn === 0 || !holdsNames(rows[at])) return undefined;
+  const [above, below] = [places.slice(0, turn), places.slice(turn + 1)].map((some) =>
+    some.map((each) => rows[each]),
+  );
+  // A broken row is wider than those below it too, but they have no cells to match it.
+  if (mostCommon(below.map(({ cells }) => cells.length)) < most) return undefined;
+  const isLabelled = (row: RawRow): boolean => !isNumberOrDate(filledOf(row)[0]);
+  const isKeyAndValue = (row: RawRow): boolean => filledOf(row).length <= 2 && isLabelled(row);
+  // Sparse rows of data look like titles too, but their header is as wide as the table.
+  const isHeaded =
+    counts[0] > 1 && above[0].cells.length >= most && above.length > 1 && !isBlankRow(rows[at - 1]);
+  if (isHeaded || !above.every((row) => isKeyAndValue(row) || isComment(row))) return undefined;
+  return isPreamble(above, rows, at) ? at : undefined;
+}
+
+/** Whether the row is a sentence that the delimiter happens to cut, and not the header of the table. */
+function isSentence(row: RawRow, header: RawRow, below: readonly RawRow[]): boolean {
+  const longest = filledOf(row).reduce((most, text) => Math.max(most, text.split(' ').length), 0);
+  const isPunctuated = isSpaced(row) && !isSpaced(header) && !below.some(isSpaced);
+  const hasOtherWidth = row.cells.length !== header.cells.length;
+  const isOverNumbers = standsOut(header, below);
+  if (isPunctuated && longest > 1 && (hasOtherWidth || isOverNumbers)) return true;
+  const isWordy = longest > 3 || isPunctuated || filledOf(row).some(isNumberOrDate);
+  return hasOtherWidth && isOverNumbers && isWordy && !holdsMarkers(header);
+}
+
+/** Finds a header under titles that hold the delimiter. Every row under it must be as wide as it is. */
+function rowUnderSentences(rows: readonly RawRow[], places: readonly number[]): number | undefined {
+  const filled = places.map((at) => rows[at]);
+  for (let turn = 1; turn <= MOST_SENTENCES && turn + 1 < filled.length; turn++) {
+    const header = filled[turn];
+    if (header.joint === undefined || !holdsNames(header)) continue;
+    const [above, below] = [
+      filled.slice(0, turn),
+      filled.slice(turn + 1, turn + 1 + ROWS_COMPARED),
+    ];
+    if (below.some(({ cells }) => cells.length !== header.cells.length)) continue;
+    const cut = above.filter((row) => !isTitle(row) && !isComment(row));
+    if (cut.length > 0 && cut.every((row) => isSentence(row, header, below))) return places[turn];
+  }
+  return undefined;
+}
+
+/**
+ * The place of the header among the first rows of a file, or -1 if all are blank. If the table has
+ * no header, it is the place of its first row.
+ */
+export function findHeader(rows: readonly RawRow[]): number {
+  const places = [...rows.keys()].filter((at) => !isBlankRow(rows[at]));
+  if (places.length === 0) return -1;
+  if (textsOf(rows[places[0]])[0] === LOGGER_TABLE && places.length > 1) return places[1];
+  const usual = firstUsualRow(rows, places);
+  return Math.max(usual, rowUnderSentences(rows, places) ?? fullestRow(rows, places) ?? usual);
 }

@@ -1,8 +1,11 @@
 import type { Host } from '../../base/host.js';
+import { count } from '../../base/words.js';
 import type { RawTable } from '../reader.js';
 import { Body } from './body.js';
+import { isBlankRow } from './cell-text.js';
 import { lastHeaderRow, readHeader } from './header.js';
-import type { GridOptions, RawRow } from './options.js';
+import { OddRows } from './odd-rows.js';
+import type { GridOptions, PlacedRow, RawRow } from './options.js';
 import type { RowBlock } from './row-block.js';
 import { Sample } from './sample.js';
 import { SkipRules } from './skip.js';
@@ -14,12 +17,15 @@ import { SkipRules } from './skip.js';
 export class Grid {
   private readonly skip: SkipRules;
   private rowsSeen = 0;
+  private rowsSkipped = 0;
   /** Empty lines are rows only if something follows them. */
   private emptyLines = 0;
   private firstEmptyLine = 0;
   /** Rows that may turn out to be among the last, which `skip_rows` can name. */
   private readonly held: RawRow[] = [];
-  private readonly head: Sample<RawRow>;
+  /** The blank rows since the last filled one. If the file ends with them, -1 is the row before them. */
+  private readonly heldBlank: RawRow[] = [];
+  private readonly head: Sample<PlacedRow>;
   private body: Body | undefined;
 
   constructor(
@@ -58,9 +64,15 @@ export class Grid {
 
   finish(): RawTable {
     for (const [i, row] of this.held.entries()) {
-      if (this.skip.hasNumber(i - this.held.length)) this.rowsSeen++;
-      else this.take(row);
+      this.take(row, this.skip.hasNumber(i - this.held.length));
     }
+    const { heldBlank } = this;
+    if (heldBlank.length > 0) {
+      this.host.note(
+        `counted --skip_rows from the last filled row, past ${count(heldBlank.length, 'blank row')}`,
+      );
+    }
+    for (const row of heldBlank) this.take(row);
     return (this.body ?? this.startBody()).finish(this.host);
   }
 
@@ -83,18 +95,32 @@ export class Grid {
   }
 
   private hold(row: RawRow): void {
-    if (this.held.push(row) > this.skip.lookahead) this.take(this.held.shift() as RawRow);
+    const { held, heldBlank, skip } = this;
+    if (skip.lookahead === 0) return this.take(row);
+    heldBlank.push(row);
+    if (isBlankRow(row)) return;
+    for (const each of heldBlank.splice(0)) {
+      if (held.push(each) > skip.lookahead) this.take(held.shift() as RawRow);
+    }
   }
 
-  private take(row: RawRow): void {
-    if (this.skip.matches(row, ++this.rowsSeen)) return;
-    (this.body ?? this.head).add(this.options.watcher ? { ...row, number: this.rowsSeen } : row);
+  private take(row: RawRow, isSkipped = false): void {
+    const number = ++this.rowsSeen;
+    if (isSkipped || this.skip.matches(row, number)) {
+      this.rowsSkipped++;
+      return;
+    }
+    (this.body ?? this.head).add({ number, place: number - this.rowsSkipped, ...row });
     if (this.body === undefined && this.head.isFull) this.startBody();
   }
 
   private startBody(): Body {
-    const { names, rowsUsed } = readHeader(this.head.rows, this.options, this.host);
-    const body = (this.body = new Body(names, this.options));
+    const { options } = this;
+    const header = readHeader(this.head.rows, options, this.host);
+    const { names, rowsUsed } = header;
+    const isWatchful = options.headers === undefined || header.rows.length > 0;
+    const odd = isWatchful ? new OddRows(header, this.head.rows, options) : undefined;
+    const body = (this.body = new Body(names, options, odd));
     this.options.watcher?.header(names, body.names, this.head.rows.slice(0, rowsUsed));
     for (const row of this.head.rows.slice(rowsUsed)) body.add(row);
     return body;

@@ -11,7 +11,7 @@ function claim(name: string, taken: Set<string>): string {
 
 function duplicate(name: string, places: readonly number[]): DfsError {
   const message = `the header has ${quote(name)} in columns ${places[0] + 1} and ${places[1] + 1}`;
-  const hint = `Add --deduplicate_headers to keep them as ${quote(`${name} (1)`)} and ${quote(`${name} (2)`)}.`;
+  const hint = `Set --deduplicate_headers=yes to keep them as ${quote(`${name} (1)`)} and ${quote(`${name} (2)`)}.`;
   return new DfsError('duplicate-field', message, { hint });
 }
 
@@ -27,7 +27,7 @@ export function fieldNamesOf(header: readonly string[], options: GridOptions): s
     if (name === '') return claim(`field${i + 1}`, taken);
     const same = places.get(keys[i]) ?? [];
     if (same.length === 1) return name;
-    if (options.deduplicate_headers !== true) throw duplicate(name, same);
+    if (options.deduplicate_headers === false) throw duplicate(name, same);
     return claim(name + format.replace(/%[sd]/, String(turns[i])), taken);
   });
 }

@@ -1,12 +1,10 @@
 /** What to tell of a grid once all its rows are in. */
 import { quote } from '../../base/errors.js';
 import { quoteList } from '../../base/suggest.js';
-import { count } from '../../base/words.js';
+import { count, quoteSome } from '../../base/words.js';
 import { CellCursor } from '../../table/cursor.js';
 import type { Column } from '../../table/resource.js';
-import { isDatum } from './find-header.js';
-
-const FOOTER = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totaal|totale|```):?$/i;
+import { isDatum } from './row-kinds.js';
 
 /** @param given The names given to those of the columns without a header that hold something. */
 export function unnamedNotes(unnamed: number, given: readonly string[]): string[] {
@@ -18,13 +16,14 @@ export function unnamedNotes(unnamed: number, given: readonly string[]): string[
   ];
 }
 
-/** A row of totals is loaded like any other, but it would spoil every sum. */
-export function footerNote(columns: readonly Column[]): string | undefined {
-  const data = columns.at(0)?.data;
-  if (data === undefined || data.rowCount < 2) return undefined;
-  const text = new CellCursor(data).text(data.rowCount - 1);
-  if (!FOOTER.test(text)) return undefined;
-  return `kept the last row, though ${quote(text)} looks like a footer (--skip_rows=-1)`;
+export function repeatedNamesNote(
+  header: readonly string[],
+  names: readonly string[],
+): string | undefined {
+  const repeated = [...new Set(header.filter((name, i) => name !== '' && name !== names[i]))];
+  if (repeated.length === 0) return undefined;
+  const example = quote(names[header.indexOf(repeated[0])]);
+  return `numbered the columns called ${quoteSome(repeated)}, as in ${example} (--deduplicate_headers)`;
 }
 
 /** A file whose cells are set apart by spaces has no delimiter, and so comes as one column. */

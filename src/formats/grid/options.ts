@@ -9,8 +9,18 @@ export interface RawRow<Cell extends Value = Value> {
   readonly fault?: string | undefined;
   /** Whether the dialect marks it as a comment. It is then left out as `skip_rows` would leave it out. */
   readonly isComment?: boolean;
-  /** Its place among all rows, as a spreadsheet would number it. A grid sets it for its watcher. */
+  /** What to do about its fault. */
+  readonly hint?: string | undefined;
+  /** What stands between its first two cells in a text file: the delimiter, with quotes and spaces. */
+  readonly joint?: string | undefined;
+  /** Its place among all rows, as a spreadsheet and `skip_rows` number it. A grid sets it. */
   readonly number?: number;
+}
+
+export interface PlacedRow extends RawRow {
+  readonly number: number;
+  /** Its place among the rows that `skip_rows` leaves, as `headers` numbers it. */
+  readonly place: number;
 }
 
 /** Is told what a table hides of its file. The table then keeps every column, named or not. */
@@ -49,11 +59,13 @@ export interface GridOptions {
   readonly headers?: Headers | undefined;
   readonly multiline_headers_joiner?: string | undefined;
   readonly multiline_headers_duplicates?: boolean | undefined;
+  /** True unless it is given. A note then tells of the names that were numbered. */
   readonly deduplicate_headers?: boolean | undefined;
   readonly deduplicate_headers_case_sensitive?: boolean | undefined;
   readonly deduplicate_headers_format?: string | undefined;
   readonly ignore_blank_headers?: boolean | undefined;
   readonly skip_rows?: readonly SkipRule[] | undefined;
+  readonly skip_repeated_headers?: boolean | undefined;
   readonly keep_blank_rows?: boolean | undefined;
   readonly limit_rows?: number | undefined;
   /** True unless it is given. */

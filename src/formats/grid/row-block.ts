@@ -4,6 +4,7 @@ import type { RawRow } from './options.js';
 /** Bytes past a block's end that a splitter may use. */
 export const SLACK = 2;
 
+const QUOTE = 0x22;
 const LEAD_OF_NO_BREAK_SPACE = 0xc2;
 
 function grown<T extends Int32Array | Float64Array>(
@@ -70,7 +71,13 @@ export class RowBlock {
     for (let from = to; from < end; from++) {
       if ((bytes[to++] = bytes[from]) === quote) from++;
     }
-    bounds[cell + 1] = to;
+    this.shorten(cell, to);
+  }
+
+  /** Moves the end of a cell back. The bytes that it frees become quotes, so they are no text of a joint. */
+  shorten(cell: number, end: number): void {
+    for (let at = end; at < this.bounds[cell + 1]; at++) this.bytes[at] = QUOTE;
+    this.bounds[cell + 1] = end;
   }
 
   cellCount(row: number): number {
@@ -86,7 +93,12 @@ export class RowBlock {
     const cells: string[] = [];
     for (let cell = 0; cell < this.cellCount(row); cell++) cells.push(this.text(row, cell));
     if (this.comments.has(row)) return { line: this.lines[row], cells, isComment: true };
-    return { line: this.lines[row], cells, fault: this.faults.get(row) };
+    const first = this.firsts[row];
+    const joint =
+      cells.length < 2
+        ? undefined
+        : this.bytes.toString('latin1', this.bounds[first + 1], this.bounds[first + 2]);
+    return { line: this.lines[row], cells, fault: this.faults.get(row), joint };
   }
 
   *[Symbol.iterator](): Generator<RawRow<string>> {

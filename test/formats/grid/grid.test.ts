@@ -5,18 +5,9 @@ import { Splitter } from '../../../src/formats/csv/splitter.js';
 import { Grid, readGrid } from '../../../src/formats/grid/grid.js';
 import type { BadRow, GridOptions } from '../../../src/formats/grid/options.js';
 import { SLACK } from '../../../src/formats/grid/row-block.js';
-import { fieldNames } from '../../../src/table/resource.js';
 import { bothWays } from '../../support/kernels.js';
-import { loadText } from '../../support/loading.js';
+import { grid } from '../../support/grid.js';
 import { fieldsOf, rowsOf } from '../../support/tables.js';
-
-async function grid(text: string, options = '') {
-  const { last, rows, notes } = await loadText(text, options);
-  return {
-    text: [fieldNames(last), ...rows].map((cells) => cells.join()).join('\n'),
-    notes: notes.join('\n'),
-  };
-}
 
 describe('finding the header', () => {
   it.each([
@@ -52,7 +43,6 @@ describe('finding the header', () => {
   });
 
   it.each([
-    ['2021-01-01,A,3\n2021-01-02,B,6\n', 'though it looks like data'],
     [
       'depth,temp\nm,degC\n1,2.5\n2,3.5\n',
       '1 row of what may be units under the header (--headers=1,2 ',
@@ -83,6 +73,8 @@ describe('the layout options', () => {
     ['1,2\n3,4\n', '--headers=0', 'field1,field2\n1,2\n3,4'],
     ['1,2\n3,4\n', '--headers=id,2021', 'id,2021\n1,2\n3,4'],
     ['a\n1\n2\n3\n4\n\n', '--skip_rows=2,-1', 'a\n2\n3'],
+    ['a,b\nx,1\nTotal,1\n,\n\n , \n', '--skip_rows=-1', 'a,b\nx,1'],
+    ['a,b\nx,1\n,\nSource: us,\n,\n', '--skip_rows=-1,-2', 'a,b\nx,1'],
     ['a,b\n,1\nx,2\n', `--skip_rows='[""]'`, 'a,b\nx,2'],
     ['a\nx1\ny\n', `--skip_rows='[{"type":"regex","value":"\\\\d$"}]'`, 'a\ny'],
     [
@@ -113,14 +105,14 @@ describe('the layout options', () => {
     ['a,b,,\n1,2,,\n', 'a,b\n1,2', 'left out 2 empty columns'],
     ['a,b\n1,2,\n', 'a,b\n1,2', 'empty cells past the last field in 1 row on line 2'],
     ['a,b\n1,2\n3\n4\n', 'a,b\n1,2\n3,\n4,', 'padded 2 short rows, first on line 3'],
-    ['1,2\n3,4\n', '1,2\n3,4', 'it looks like data (--headers=0'],
+    ['a,b,a\n1,2,3\n', 'a (1),b,a (2)\n1,2,3', 'numbered the columns called "a"'],
     ['a,b\nx,2\nTotal,2\n', 'a,b\nx,2\nTotal,2', '"Total" looks like a footer'],
   ])('tells what it did to %j', async (text, expected, note) => {
     expect(await grid(text)).toEqual({ text: expected, notes: expect.stringContaining(note) });
   });
 
-  it('refuses a repeated header, and a header row that is not there', async () => {
-    await expect(grid('a,b,a\n1,2,3\n')).rejects.toThrow('"a" in columns 1 and 3');
+  it('refuses a repeated name on request, and a header row that is not there', async () => {
+    await expect(grid('a,b,a\n1,2,3\n', '--deduplicate_headers=false')).rejects.toThrow('"a" in columns 1 and 3');
     await expect(grid('a,b\n1,2\n', '--headers=5')).rejects.toThrow('should be in row 5');
   });
 });
@@ -137,7 +129,7 @@ describe('a grid', () => {
   });
 
   it('makes the same of a block of bytes as of its rows one by one', () => {
-    const units = ['a', 'à', '\u00a0', ' ', ',', ',', '\n', '\n', '"', '#', 'x'.repeat(70)];
+    const units = ['a', 'à', '\u00a0', ' ', ',', ',', '\n', '\n', '"', '#', 'x'.repeat(70), '\na,b', '\nTotal'];
     const options = fc.record<GridOptions>(
       {
         strip: fc.boolean(),

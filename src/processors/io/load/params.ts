@@ -71,7 +71,7 @@ export const layoutParams = {
   ),
   deduplicate_headers: optional(
     flag,
-    'Number the headers that repeat instead of failing: "a (1)", "a (2)".',
+    'Number the names that repeat: "a (1)", "a (2)". By default a note tells of it; with no, they are an error.',
   ),
   deduplicate_headers_case_sensitive: optional(flag, 'Whether "a" and "A" differ. Yes by default.'),
   deduplicate_headers_format: optional(text, 'What a repeated header gains. " (%s)" by default.'),
@@ -84,6 +84,7 @@ export const layoutParams = {
     types.skipRules,
     'Rows to leave out: numbers (-1 is the last), texts that they start with, or {"type": "regex", "value": ...}.',
   ),
+  skip_repeated_headers: optional(flag, 'Leave out the rows that repeat the header.'),
   keep_blank_rows: optional(flag, 'Keep rows in which every cell is empty.'),
   limit_rows: optional(wholeNumber(0), 'The most rows to load.'),
   strip: optional(
