@@ -18,6 +18,8 @@ import { textCells } from './typed-cells.js';
 export interface InferOptions {
   /** The file's delimiter. A semicolon speaks for decimal commas. */
   readonly delimiter?: string | undefined;
+  /** Texts such as units. A column that holds one gets no hint about missing values. */
+  readonly notMarkers?: ReadonlySet<string> | undefined;
   /** The columns to infer; by default, those of type string. */
   readonly only?: ((column: Column) => boolean) | undefined;
   /** Whether the `set_type` commands in hints need `--resources`, as this one will not be last. */
@@ -34,7 +36,7 @@ interface Draft {
   readonly mayBeGrouped?: boolean;
 }
 
-function draftOf(column: Column): Draft {
+function draftOf(column: Column, notMarkers: InferOptions['notMarkers']): Draft {
   const { data } = column;
   const kinds = scanKinds(data);
   const type = typeOfKinds(kinds);
@@ -45,7 +47,9 @@ function draftOf(column: Column): Draft {
   if (type !== 'string' || (kinds & ~NUMERIC) === 0) return { column: typed };
   const readings = holdingTypedCells(numberReadings(texts) ?? dateReadings(texts), column);
   if (readings !== undefined) return { column: typed, readings };
-  return { column: typed, markers: strayMarkers(data), odd: oddNumber(data) };
+  const markers = strayMarkers(data);
+  if (markers.some((text) => notMarkers?.has(text))) return { column: typed };
+  return { column: typed, markers, odd: oddNumber(data) };
 }
 
 function certainWay({ readings, mayBeGrouped }: Draft): Reading | undefined {
@@ -80,9 +84,11 @@ function settle(draft: Draft, way: Reading | undefined, width: number): [Column,
 
 function inferColumns(
   columns: readonly Column[],
-  { delimiter, only = ({ field }) => field.type === 'string' }: InferOptions,
+  { delimiter, notMarkers, only = ({ field }) => field.type === 'string' }: InferOptions,
 ): { columns: Column[]; findings: Finding[]; guesses: Guess[] } {
-  const drafts = columns.map((column): Draft => (only(column) ? draftOf(column) : { column }));
+  const drafts = columns.map((column): Draft =>
+    only(column) ? draftOf(column, notMarkers) : { column },
+  );
   const shown = drafts.map(certainWay).map((way) => way && markOf(way));
   const evidence = weigh(new Set(shown), delimiter);
   const settled = drafts.map((draft) => {

@@ -38,6 +38,7 @@ export class Captures {
       data: constantColumn(text, resource.rowCount, width),
     }));
     return {
+      ...table,
       resource: { ...resource, columns: [...resource.columns, ...added] },
       untyped: new Set([...untyped, ...names]),
     };

@@ -3,6 +3,7 @@ import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { readGrid } from '../grid/grid.js';
 import type { RawRow, SkipRule } from '../grid/options.js';
+import { isComment } from '../grid/row-kinds.js';
 import { SkipRules } from '../grid/skip.js';
 import type { RawTable, ReadOptions } from '../reader.js';
 import { linesOf, type TextFile } from '../text/text-file.js';
@@ -18,6 +19,8 @@ export interface Layout {
   /** How many lines stand before the table, whatever `skip_rows` says. */
   readonly headerLines?: number;
   readonly cut: (line: Line) => string[];
+  /** What else there is to say of the row that a line was cut into. */
+  readonly describe?: (line: Line, cells: readonly string[]) => Partial<RawRow>;
 }
 
 function lastFilledLine(file: TextFile): number {
@@ -31,7 +34,7 @@ function lastFilledLine(file: TextFile): number {
 
 /** The lines that `skip_rows` leaves. Its rules see whole lines, as a comment has no cells. */
 export function* keptLines(
-  { file, headerLines = 0 }: Omit<Layout, 'cut'>,
+  { file, headerLines = 0 }: Pick<Layout, 'file' | 'headerLines'>,
   rules: readonly SkipRule[] | undefined,
   onSkipped?: (line: Line) => void,
 ): Generator<Line> {
@@ -59,13 +62,29 @@ function atLine<T>(line: Line, read: (line: Line) => T): T {
   }
 }
 
+/** How many lines a guess looks at. */
+const LINES_TO_GUESS_FROM = 2000;
+
+/** The first lines that `skip_rows` leaves, without the blank ones. */
+export function sampleLines(file: TextFile, { skip_rows }: ReadOptions): Line[] {
+  const lines: Line[] = [];
+  for (const line of keptLines({ file }, skip_rows)) {
+    if (line.text.trim() !== '' && lines.push(line) === LINES_TO_GUESS_FROM) break;
+  }
+  return lines;
+}
+
+export function isCommentLine({ number, text }: Line): boolean {
+  return isComment({ line: number, cells: [text] });
+}
+
 export function readAligned(layout: Layout, options: ReadOptions, host: Host): RawTable {
   const captures = new Captures(options);
   function* rows(): Generator<RawRow> {
     const capture = (line: Line): void => atLine(line, ({ text }) => captures.see(text));
     for (const line of keptLines(layout, options.skip_rows, capture)) {
       const cells = line.text.trim() === '' ? [] : atLine(line, layout.cut);
-      yield { line: line.number, number: line.number, cells };
+      yield { line: line.number, number: line.number, cells, ...layout.describe?.(line, cells) };
     }
   }
   return captures.addTo(readGrid(rows(), { ...options, skip_rows: [] }, host), host);

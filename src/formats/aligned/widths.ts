@@ -14,6 +14,8 @@ type Characters = string | readonly string[];
 /** A table that was copied from a web page is padded with these. */
 const NO_BREAK_SPACE = 0xa0;
 
+export const WIDE_GAP = /\S\s{2,}\S/;
+
 const SURROGATE = /[\ud800-\udbff]/;
 
 /** A character outside the basic plane takes one place, though JavaScript counts two. */
@@ -56,6 +58,30 @@ export function findSpans(lines: Iterable<string>): Span[] {
     start: index,
     end: index + run.length,
   }));
+}
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && a.end > b.start;
+}
+
+/**
+ * Joins the spans that one space within a name or a value has split. Only the header fills such a
+ * span, or only the rows do. Where all columns are one space apart, the span is a column of its own.
+ */
+export function joinWords(spans: readonly Span[], header: string, body: readonly Span[]): Span[] {
+  const names = findSpans([header]);
+  if (body.length === 0 || !WIDE_GAP.test(header)) return [...spans];
+  const isIn = (some: readonly Span[], span: Span): boolean =>
+    some.some((each) => overlap(each, span));
+  const joined: Span[] = [];
+  for (const span of spans) {
+    const last = joined.at(-1);
+    const isPart = (each: Span): boolean => !isIn(names, each) || !isIn(body, each);
+    if (last !== undefined && span.start - last.end === 1 && (isPart(span) || isPart(last))) {
+      joined[joined.length - 1] = { start: last.start, end: span.end };
+    } else joined.push(span);
+  }
+  return joined;
 }
 
 /** A value may reach into the gaps beside its span, if the spans were found without its line. */

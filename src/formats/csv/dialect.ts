@@ -19,6 +19,10 @@ export interface Syntax {
   readonly doublesQuotes: boolean;
   /** It makes the next character plain text, inside quotes and outside them. */
   readonly escape: string;
+  /** Whether an escape is plain text unless it stands before a quote, a delimiter, a line end or itself. */
+  readonly keepsOtherEscapes?: boolean;
+  /** Whether the quote is only assumed, so that one which would join whole rows is in doubt. */
+  readonly doubtsQuotes?: boolean;
   readonly comment: string;
   /** A row's end other than CR, LF or both. */
   readonly terminator: string | undefined;
@@ -42,6 +46,16 @@ export function syntaxOf(
     terminator: /^[\r\n]*$/.test(lineterminator) ? undefined : lineterminator,
     padding: dialect.skipinitialspace === true ? ` ${stripped}` : stripped,
   };
+}
+
+/** Whether the options say nothing of how cells are quoted. */
+export function leavesQuotingOpen({
+  quotechar,
+  escapechar,
+  doublequote,
+  quoting,
+}: Dialect): boolean {
+  return (quotechar ?? escapechar ?? doublequote ?? quoting) === undefined;
 }
 
 export const UNCLOSED_QUOTE = 'a quote opens a cell and nothing closes it';

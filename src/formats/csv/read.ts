@@ -2,6 +2,7 @@ import type { Host } from '../../base/host.js';
 import { Grid } from '../grid/grid.js';
 import { spacesNote } from '../grid/notes.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
+import { leavesQuotingOpen } from './dialect.js';
 import { csvRows, openCsv } from './rows.js';
 
 export default async function readCsv(
@@ -9,8 +10,13 @@ export default async function readCsv(
   options: ReadOptions,
   host: Host,
 ): Promise<RawTable> {
-  const grid = new Grid(options, host);
   const csv = await openCsv(source, options, host);
+  if (!csv.isSplit && leavesQuotingOpen(options) && options.lineterminator === undefined) {
+    const { readIfSpaced } = await import('../aligned/spaced.js');
+    const spaced = readIfSpaced(source, csv.file, options, host);
+    if (spaced !== undefined) return spaced;
+  }
+  const grid = new Grid(options, host);
   for (const block of csvRows(csv, host)) {
     grid.addBlock(block);
     if (grid.isFull) break;

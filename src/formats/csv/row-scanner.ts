@@ -134,7 +134,10 @@ export class RowScanner {
   }
 
   private isEscape(at: number): boolean {
-    return this.has(this.escape, at) && at + this.escape.length < this.end;
+    const next = at + this.escape.length;
+    if (!this.has(this.escape, at) || next >= this.end) return false;
+    if (this.syntax.keepsOtherEscapes !== true) return true;
+    return this.has(this.quote, next) || this.has(this.escape, next) || this.endsCell(next);
   }
 
   /** A delimiter such as ` | ` starts with a byte that is otherwise padding. */

@@ -3,43 +3,54 @@ import type { Host } from '../../base/host.js';
 import type { RowBlock } from '../grid/row-block.js';
 import type { ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
-import { headOf, type TextFile } from '../text/text-file.js';
+import type { TextFile } from '../text/text-file.js';
 import { splitFile } from './blocks.js';
-import { type Syntax, syntaxOf } from './dialect.js';
-import { BYTES_TO_SNIFF, sniffDelimiter } from './sniff.js';
+import { syntaxOf } from './dialect.js';
+import { sniffQuoting } from './sniff-quoting.js';
+import { firstLook, type Sniffed, sniffSyntax } from './sniff.js';
 import { Splitter } from './splitter.js';
 
 /** Excel's way to name the delimiter. Saved again, the line gains quotes or empty cells. */
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n]|$)/i;
 
-export interface CsvFile {
+export interface CsvFile extends Sniffed {
   readonly label: string;
   readonly file: TextFile;
-  readonly syntax: Syntax;
+}
+
+function checkDelimiter(delimiter: string, options: ReadOptions): void {
+  const { quote, escape } = syntaxOf(options, delimiter);
+  if (delimiter === '' || /[\r\n]/.test(delimiter + quote) || [quote, escape].includes(delimiter)) {
+    const message = 'the delimiter, the quote, the escape and the line end must all differ';
+    throw new UsageError('bad-argument', message);
+  }
 }
 
 /** Settles a file's encoding and dialect. */
 export async function openCsv(source: Source, options: ReadOptions, host: Host): Promise<CsvFile> {
-  const file = await openText(source, options, host);
-  const head = headOf(file, BYTES_TO_SNIFF);
-  const declared = SEP_LINE.exec(head.toString('utf8', 0, 1000));
+  const whole = await openText(source, options, host);
+  const declared = SEP_LINE.exec(firstLook(whole, 1000).bytes.toString());
+  // What is left of the `sep=` line is an empty one, so rows and lines keep their numbers.
+  const file = { ...whole, start: whole.start + Buffer.byteLength(declared?.[0] ?? '') };
   const expected = options.format === 'tsv' ? '\t' : ',';
-  const delimiter = options.delimiter ?? declared?.[1] ?? sniffDelimiter(head, options, expected);
+  const known = options.delimiter ?? declared?.[1];
+  if (known !== undefined) checkDelimiter(known, options);
+  const { syntax, isSplit } =
+    known === undefined
+      ? sniffSyntax(file, firstLook(file), options, expected)
+      : { syntax: sniffQuoting(firstLook(file), options, known), isSplit: true };
+  const { delimiter } = syntax;
+  if (known === undefined) checkDelimiter(delimiter, options);
   if (options.delimiter === undefined && delimiter !== expected) {
     host.note(
       `took ${delimiter === '\t' ? 'tab' : quote(delimiter)} as the delimiter (--delimiter)`,
     );
   }
-  const syntax = syntaxOf(options, delimiter);
-  if (delimiter === '' || /[\r\n]/.test(delimiter + syntax.quote) || delimiter === syntax.quote) {
-    throw new UsageError(
-      'bad-argument',
-      'the delimiter, the quote and the line end must all differ',
-    );
-  }
-  // What is left of the `sep=` line is an empty one, so rows and lines keep their numbers.
-  const start = file.start + Buffer.byteLength(declared?.[0] ?? '');
-  return { label: source.label, file: { ...file, start }, syntax };
+  if (syntax.quote !== syntaxOf(options, delimiter).quote)
+    host.note("took ' as the quote (--quotechar)");
+  if (syntax.keepsOtherEscapes)
+    host.note('took \\ as the escape before quotes and delimiters (--escapechar)');
+  return { label: source.label, file, syntax, isSplit };
 }
 
 /**
@@ -53,10 +64,19 @@ export function* csvRows({ label, file, syntax }: CsvFile, host: Host): Generato
     yield* splitFile(file, splitter, progress);
   } finally {
     progress.finish();
-    const { strayQuotes } = splitter;
+    const { strayQuotes, loneQuotes, joinedRows } = splitter;
     if (strayQuotes.total > 0) {
       host.note(
         `kept stray quotes as text in ${strayQuotes.describe('row')} (--escapechar, --quoting)`,
+      );
+    }
+    if (loneQuotes.total > 0) {
+      host.note(`kept lone quotes as text in ${loneQuotes.describe('row')} (--quoting)`);
+    }
+    if (joinedRows.total > 0) {
+      const remedy = '--quoting=none if the quotes are text';
+      host.note(
+        `quotes join lines that look like whole rows in ${joinedRows.describe('row')} (${remedy})`,
       );
     }
   }

@@ -19,6 +19,8 @@ export function byteSyntaxOf(syntax: Syntax, bytes: Buffer): ByteSyntax | undefi
   const areBytes = Buffer.byteLength(delimiter) === 1 && Buffer.byteLength(quote) <= 1;
   if (!areBytes || !doublesQuotes || terminator !== undefined) return undefined;
   if ([escape, comment].some((text) => text !== '' && bytes.includes(text))) return undefined;
+  // The kernel would take two lone quotes on one line for a quoted cell.
+  if (syntax.doubtsQuotes && delimiter === '\t' && bytes.includes('\t"\t')) return undefined;
   return {
     delimiter: delimiter.charCodeAt(0),
     quote: quote === '' ? -1 : quote.charCodeAt(0),

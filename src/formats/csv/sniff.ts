@@ -1,35 +1,24 @@
 /** Guessing the delimiter from the start of a file. */
+import { DfsError } from '../../base/errors.js';
 import { isBlankRow } from '../grid/cell-text.js';
 import { findHeader } from '../grid/find-header.js';
-import { isComment, mostCommon } from '../grid/row-kinds.js';
 import type { RawRow } from '../grid/options.js';
-import { SLACK } from '../grid/row-block.js';
-import { Sample } from '../grid/sample.js';
-import { SkipRules } from '../grid/skip.js';
+import { isComment, mostCommon } from '../grid/row-kinds.js';
 import type { ReadOptions } from '../reader.js';
-import { syntaxOf } from './dialect.js';
-import { Splitter } from './splitter.js';
+import { headOf, type TextFile } from '../text/text-file.js';
+import type { Syntax } from './dialect.js';
+import { filledRows, type Head, sampleRows } from './sample-rows.js';
+import { sniffQuoting } from './sniff-quoting.js';
 
-/** Too few to hold more cells than a row may have, whatever delimiter is tried. */
-export const BYTES_TO_SNIFF = 64_000;
+/** The second look is for a table that starts under a long preamble. */
+const FIRST_LOOK_BYTES = 64_000;
+const SECOND_LOOK_BYTES = 1_000_000;
 
 const DELIMITERS = [',', '\t', ';', '|'];
 const CELLS_COMPARED = 50;
 
 /** A sign that the cell is really several. Commas in prose and in numbers are no such sign. */
 const UNSPLIT = /[\t|"]|;(?! )|[^\d\s],\S|,[^\d\s]|,\d+[,.]\d*,|\.\d+,\d+\./;
-
-function sampleRows(head: Buffer, options: ReadOptions, delimiter: string): RawRow<string>[] {
-  const splitter = new Splitter(syntaxOf(options, delimiter));
-  splitter.split(Buffer.concat([head], head.length + SLACK), head.length, 'end');
-  const skip = new SkipRules(options.skip_rows);
-  const sample = new Sample<RawRow<string>>();
-  for (let at = 0; at < splitter.block.rowCount && !sample.isFull; at++) {
-    const row = splitter.block.row(at);
-    if (!skip.matches(row, at + 1)) sample.add(row);
-  }
-  return sample.rows;
-}
 
 function share<T>(items: readonly T[], test: (item: T) => boolean): number {
   return items.filter(test).length / Math.max(1, items.length);
@@ -46,7 +35,7 @@ function headerPlace(rows: readonly RawRow[], { headers }: ReadOptions): number 
 function score(rows: readonly RawRow<string>[], options: ReadOptions): number {
   const at = headerPlace(rows, options);
   if (at < 0 || rows[at].cells.length < 2) return 0;
-  const table = rows.slice(at).filter((row) => !isBlankRow(row));
+  const table = filledRows(rows.slice(at));
   const usual = mostCommon(table.map(({ cells }) => cells.length));
   if (usual < 2) return 0;
   const above = rows.slice(0, at).filter((row) => !isBlankRow(row) && !isComment(row));
@@ -61,12 +50,56 @@ function score(rows: readonly RawRow<string>[], options: ReadOptions): number {
   );
 }
 
-/** The delimiter that makes the best table of `head`, or `expected` if no other does better. */
-export function sniffDelimiter(head: Buffer, options: ReadOptions, expected: string): string {
-  const others = DELIMITERS.filter((each) => each !== expected && head.includes(each));
-  if (others.length === 0) return expected;
-  const scores = [expected, ...others].map((each) =>
-    score(sampleRows(head, options, each), options),
+export function firstLook(file: TextFile, most = FIRST_LOOK_BYTES): Head {
+  return { bytes: headOf(file, most), isWhole: file.end - file.start <= most };
+}
+
+export interface Sniffed {
+  readonly syntax: Syntax;
+  /** False if no delimiter splits the rows, which are then one column or set apart by spaces. */
+  readonly isSplit: boolean;
+}
+
+function tryDelimiter(
+  head: Head,
+  options: ReadOptions,
+  delimiter: string,
+): [Syntax, number] | undefined {
+  try {
+    const syntax = sniffQuoting(head, options, delimiter);
+    return [syntax, score(sampleRows(head, syntax, options.skip_rows), options)];
+  } catch (error) {
+    // A row of too many cells only shows that this is not the delimiter.
+    if (error instanceof DfsError && error.code === 'past-limit') return undefined;
+    throw error;
+  }
+}
+
+function bestSyntax(head: Head, options: ReadOptions, expected: string): Syntax | undefined {
+  const present = [...new Set([expected, ...DELIMITERS])].filter((each) =>
+    head.bytes.includes(each),
   );
-  return [expected, ...others][scores.indexOf(Math.max(...scores))];
+  const firstLines = head.bytes.toString('latin1', 0, 10_000).split(/[\r\n]+/, 2);
+  if (present.length === 1 && firstLines.every((line) => line.includes(expected))) {
+    return sniffQuoting(head, options, expected);
+  }
+  let best: [Syntax | undefined, number] = [undefined, 0];
+  for (const delimiter of present) {
+    const tried = tryDelimiter(head, options, delimiter);
+    if (tried !== undefined && tried[1] > best[1]) best = tried;
+  }
+  return best[0];
+}
+
+/** The syntax that makes the best table, with the `expected` delimiter if no other does better. */
+export function sniffSyntax(
+  file: TextFile,
+  head: Head,
+  options: ReadOptions,
+  expected: string,
+): Sniffed {
+  const syntax =
+    bestSyntax(head, options, expected) ??
+    (head.isWhole ? undefined : bestSyntax(firstLook(file, SECOND_LOOK_BYTES), options, expected));
+  return { syntax: syntax ?? sniffQuoting(head, options, expected), isSplit: syntax !== undefined };
 }

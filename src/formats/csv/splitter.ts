@@ -13,12 +13,21 @@ import { byteSyntaxOf, roomToSplit, SimpleRows } from './simple-rows.js';
 export class Splitter {
   readonly block = new RowBlock();
   readonly strayQuotes = new Tally();
+  /** The rows of a tab-separated file whose quotes were read as text, as they enclose no cell. */
+  readonly loneQuotes = new Tally();
+  /** The rows of other files in which quotes, as CSV allows, enclose what look like whole rows. */
+  readonly joinedRows = new Tally();
   /** The line on which the next row starts. */
   line = 1;
   private readonly scanner: RowScanner;
+  private readonly quotelessScanner: RowScanner;
+  /** The width of the last row of several cells, among the block's first `rowsMeasured` rows. */
+  private width = 0;
+  private rowsMeasured = 0;
 
   constructor(private readonly syntax: Syntax) {
     this.scanner = new RowScanner(this.block, syntax);
+    this.quotelessScanner = new RowScanner(this.block, { ...syntax, quote: '' });
   }
 
   /**
@@ -27,7 +36,10 @@ export class Splitter {
    */
   split(bytes: Buffer, end: number, ahead: Ahead): number {
     const { block, scanner } = this;
+    this.lastWidth();
     block.reset(bytes);
+    this.rowsMeasured = 0;
+    this.quotelessScanner.end = end;
     [scanner.end, scanner.ahead] = [end, ahead];
     bytes[end] = LF;
     const simple = byteSyntaxOf(this.syntax, bytes.subarray(0, end));
@@ -48,33 +60,71 @@ export class Splitter {
         this.line += block.rowCount - rowCount;
         if (done === end) break;
       }
-      const isComment = scanner.isComment(done);
-      let stop = isComment ? scanner.scanLine(done) : this.scanRow(done);
-      if (stop === NEEDS_MORE) break;
-      const isUnclosed = stop === UNCLOSED;
-      // Only its own line is lost to a quote that nothing closes, so reading can go on with the next.
-      if (isUnclosed) stop = scanner.scanLine(done);
-      const next = stop + scanner.rowEndLength(stop);
-      if (next > end && ahead !== 'end') break;
-      if (isUnclosed) block.faults.set(block.rowCount, UNCLOSED_QUOTE);
-      if (isComment) block.comments.add(block.rowCount);
-      this.closeRow();
+      const next = this.takeRow(done);
+      if (next === NEEDS_MORE) break;
       done = next;
       if (ahead === 'limit') scanner.ahead = 'more';
     }
     return Math.min(done, end);
   }
 
-  private scanRow(at: number): number {
+  /** Adds the row at `start` to the block, and gives the position after it. */
+  private takeRow(start: number): number {
+    const { block } = this;
+    let { scanner } = this;
+    const isComment = scanner.isComment(start);
+    let stop = isComment ? scanner.scanLine(start) : this.scanRow(scanner, start);
+    if (stop === NEEDS_MORE) return stop;
+    const isUnclosed = stop === UNCLOSED;
+    // Only its own line is lost to a quote that nothing closes, so reading can go on with the next.
+    if (isUnclosed) stop = scanner.scanLine(start);
+    if (stop + scanner.rowEndLength(stop) > scanner.end && scanner.ahead !== 'end')
+      return NEEDS_MORE;
+    const hidesCells = !isComment && this.quotesHideCells(start, stop);
+    if (hidesCells && this.syntax.delimiter === '\t') {
+      scanner = this.quotelessScanner;
+      stop = this.scanRow(scanner, start);
+      this.loneQuotes.add(this.line);
+    } else if (isUnclosed) block.faults.set(block.rowCount, UNCLOSED_QUOTE);
+    else if (hidesCells && scanner.breaks > 0) this.joinedRows.add(this.line);
+    if (isComment) block.comments.add(block.rowCount);
+    this.closeRow(scanner);
+    return stop + scanner.rowEndLength(stop);
+  }
+
+  private scanRow(scanner: RowScanner, at: number): number {
     try {
-      return this.scanner.scanRow(at);
+      return scanner.scanRow(at);
     } catch (error) {
       throw asDfsError(error).at(`line ${this.line}`);
     }
   }
 
-  private closeRow(): void {
-    const { block, scanner } = this;
+  private lastWidth(): number {
+    const { block } = this;
+    let row = block.rowCount - 1;
+    while (row >= this.rowsMeasured && block.cellCount(row) < 2) row--;
+    if (row >= this.rowsMeasured) this.width = block.cellCount(row);
+    this.rowsMeasured = block.rowCount;
+    return this.width;
+  }
+
+  /** Whether, with its quotes read as text, each line of the row would be as wide as the row before. */
+  private quotesHideCells(start: number, stop: number): boolean {
+    const { block, scanner, syntax } = this;
+    if (syntax.doubtsQuotes !== true || syntax.terminator !== undefined) return false;
+    const width = this.lastWidth();
+    if (width === 0 || (scanner.breaks === 0 && block.cellCount(block.rowCount) >= width))
+      return false;
+    const text = block.bytes.toString('utf8', start, stop);
+    return (
+      text.includes(syntax.quote) &&
+      text.split(/[\r\n]+/).every((line) => line.split(syntax.delimiter).length === width)
+    );
+  }
+
+  private closeRow(scanner: RowScanner): void {
+    const { block } = this;
     scanner.unescape();
     if (scanner.hasStrayQuotes) this.strayQuotes.add(this.line);
     block.lines[block.rowCount++] = this.line;

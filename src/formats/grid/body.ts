@@ -36,7 +36,10 @@ export class Body {
   ) {
     if (header.length > MAX_FIELDS) throw tooManyFields();
     this.limit = options.limit_rows ?? Infinity;
-    this.names = fieldNamesOf(header, options);
+    this.names = fieldNamesOf(header, {
+      ...options,
+      deduplicate_headers: options.deduplicate_headers ?? true,
+    });
     this.columns = header.map(() => new GridColumn(header.length, options));
   }
 
@@ -59,7 +62,9 @@ export class Body {
     } else if (cells.length > width && !cells.slice(width).every(isBlankCell)) {
       const reason = `the row has ${cells.length} cells, but the header has ${width}`;
       const hint =
-        this.odd?.secondTable === undefined ? LONG_ROW_HINT : `But ${this.odd.secondTable}.`;
+        this.odd?.secondTable === undefined
+          ? LONG_ROW_HINT
+          : `It looks as if ${this.odd.secondTable}.`;
       if (!this.keepsBad(row, reason, hint)) return;
     } else this.countWidth(cells.length, line);
     for (let i = 0; i < width; i++) this.columns[i].push(cells[i]);

@@ -77,6 +77,8 @@ function firstUsualRow(rows: readonly RawRow[], places: readonly number[]): numb
 /** Whether the row starts numbers that have a title or comments above them, but no header. */
 function startsBareNumbers(above: readonly RawRow[], row: RawRow): boolean {
   if (row.cells.length < 2 || !textsOf(row).every(isNumberOrDate)) return false;
+  // Numbers with spaces between them are cells that this delimiter has not split.
+  if (textsOf(row).some((text) => /^[\d.,]+ /.test(text))) return false;
   // A name above `1,5` or `1,234,567` is the header of one column, whose numbers hold commas.
   const mayBeOneNumber =
     row.joint === ',' && /^[^,.]+(?:,\d+|(?:,\d{3})+(?:\.\d+)?)$/.test(textsOf(row).join());
@@ -89,8 +91,13 @@ function startsBareNumbers(above: readonly RawRow[], row: RawRow): boolean {
  */
 function fullestRow(rows: readonly RawRow[], places: readonly number[]): number | undefined {
   const counts = places.map((at) => (isComment(rows[at]) ? 0 : filledOf(rows[at]).length));
-  const most = counts.reduce((a, b) => Math.max(a, b));
-  const turn = counts.indexOf(most);
+  const fullest = (some: readonly number[]): number => some.reduce((a, b) => Math.max(a, b), 0);
+  // Under titles alone, the rows nearby decide, as a wider table may follow further down.
+  const start = counts.findIndex((filled) => filled > 1);
+  const isUnderTitles =
+    start > 0 && counts[start] >= fullest(counts.slice(start, start + ROWS_COMPARED));
+  const turn = isUnderTitles && counts[start] > 2 ? start : counts.indexOf(fullest(counts));
+  const most = counts[turn];
   const at = places[turn];
   if (turn === 0 || !holdsNames(rows[at])) return undefined;
   const [above, below] = [places.slice(0, turn), places.slice(turn + 1)].map((some) =>

@@ -67,7 +67,7 @@ export class Grid {
       this.take(row, this.skip.hasNumber(i - this.held.length));
     }
     const { heldBlank } = this;
-    if (heldBlank.length > 0) {
+    if (heldBlank.length > 0 && !this.isFull) {
       this.host.note(
         `counted --skip_rows from the last filled row, past ${count(heldBlank.length, 'blank row')}`,
       );

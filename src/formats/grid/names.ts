@@ -27,7 +27,7 @@ export function fieldNamesOf(header: readonly string[], options: GridOptions): s
     if (name === '') return claim(`field${i + 1}`, taken);
     const same = places.get(keys[i]) ?? [];
     if (same.length === 1) return name;
-    if (options.deduplicate_headers === false) throw duplicate(name, same);
+    if (options.deduplicate_headers !== true) throw duplicate(name, same);
     return claim(name + format.replace(/%[sd]/, String(turns[i])), taken);
   });
 }

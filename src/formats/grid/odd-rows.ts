@@ -126,7 +126,7 @@ export class OddRows {
     ) {
       [row, ...(gap?.titles ?? [])].forEach((each) => this.remember(each));
       const remedy = `--limit_rows=${gap?.rowCount ?? rowCount} loads the first, --headers=${row.place} the second`;
-      this.secondTable ??= `a second table seems to start on line ${row.line} (${remedy})`;
+      this.secondTable ??= `a second table starts on line ${row.line} (${remedy})`;
     }
     return true;
   }
@@ -143,7 +143,7 @@ export class OddRows {
       this.unitsNote,
       repeats.total > 0 && `${done} the header again in ${repeats.describe('row')}${option}`,
       this.totalsNote(rowCount),
-      this.secondTable,
+      this.secondTable && `it looks as if ${this.secondTable}`,
       footnotes.length > 0 &&
         `kept what may be footnotes from line ${footnotes[0].line} on (--limit_rows=${gap?.rowCount})`,
     ];

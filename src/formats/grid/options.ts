@@ -59,7 +59,7 @@ export interface GridOptions {
   readonly headers?: Headers | undefined;
   readonly multiline_headers_joiner?: string | undefined;
   readonly multiline_headers_duplicates?: boolean | undefined;
-  /** True unless it is given. A note then tells of the names that were numbered. */
+  /** If it is not given, a grid numbers the names that repeat and tells of it. */
   readonly deduplicate_headers?: boolean | undefined;
   readonly deduplicate_headers_case_sensitive?: boolean | undefined;
   readonly deduplicate_headers_format?: string | undefined;

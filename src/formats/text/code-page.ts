@@ -11,13 +11,14 @@ import { REPLACEMENT, undecodable } from './transcode.js';
 
 const SAMPLE_BYTES = 32 * 1024;
 const WESTERN = 'windows-1252';
+const JAPANESE = 'shift_jis';
 const OTHERS = [
   'windows-1250',
   'windows-1251',
   'macintosh',
   'cp850',
   'windows-1253',
-  'shift_jis',
+  JAPANESE,
   'gb18030',
 ];
 
@@ -31,6 +32,22 @@ const ODDITIES = [
   /\p{sc=Latin}(?![\p{sc=Latin}\p{sc=Common}])\p{L}|(?![\p{sc=Latin}\p{sc=Common}])\p{L}\p{sc=Latin}/gu,
   /\p{Lu}(?!\p{ASCII})\p{Lu}\p{Ll}/gu,
 ];
+
+/** What other encodings hardly ever give when they are read as Shift-JIS. */
+const TWO_KANA = /[\u3041-\u30ff]{2}/;
+const KANJI_WORD = /[\u3041-\u9fff]{2}/;
+const KANJI_IN_LATIN_WORD = /[a-z][\u4e00-\u9fff]|[\u4e00-\u9fff][a-z]/;
+/** Rare kanji and half-width kana start with these bytes, as do the letters of most other encodings. */
+const COMMON_SHIFT_JIS = /^(?:[^\x80-\xff]|[\x81-\x98].)*$/s;
+
+/** A few words are too little for a guess by frequency, and may even be valid UTF-8 in part. */
+function isJapanese(sample: Buffer): boolean {
+  const text = iconv.decode(sample, JAPANESE);
+  if (text.includes(REPLACEMENT)) return false;
+  if (!COMMON_SHIFT_JIS.test(sample.toString('latin1')))
+    return TWO_KANA.test(text) && !isMostlyUtf8(sample);
+  return TWO_KANA.test(text) || (KANJI_WORD.test(text) && !KANJI_IN_LATIN_WORD.test(text));
+}
 
 function oddness(text: string): number {
   return ODDITIES.reduce((sum, oddity) => sum + (text.match(oddity)?.length ?? 0), 0);
@@ -69,8 +86,9 @@ function candidates(sample: Buffer, source: Source): string[] {
 
 export function guessCodePage(file: TextFile, source: Source, host: Pick<Host, 'note'>): string {
   const sample = sampleOf(file);
-  if (isMostlyUtf8(sample)) throw undecodable(file, 'utf-8');
-  const names = [...new Set(candidates(sample, source))];
+  const isShiftJis = isJapanese(sample);
+  if (!isShiftJis && isMostlyUtf8(sample)) throw undecodable(file, 'utf-8');
+  const names = isShiftJis ? [JAPANESE] : [...new Set(candidates(sample, source))];
   const texts = names.map((name) => iconv.decode(sample, name));
   const scores = texts.map(oddness);
   const best = scores.indexOf(Math.min(...scores));

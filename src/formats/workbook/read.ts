@@ -101,10 +101,10 @@ export default async function readWorkbook(
       );
     }
   });
-  const { resource, untyped } = grid.finish();
+  const { resource, untyped, notMarkers } = grid.finish();
   if (options.infer_strategy === undefined) noteTypedAsText({ resource, untyped }, host);
   const columns = resource.columns.map((column) =>
     untyped.has(column.field.name) ? withMidnights(column, resource.columns.length) : column,
   );
-  return { resource: { ...resource, columns }, untyped };
+  return { resource: { ...resource, columns }, untyped, notMarkers };
 }

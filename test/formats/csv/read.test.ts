@@ -59,7 +59,9 @@ describe('reading CSV', () => {
   it('reads escaped quotes, and quotes as text, on request', async () => {
     const text = 'a\n"say \\"hi\\""\n';
     expect((await loadText(text, "--escapechar='\\'")).rows).toEqual([['say "hi"']]);
-    expect((await loadText(text)).notes[0]).toContain('stray quotes as text in 1 row on line 2');
+    expect((await loadText(text, '--doublequote')).notes[0]).toContain(
+      'stray quotes as text in 1 row on line 2',
+    );
     expect((await loadText('a,b\n"5,1\n', '--quoting=none')).rows).toEqual([['"5', '1']]);
   });
 

@@ -48,7 +48,7 @@ describe('finding the header', () => {
       '1 row of what may be units under the header (--headers=1,2 ',
     ],
     ['TOA5,x\nn,v,t\nRN,V,C\n,Min,Avg\n1,2,3\n2,3,4\n', '(--headers=2,4 '],
-    ['depth  temp\n1   2.5\n2   3.5\n', '--format=regex-csv'],
+    ['tow n\n1 2\n2 3\n', '--format=regex-csv'],
   ])('is in doubt in %j', async (text, note) => {
     expect((await grid(text)).notes).toContain(note);
   });
@@ -112,7 +112,9 @@ describe('the layout options', () => {
   });
 
   it('refuses a repeated name on request, and a header row that is not there', async () => {
-    await expect(grid('a,b,a\n1,2,3\n', '--deduplicate_headers=false')).rejects.toThrow('"a" in columns 1 and 3');
+    await expect(grid('a,b,a\n1,2,3\n', '--deduplicate_headers=false')).rejects.toThrow(
+      '"a" in columns 1 and 3',
+    );
     await expect(grid('a,b\n1,2\n', '--headers=5')).rejects.toThrow('should be in row 5');
   });
 });
@@ -129,7 +131,21 @@ describe('a grid', () => {
   });
 
   it('makes the same of a block of bytes as of its rows one by one', () => {
-    const units = ['a', 'à', '\u00a0', ' ', ',', ',', '\n', '\n', '"', '#', 'x'.repeat(70), '\na,b', '\nTotal'];
+    const units = [
+      'a',
+      'à',
+      '\u00a0',
+      ' ',
+      ',',
+      ',',
+      '\n',
+      '\n',
+      '"',
+      '#',
+      'x'.repeat(70),
+      '\na,b',
+      '\nTotal',
+    ];
     const options = fc.record<GridOptions>(
       {
         strip: fc.boolean(),

@@ -8,7 +8,10 @@ describe('what stands above the table', () => {
     ['a title with more commas than the table', 'Exported by the lab, Monday, March 4 2024\n'],
     ['a title with as many commas', 'Lab export, March 2024\n'],
     ['a title with a date and no spaces', 'Scan,2024-03-04,final\n'],
-    ['several titles', 'Spectra\nMade by Ana Lund, Oslo, 2024\n\nLamp on, lid shut, no filter, run 4\n'],
+    [
+      'several titles',
+      'Spectra\nMade by Ana Lund, Oslo, 2024\n\nLamp on, lid shut, no filter, run 4\n',
+    ],
     ['300 empty lines', '\n'.repeat(300)],
     ['300 rows of empty cells', ',\n'.repeat(300)],
     ['300 lines of settings', 'gain: high\n'.repeat(300)],

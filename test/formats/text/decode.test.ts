@@ -97,3 +97,11 @@ describe('decoding text', () => {
     expect([fields, rows]).toEqual([['line:string'], [[' a,"b'], [null], ['007'], ['last']]]);
   });
 });
+
+it.each(['対象リスク', 'IDコード', 'さくら', '東京', '気温', '売上高', '山田太郎', '水深(m)'])(
+  'knows Shift-JIS by the one word %s',
+  async (word) => {
+    const { fields } = await loadText(iconv.encode(`code,${word}\nA,x\n`, 'shift_jis'));
+    expect(fields[1]).toBe(`${word}:string`);
+  },
+);

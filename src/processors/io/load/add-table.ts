@@ -90,13 +90,14 @@ function schemaOf(table: RawTable, { override_schema, missing_values }: LoadOpti
 }
 
 function inferenceOf(
-  { resource, untyped, delimiter }: RawTable,
+  { resource, untyped, delimiter, notMarkers }: RawTable,
   namesResource: boolean,
 ): InferOptions {
   // A schema may rename columns, so it is the ones to leave alone that go by name.
   const typed = new Set(fieldNames(resource).filter((name) => !untyped.has(name)));
   return {
     delimiter,
+    notMarkers,
     namesResource,
     only: ({ field }) => untyped.size > 0 && !typed.has(field.name),
   };
