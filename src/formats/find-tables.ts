@@ -6,7 +6,7 @@ import type { Host } from '../base/host.js';
 import type { Properties } from '../base/objects.js';
 import { shellQuote } from '../base/words.js';
 import type { Contents } from './datapackage/descriptor.js';
-import { DESCRIPTOR } from './datapackage/file-facts.js';
+import { DESCRIPTOR, DESCRIPTOR_NAMES } from './datapackage/file-facts.js';
 import { type Home, homeOf, zipHome } from './datapackage/home.js';
 import { resourceNameOf } from './detect.js';
 import { readTable } from './read-table.js';
@@ -72,7 +72,8 @@ function fileAt(location: string, { format }: FindOptions): string {
     return location.replace(/^[^?#]*\/(?=$|\?)/, `$&${DESCRIPTOR}`);
   if (schemeOf(location) !== undefined || location === '-') return location;
   if (statSync(location, { throwIfNoEntry: false })?.isDirectory() !== true) return location;
-  if (existsSync(join(location, DESCRIPTOR))) return join(location, DESCRIPTOR);
+  const descriptor = DESCRIPTOR_NAMES.map((name) => join(location, name)).find(existsSync);
+  if (descriptor !== undefined) return descriptor;
   const hint = `To load the files in it: dfs load ${shellQuote(join(location, '*.csv'))}`;
   throw new DfsError('no-source', `${location}: the folder has no ${DESCRIPTOR}`, { hint });
 }
@@ -89,7 +90,8 @@ export async function findTables(
   for (const each of locations) {
     const file = fileAt(each, options);
     const source = await withoutCompression(await openSource(file, options, host), host);
-    const isDescriptor = source.fileName.toLowerCase().endsWith(DESCRIPTOR);
+    const fileName = source.fileName.toLowerCase();
+    const isDescriptor = DESCRIPTOR_NAMES.some((name) => fileName.endsWith(name));
     if (isArchive(source, options.format)) {
       const { withZip } = await import('./sources/zip.js');
       await withZip(source, async (zip) => visit(await inZip(zip, options, host), isAll));

@@ -5,7 +5,7 @@ import { quoteList } from '../base/suggest.js';
 import { constantColumn } from '../table/column-writer.js';
 import { type Column, fieldNames, putColumns, renameColumns } from '../table/resource.js';
 import { requireColumn, type Resource, unknownField } from '../table/resource.js';
-import { declaredFields } from './descriptor.js';
+import { declaredFields, fieldsMatchOf } from './descriptor.js';
 import { type InferOptions, inferResource } from './infer.js';
 import type { Guess } from './infer/guesses.js';
 import { keysOf } from './keys.js';
@@ -37,13 +37,15 @@ function matchColumns(resource: Resource, schema: Properties, notes: string[]): 
   }
   const absent = declared.filter((name) => !present.has(name));
   if (absent.length === 0) return resource;
-  if (schema.fieldsMatch === 'superset' || schema.fieldsMatch === 'partial') {
+  const mode = fieldsMatchOf(schema);
+  if (mode === 'superset' || mode === 'partial') {
     const data = constantColumn(null, resource.rowCount, declared.length);
     const empty = absent.map((name): Column => ({ field: { name, type: 'string' }, data }));
     return putColumns(resource, empty);
   }
   const isInOrder = declared.every((name, i) => name === names[i] || !present.has(name));
-  if (declared.length !== names.length || !isInOrder) throw unknownField(absent[0], resource);
+  if (mode !== 'exact' || declared.length !== names.length || !isInOrder)
+    throw unknownField(absent[0], resource);
   const replaced = quoteList(names.filter((name) => !wanted.has(name)));
   notes.push(`${resource.name}: the schema renames ${replaced} to ${quoteList(absent)}`);
   return renameColumns(resource, new Map(names.map((name, i) => [name, declared[i]])));

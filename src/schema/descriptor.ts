@@ -48,3 +48,14 @@ export function declaredFields({ fields = [] }: Properties): NamedProperties[] {
     throw badProperty('each of the fields', 'a JSON object with a name', field);
   });
 }
+
+const FIELDS_MATCH = ['exact', 'equal', 'subset', 'superset', 'partial'] as const;
+
+export type FieldsMatch = (typeof FIELDS_MATCH)[number];
+
+/** How the schema's fields find their columns. Only `exact` may go by position. */
+export function fieldsMatchOf({ fieldsMatch }: Properties): FieldsMatch {
+  const mode = FIELDS_MATCH.find((each) => each === (fieldsMatch ?? 'exact'));
+  if (mode === undefined) throw badProperty('fieldsMatch', FIELDS_MATCH.join(' or '), fieldsMatch);
+  return mode;
+}

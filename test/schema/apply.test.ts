@@ -39,6 +39,7 @@ it('names the columns in order if the schema has as many fields, and says so', (
 it.each([
   [{ fields: [{ name: 'pH' }] }, 'has no field "pH"'],
   [{ fields: [{ name: 'ph' }, { name: 'when' }] }, 'has no field "when"'],
+  [{ fieldsMatch: 'equal', fields: [{ name: 'when' }, { name: 'ph' }] }, 'has no field "when"'],
   [{ fields: [{ type: 'date' }] }, 'with a name'],
   [{ primaryKey: 'id' }, 'has no field "id"'],
   [{ foreignKeys: [{ fields: 'ph' }] }, 'a foreign key must be'],

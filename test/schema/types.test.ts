@@ -118,7 +118,7 @@ it.each([
   [{ type: 'string', constraints: { minimum: 1 } }, 'does not apply to type string'],
   [{ type: 'date', constraints: { minimum: 'soon' } }, 'minimum must be a date'],
   [{ type: 'string', constraints: { maxlength: 1 } }, 'unknown constraint'],
-  [{ type: 'object', constraints: { jsonSchema: { $ref: '#' } } }, 'cannot check "$ref"'],
+  [{ type: 'object', constraints: { jsonSchema: { $ref: 'other.json' } } }, 'does not hold'],
 ])('refuses the descriptor %j', (descriptor, message) => {
   expect(() => checkField({ name: 'x', ...descriptor })).toThrow(message);
 });

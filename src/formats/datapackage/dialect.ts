@@ -1,66 +1,97 @@
+/** CSV Dialect of version 1 and Table Dialect of version 2, as options of the readers. */
 import * as v from 'valibot';
-import type { Properties } from '../../base/objects.js';
-import type { Headers } from '../grid/options.js';
+import { isPlainObject, type Properties } from '../../base/objects.js';
 import type { ReadOptions } from '../reader.js';
 import { badPackage } from './descriptor.js';
+import type { FormatGroup } from './resource-format.js';
 
 const text = v.nullish(v.string());
 const flag = v.nullish(v.boolean());
 const rowNumber = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 
-/** CSV Dialect of version 1 and Table Dialect of version 2. */
-const DIALECT = v.object({
-  delimiter: text,
-  lineTerminator: text,
-  quoteChar: text,
-  escapeChar: text,
-  doubleQuote: flag,
-  skipInitialSpace: flag,
-  nullSequence: text,
+const OF_ROWS = {
   header: flag,
   headerRows: v.nullish(v.array(rowNumber)),
   headerJoin: text,
   commentChar: text,
   commentRows: v.nullish(v.array(rowNumber)),
-  sheetName: text,
-  sheetNumber: v.nullish(rowNumber),
-  property: text,
+};
+
+const PROPERTIES = {
+  delimited: {
+    ...OF_ROWS,
+    delimiter: text,
+    lineTerminator: text,
+    quoteChar: text,
+    escapeChar: text,
+    doubleQuote: flag,
+    skipInitialSpace: flag,
+    nullSequence: text,
+  },
+  structured: {
+    header: flag,
+    property: text,
+    itemType: v.nullish(v.picklist(['array', 'object'])),
+    itemKeys: v.nullish(v.array(v.string())),
+  },
+  spreadsheet: { ...OF_ROWS, sheetName: text, sheetNumber: v.nullish(rowNumber) },
+  other: { ...OF_ROWS, table: text },
+};
+
+const DIALECT = v.object({
+  ...PROPERTIES.delimited,
+  ...PROPERTIES.structured,
+  ...PROPERTIES.spreadsheet,
+  ...PROPERTIES.other,
 });
 
 export type PackageDialect = v.InferOutput<typeof DIALECT>;
 
-export function checkDialect(dialect: Properties): PackageDialect {
-  // Frictionless' own tools once kept the options of each format under its name.
-  const result = v.safeParse(DIALECT, { ...(dialect.csv as object | undefined), ...dialect });
+/** Frictionless' own tools keep the options of each format under its name, some by other names. */
+function flattened(dialect: Properties): Properties {
+  const nested = ['csv', 'json', 'yaml', 'excel', 'ods', 'sql'].map((format) => dialect[format]);
+  const all = [...nested, dialect]
+    .filter(isPlainObject)
+    .reduce((merged, each) => ({ ...merged, ...each }));
+  const sheetKey = typeof all.sheet === 'number' ? 'sheetNumber' : 'sheetName';
+  return { itemKeys: all.keys, [sheetKey]: all.sheet, ...all };
+}
+
+/** The properties that apply to this group of formats. The standard has the others ignored. */
+export function checkDialect(dialect: Properties, group: FormatGroup): PackageDialect {
+  const applicable = Object.entries(flattened(dialect)).filter(([key]) =>
+    Object.hasOwn(PROPERTIES[group], key),
+  );
+  const result = v.safeParse(DIALECT, Object.fromEntries(applicable));
   if (result.success) return result.output;
   const [issue] = result.issues;
   throw badPackage(`the dialect's ${v.getDotPath(issue)} cannot be ${issue.received}`);
 }
 
-function headersOf(dialect: PackageDialect, names: readonly string[]): Headers {
-  if (dialect.header === false) return names.length > 0 ? names : 0;
-  // A dialect counts comment rows too; `headers` counts only the rows that are not skipped.
-  const skipped = (row: number): number => dialect.commentRows?.filter((n) => n < row).length ?? 0;
-  const rows = dialect.headerRows?.map((row) => row - skipped(row)) ?? [];
-  return rows.length > 0 ? rows : 1;
-}
-
-/** The options that read a resource exactly as its descriptor says, with nothing tidied. */
-export function optionsOf(dialect: PackageDialect, names: readonly string[]): ReadOptions {
+/**
+ * The options that read a resource exactly as its descriptor says, with nothing tidied.
+ * `headerRows` and the default delimiter are added in `layout.ts`, as they need a look at the file.
+ * @param names Those of the schema's fields.
+ */
+export function optionsOf(
+  dialect: PackageDialect,
+  group: FormatGroup,
+  names: readonly string[],
+): ReadOptions {
+  const withoutHeader = names.length > 0 ? names : 0;
+  // A line of text is a comment by its first characters, and a row of a sheet by its first cell.
+  const firstCell = group !== 'delimited' && dialect.commentChar;
   return {
     delimiter: dialect.delimiter ?? undefined,
     lineterminator: dialect.lineTerminator ?? undefined,
-    quotechar: dialect.quoteChar ?? undefined,
+    quotechar: dialect.quoteChar ?? '"',
     escapechar: dialect.escapeChar ?? undefined,
-    doublequote: dialect.doubleQuote ?? undefined,
-    skipinitialspace: dialect.skipInitialSpace ?? undefined,
-    headers: headersOf(dialect, names),
-    multiline_headers_joiner: dialect.headerJoin ?? undefined,
+    commentchar: dialect.commentChar ?? undefined,
+    doublequote: dialect.doubleQuote ?? true,
+    skipinitialspace: dialect.skipInitialSpace ?? false,
+    headers: dialect.header === false ? withoutHeader : 1,
     deduplicate_headers: true,
-    skip_rows: [
-      ...(dialect.commentRows ?? []),
-      ...(dialect.commentChar ? [dialect.commentChar] : []),
-    ],
+    skip_rows: [...(dialect.commentRows ?? []), ...(firstCell ? [firstCell] : [])],
     sheet: dialect.sheetName ?? dialect.sheetNumber ?? undefined,
     property: dialect.property ?? undefined,
     infer_strategy: names.length > 0 ? 'pytypes' : undefined,

@@ -1,5 +1,8 @@
 export const DESCRIPTOR = 'datapackage.json';
 
+/** The names by which a descriptor is found in a folder or a zip. The first one there is used. */
+export const DESCRIPTOR_NAMES = [DESCRIPTOR, 'datapackage.yaml', 'datapackage.yml'];
+
 /** The property that keeps a field's type where Table Schema v1 lacks it. */
 export const OWN_TYPE = 'dfs:type';
 
@@ -12,5 +15,5 @@ export const PACKAGE_FACTS = ['count_of_rows', 'bytes', 'hash', '$schema', 'prof
 export const RESOURCE_FACTS = [
   ...PACKAGE_FACTS,
   ...['path', 'data', 'url', 'scheme', 'compression', 'format'],
-  ...['mediatype', 'encoding', 'dialect', 'rows', 'fields'],
+  ...['mediatype', 'encoding', 'dialect', 'rows', 'fields', 'innerpath'],
 ];

@@ -4,7 +4,8 @@ import { quoteList } from '../../base/suggest.js';
 import type { Found, FoundTable } from '../find-tables.js';
 import { readContents } from './descriptor.js';
 import type { Home } from './home.js';
-import { isTable, readResource } from './resource.js';
+import { isTable } from './resource-format.js';
+import { readResource } from './resource.js';
 
 export async function packageTables(place: Home, host: Host): Promise<Found> {
   // A file that is both read and hashed is fetched once.

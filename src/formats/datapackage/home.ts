@@ -8,7 +8,7 @@ import type { Source } from '../reader.js';
 import type { HttpOptions } from '../sources/http.js';
 import { isHttp, openFile, openSource, schemeOf } from '../sources/open.js';
 import type { Zip } from '../sources/zip.js';
-import { DESCRIPTOR } from './file-facts.js';
+import { DESCRIPTOR_NAMES } from './file-facts.js';
 
 export interface Home {
   readonly descriptor: Source;
@@ -30,7 +30,11 @@ function checkRelative(path: string): string {
   const slashed = path.replaceAll('\\', '/');
   const isRooted = /^(?:\/|[a-z]:\/)/i.test(slashed) || schemeOf(slashed) !== undefined;
   if (isRooted || slashed.split('/').includes('..') || /[\0\t\r\n]/.test(path)) throw outside(path);
-  return posix.normalize(slashed);
+  const normal = posix.normalize(slashed);
+  if (!/(?:^|\/)\.[^/]+\//.test(normal)) return normal;
+  throw new DfsError('unsafe-path', `the path ${quote(path)} leads into a hidden folder`, {
+    hint: 'The standard forbids that, as such folders often hold secrets. Rename the folder.',
+  });
 }
 
 /** The user's HTTP headers are for the origin that the user named, not for any that a package names. */
@@ -93,15 +97,20 @@ export function homeOf(
   return webHome(descriptor, url, new URL(location), options, host);
 }
 
+function findInZip({ names }: Zip, fileName: string): string | undefined {
+  if (names.includes(fileName)) return fileName;
+  const nested = names.filter((name) => name.replace(/^[^/]+\//, '') === fileName);
+  return nested.length === 1 ? nested[0] : undefined;
+}
+
 /** The package in a zip, at its top or in its one folder, if there is one. */
 export async function zipHome(
   zip: Zip,
   options: HttpOptions,
   host: Host,
 ): Promise<Home | undefined> {
-  const nested = zip.names.filter((name) => name.replace(/^[^/]+\//, '') === DESCRIPTOR);
-  const name = nested.includes(DESCRIPTOR) ? DESCRIPTOR : nested.length === 1 && nested[0];
-  if (name === false) return undefined;
+  const name = DESCRIPTOR_NAMES.map((each) => findInZip(zip, each)).find(Boolean);
+  if (name === undefined) return undefined;
   const openInside = (path: string): Promise<Source> =>
     zip.extract(posix.join(posix.dirname(name), path), host);
   return newHome(await zip.extract(name, host), openInside, options, host);

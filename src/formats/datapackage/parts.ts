@@ -1,38 +1,168 @@
-/** A resource whose data is in several files. */
-import type { Host } from '../../base/host.js';
-import { stackByName } from '../../schema/stack.js';
-import { fieldNames } from '../../table/resource.js';
-import { detectFormat } from '../detect.js';
-import { readTable } from '../read-table.js';
-import type { RawTable, ReadOptions, Source } from '../reader.js';
+/** Joins the parts of a delimited file, so that it is read as the one file that it is. */
+import { statSync } from 'node:fs';
+import { type Host, NO_PROGRESS } from '../../base/host.js';
+import type { ReadOptions, Source } from '../reader.js';
+import { spool } from '../sources/spool.js';
 import { openText } from '../text/decode.js';
-import { linesOf } from '../text/text-file.js';
+import { chunksOf, headOf, type TextFile } from '../text/text-file.js';
+import type { PackageDialect } from './dialect.js';
 
-async function firstLine(source: Source, options: ReadOptions): Promise<string | undefined> {
-  const [line] = linesOf(await openText(source, options, { note: () => undefined }));
-  return line;
+/** How much of each end of a part is looked at. */
+const EDGE_BYTES = 256_000;
+
+function wholeFile({ path }: Source): TextFile {
+  return { path, start: 0, end: statSync(path).size };
 }
 
-/** A later part of a delimited file may repeat the header or go straight on with rows. */
-async function lacksHeader(part: Source, first: Source, options: ReadOptions): Promise<boolean> {
-  if (!['csv', 'tsv'].includes(options.format ?? detectFormat(first).format)) return false;
-  return (await firstLine(part, options)) !== (await firstLine(first, options));
+function tailOf(file: TextFile, most: number): Buffer {
+  return headOf({ ...file, start: Math.max(file.start, file.end - most) }, most);
 }
 
-export async function readParts(
-  [first, ...others]: readonly Source[],
-  options: ReadOptions,
-  host: Host,
-): Promise<RawTable> {
-  const table = await readTable(first, options, host);
-  if (others.length === 0) return table;
-  const resources = [table.resource];
-  for (const part of others) {
-    const headers = (await lacksHeader(part, first, options))
-      ? fieldNames(table.resource)
-      : options.headers;
-    const same = { ...options, headers, delimiter: table.delimiter };
-    resources.push((await readTable(part, same, host)).resource);
+/** Parts that were cut inside a UTF-8 character have to be joined before they are decoded. */
+async function withWholeCharacters(parts: readonly Source[]): Promise<Source[]> {
+  const whole: Source[] = [];
+  for (const part of parts) {
+    const before = whole.at(-1);
+    const goesOn = (headOf(wholeFile(part), 1)[0] & 0xc0) === 0x80;
+    if (before !== undefined && goesOn && tailOf(wholeFile(before), 1)[0] >= 0x80) {
+      const chunks = (function* (): Generator<Buffer> {
+        for (const each of [before, part]) yield* chunksOf(wholeFile(each));
+      })();
+      whole[whole.length - 1] = { ...before, path: await spool(chunks, NO_PROGRESS) };
+    } else whole.push(part);
   }
-  return { ...table, resource: stackByName(resources) };
+  return whole;
+}
+
+class Joiner {
+  private readonly quote: string;
+  private readonly lineEnds: readonly string[];
+  /** The rows of the first part down to its first row of data. */
+  private readonly top: readonly string[];
+  /** The place of the last row of the header in `top`, or -1. */
+  private readonly headerAt: number;
+  private readonly width: number;
+
+  constructor(
+    first: TextFile,
+    private readonly dialect: PackageDialect,
+    private readonly delimiter: string,
+  ) {
+    const { quoteChar, lineTerminator, header, headerRows, commentRows } = dialect;
+    this.quote = quoteChar ?? '"';
+    const isUsual = /^[\r\n]*$/.test(lineTerminator ?? '');
+    this.lineEnds = isUsual ? ['\r\n', '\n', '\r'] : [lineTerminator ?? ''];
+    const rows = this.rowsOf(headOf(first, EDGE_BYTES));
+    const least = header === false ? 0 : Math.max(1, ...(headerRows ?? [])) - 1;
+    const isPassedOver = (at: number): boolean =>
+      commentRows?.includes(at + 1) === true || this.isComment(rows[at]);
+    const firstFrom = (start: number): number => {
+      const found = rows.findIndex((_, at) => at >= start && !isPassedOver(at));
+      return found < 0 ? rows.length : found;
+    };
+    const at = firstFrom(least);
+    this.width = this.cellCount(rows.at(at) ?? '');
+    this.headerAt = header === false || at === rows.length ? -1 : at;
+    this.top = rows.slice(0, firstFrom(at + 1)).map((row) => this.bare(row));
+  }
+
+  /** The bytes of all the parts, without repeated headers and with no two rows run together. */
+  *chunks(parts: readonly TextFile[]): Generator<Buffer> {
+    let hasOpenQuote = false;
+    let unended = '';
+    for (const [i, part] of parts.entries()) {
+      const rows = i === 0 ? [] : this.rowsOf(headOf(part, EDGE_BYTES));
+      const repeated = Buffer.byteLength(this.repeatedTop(rows).join(''));
+      if (unended !== '' && rows.length > 0) {
+        const isCut = repeated === 0 && (hasOpenQuote || this.goesOn(unended, rows[0]));
+        if (!isCut) {
+          yield Buffer.from(this.lineEnds[0]);
+          [unended, hasOpenQuote] = ['', false];
+        }
+      }
+      const body = { ...part, start: part.start + repeated };
+      for (const chunk of chunksOf(body)) {
+        if (this.hasOddQuotes(chunk)) hasOpenQuote = !hasOpenQuote;
+        yield chunk;
+      }
+      unended = this.lineEnds.reduce(
+        (text, end) => (text.includes(end) ? text.slice(text.lastIndexOf(end) + end.length) : text),
+        unended + tailOf(body, EDGE_BYTES).toString(),
+      );
+    }
+  }
+
+  /** The first rows of a later part, if they are the header again. */
+  private repeatedTop(rows: readonly string[]): readonly string[] {
+    const { top, headerAt } = this;
+    if (headerAt < 0) return [];
+    const isHeader = (row: string | undefined): boolean => this.bare(row ?? '') === top[headerAt];
+    const isAbove = (row: string): boolean => this.isComment(row) || top.includes(this.bare(row));
+    const at = isHeader(rows.at(headerAt))
+      ? headerAt
+      : rows.findIndex((row) => isHeader(row) || !isAbove(row));
+    if (at < 0 || !isHeader(rows[at])) return [];
+    let end = at + 1;
+    while (end < rows.length && this.bare(rows[end]) === top.at(headerAt + end - at)) end++;
+    return rows.slice(0, end);
+  }
+
+  /** Whether a part that stops without a line end was cut in the middle of its last row. */
+  private goesOn(unended: string, next: string): boolean {
+    if (this.lineEnds.includes(next)) return true;
+    return this.width > 1 && this.cellCount(unended + next) === this.width;
+  }
+
+  /** Each row keeps its line end. */
+  private rowsOf(bytes: Buffer): string[] {
+    const text = bytes.toString();
+    const rows: string[] = [];
+    for (let at = 0, start = 0, isInQuotes = false; at < text.length;) {
+      const isInComment = this.isComment(text, start);
+      if (text[at] === this.quote && !isInComment) isInQuotes = !isInQuotes;
+      const end = isInQuotes ? undefined : this.lineEnds.find((each) => text.startsWith(each, at));
+      at += end?.length ?? 1;
+      if (end !== undefined || at === text.length) rows.push(text.slice(start, (start = at)));
+    }
+    return rows;
+  }
+
+  private isComment(text: string, start = 0): boolean {
+    const { commentChar } = this.dialect;
+    return commentChar ? text.startsWith(commentChar, start) : false;
+  }
+
+  /** A row without its quotes and its line end, in which two copies of a header may differ. */
+  private bare(row: string): string {
+    const end = this.lineEnds.find((each) => row.endsWith(each)) ?? '';
+    return row.slice(0, row.length - end.length).replaceAll(this.quote, '');
+  }
+
+  private cellCount(row: string): number {
+    const pieces = this.quote === '' ? [row] : row.split(this.quote);
+    const unquoted = pieces.filter((_, i) => i % 2 === 0);
+    return unquoted.join('').split(this.delimiter).length;
+  }
+
+  private hasOddQuotes(chunk: Buffer): boolean {
+    return this.quote !== '' && chunk.toString().split(this.quote).length % 2 === 0;
+  }
+}
+
+/** The parts as one file in UTF-8. A later part may repeat the header or go straight on. */
+export async function joinParts(
+  parts: readonly Source[],
+  dialect: PackageDialect,
+  options: ReadOptions & { readonly delimiter: string },
+  host: Host,
+): Promise<Source> {
+  const texts: TextFile[] = [];
+  for (const part of await withWholeCharacters(parts)) {
+    const note = (message: string): void => host.note(`${part.label}: ${message}`);
+    texts.push(await openText(part, options, { note }));
+  }
+  const joiner = new Joiner(texts[0], dialect, options.delimiter);
+  const path = await spool(joiner.chunks(texts), NO_PROGRESS);
+  const label = `${parts[0].label} to ${parts[parts.length - 1].label} as one file`;
+  return { path, label, fileName: parts[0].fileName };
 }

@@ -7,6 +7,7 @@ import { PACKAGE_FACTS, RESOURCE_FACTS } from '../datapackage/file-facts.js';
 import { validName } from './names.js';
 import { portableField } from './portable.js';
 import type { FileFacts, Prepared } from './resource-file.js';
+import { version1Metadata, version1Schema } from './version-1.js';
 
 const DEFAULT_KEYS = { rowcount: 'count_of_rows', bytes: 'bytes', hash: 'hash' };
 
@@ -44,17 +45,6 @@ function withCounts(
   }, target);
 }
 
-/** In v1, a key into its own resource names that as "". In v2 it names none. */
-function withReferences(schema: Properties): Properties {
-  if (!Array.isArray(schema.foreignKeys)) return schema;
-  const foreignKeys = schema.foreignKeys.map((key: unknown) =>
-    isPlainObject(key) && isPlainObject(key.reference)
-      ? { ...key, reference: { resource: '', ...key.reference } }
-      : key,
-  );
-  return { ...schema, foreignKeys };
-}
-
 function describeFile(file: WrittenFile): Properties {
   const { resource, writer, path, format } = file;
   const meta = {
@@ -64,7 +54,7 @@ function describeFile(file: WrittenFile): Properties {
     mediatype: writer.mediatype,
     encoding: 'write' in writer ? 'utf-8' : undefined,
     ...writer.describe?.(file.options),
-    ...omit(resource.meta, RESOURCE_FACTS),
+    ...version1Metadata(omit(resource.meta, RESOURCE_FACTS)),
   };
   const columns = resource.columns.map(({ field, data }) => ({
     field: portableField(field),
@@ -74,7 +64,7 @@ function describeFile(file: WrittenFile): Properties {
     ...resource,
     meta,
     columns,
-    schema: withReferences(resource.schema),
+    schema: version1Schema(resource.schema),
   });
 }
 
@@ -89,7 +79,7 @@ export function describePackage(
   });
   const name = String(meta.name ?? 'unnamed');
   const own = {
-    ...omit(meta, PACKAGE_FACTS),
+    ...version1Metadata(omit(meta, PACKAGE_FACTS)),
     ...(name !== validName(name) && { name: validName(name), title: meta.title ?? name }),
     profile: 'data-package',
   };

@@ -4,6 +4,7 @@ import { isPlainObject, omit } from '../../base/objects.js';
 import { OWN_CONSTRAINTS, OWN_TYPE } from '../datapackage/file-facts.js';
 import type { Field, FieldType } from '../../table/field.js';
 import { type Column, renameColumns, type Resource } from '../../table/resource.js';
+import { stringifyJson } from '../../values/json-write.js';
 
 /** The first shape of each type is the only one that those readers take with no `format`. */
 const SHAPES: Readonly<Record<string, readonly (readonly [RegExp, string])[] | undefined>> = {
@@ -59,9 +60,15 @@ function withPortableConstraints(field: Field): Field {
   return { ...field, constraints: omit(constraints, Object.keys(own)), [OWN_CONSTRAINTS]: own };
 }
 
+/** The profile of v1 takes only text as an example, even in a field of numbers. */
+function withTextExample(field: Field): Field {
+  const { example = '' } = field;
+  return typeof example === 'string' ? field : { ...field, example: stringifyJson(example) };
+}
+
 /** A v1 reader refuses the whole schema for one type or constraint that came with v2. */
 export function portableField(original: Field): Field {
-  const field = withPortableConstraints(original);
+  const field = withTextExample(withPortableConstraints(original));
   return field.type === 'list' ? { ...field, type: 'string', [OWN_TYPE]: 'list' } : field;
 }
 

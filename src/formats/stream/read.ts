@@ -4,13 +4,15 @@ import { isPlainObject, omit, type Properties } from '../../base/objects.js';
 import { plainField } from '../../schema/caster.js';
 import { declaredFields } from '../../schema/descriptor.js';
 import { cellText } from '../../schema/parse.js';
+import { commonType, typeOfValue } from '../../schema/value-type.js';
 import { ColumnWriter } from '../../table/column-writer.js';
-import { type Field, isFieldType } from '../../table/field.js';
+import { type Field, type FieldType, isFieldType } from '../../table/field.js';
 import { newResource, type Resource } from '../../table/resource.js';
 import { parseJson } from '../../values/json-read.js';
 import { toPlain } from '../../values/plain.js';
 import { pad } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
+import { withAnyAsRead } from '../datapackage/fields.js';
 import { PACKAGE_FACTS, RESOURCE_FACTS } from '../datapackage/file-facts.js';
 import type { Source } from '../reader.js';
 import { openText } from '../text/decode.js';
@@ -41,9 +43,11 @@ function textOf(field: Field, value: Exclude<Value, null>): string {
   return isPair ? `${pad(Number(value[0]), 4)}-${pad(Number(value[1]))}` : cellText(field, value);
 }
 
+/** Cells are kept as text, but an `any` field whose values are all of one type gets that type. */
 function readRows(name: string, fields: readonly Field[], next: Next): Resource {
   const writers = fields.map(() => new ColumnWriter(fields.length));
   const names = new Set(fields.map((field) => field.name));
+  const types = new Map<Field, FieldType>();
   let rowCount = 0;
   for (let record; (record = next()) !== undefined; rowCount++) {
     for (const key of record.keys()) {
@@ -53,10 +57,12 @@ function readRows(name: string, fields: readonly Field[], next: Next): Resource 
       const value = withoutTags(record.get(field.name) ?? null);
       if (value === null) writers[i].pushNull();
       else writers[i].push(textOf(field, value));
+      if (value !== null && field.type === 'any')
+        types.set(field, commonType(types.get(field), typeOfValue(value)));
     }
   }
   const columns = fields.map((field, i) => ({
-    field: { name: field.name, type: 'string' } as const,
+    field: { name: field.name, type: types.get(field) ?? 'string' },
     data: writers[i].finish(),
   }));
   return newResource(name, columns, rowCount);
@@ -73,7 +79,7 @@ function readTable(descriptor: Properties, next: Next): StreamedTable {
   );
   const meta = omit(descriptor, ['name', 'schema', ...RESOURCE_FACTS]);
   const resource = { ...readRows(name, fields, next), meta };
-  return { resource, schema: { ...schema, fields } };
+  return { resource, schema: { ...schema, fields: withAnyAsRead(fields, resource, false) } };
 }
 
 function readTables(lines: Generator<string>, label: string): Streamed {

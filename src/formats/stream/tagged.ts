@@ -26,11 +26,26 @@ export function withTag(value: Value): Value {
   return /^\d\d:\d\d:\d\d$/.test(valueText(value)) ? tagged('time', valueText(value)) : value;
 }
 
-function untagDateTime([clock, offset = null]: readonly Value[]): Value {
+const HOUR = 3600;
+
+/**
+ * DataFlows writes an offset west of Greenwich as what is left of a day, so -05:00 is 19 hours.
+ * From 12 to 14 hours both readings are real zones, and the zone's name decides.
+ */
+function signedOffset(seconds: number, zone: string): number {
+  if (seconds < 12 * HOUR) return seconds;
+  const isNamedEast = /\+\d|^(?:LINT|WSDT)$/.test(zone);
+  const isNamedWest = /-\d|^(?:SST|NUT|BIT)$/.test(zone);
+  const isWest = isNamedWest || (seconds >= 14 * HOUR && !isNamedEast);
+  return isWest ? seconds - 24 * HOUR : seconds;
+}
+
+function untagDateTime([clock, offset = null, zone]: readonly Value[]): Value {
   const local = DateTime.parse(String(clock));
   if (local === undefined || offset === null) return clock ?? null;
   const { hour, minute, second, microsecond } = local.time;
-  return new DateTime(local.date, new PlainTime(hour, minute, second, microsecond, Number(offset)));
+  const signed = signedOffset(Number(offset), String(zone));
+  return new DateTime(local.date, new PlainTime(hour, minute, second, microsecond, signed));
 }
 
 export function withoutTags(value: Value): Value {

@@ -16,6 +16,7 @@ function taggedCells(column: Column, markers: boolean): (row: number) => string 
   return (row) => {
     const [text, value] = [reader.text(row), reader.value(row)];
     if (value === null) return markers && text !== '' ? JSON.stringify(text) : 'null';
+    if (typeof value === 'boolean') return String(value);
     // Text such as `007` in an integer field would lose its spelling as a value.
     return stringifyJson(cellText(column.field, value) === text ? withTag(value) : text);
   };

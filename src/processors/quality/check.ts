@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
-import type { Properties } from '../../base/objects.js';
+import { omit, type Properties } from '../../base/objects.js';
 import type { Context } from '../../engine/context.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { writeTarget } from '../../formats/dump/target.js';
@@ -9,7 +9,7 @@ import { optional, type ParamType } from '../../params/param.js';
 import { allResources } from '../../params/resources.js';
 import { flag, listOf, location, object, path, texts, wholeNumber } from '../../params/types.js';
 import { jsonOrText } from '../../params/word.js';
-import { dialectParams, layoutParams, loadParams, sourceParams } from '../io/load/params.js';
+import { readingParams } from '../io/load/params.js';
 import { inspect } from './inspect.js';
 import { planChecks } from './plan.js';
 import { type Report, reportOf } from './report/data.js';
@@ -27,18 +27,16 @@ const schemaOrPath: ParamType<string | Properties> = {
   check: (data) => (typeof data === 'string' ? data : object.check(data)),
 };
 
-const fileParams = {
-  ...sourceParams,
-  ...dialectParams,
-  headers: {
-    ...layoutParams.headers,
-    help: 'The header row, 1 by default; the first and last of several; 0 for none; or the names.',
-  },
-  skip_rows: layoutParams.skip_rows,
-  sheet: loadParams.sheet,
-  range: loadParams.range,
-  property: loadParams.property,
-};
+/** `check` reports blank rows and repeated names, and looks at every row and field. */
+const NOT_FOR_CHECK = [
+  ...['keep_blank_rows', 'limit_rows', 'pick_fields', 'skip_fields', 'ignore_blank_headers'],
+  ...['deduplicate_headers', 'deduplicate_headers_case_sensitive', 'deduplicate_headers_format'],
+] as const;
+
+const fileParams = omit(readingParams, NOT_FOR_CHECK) as Omit<
+  typeof readingParams,
+  (typeof NOT_FOR_CHECK)[number]
+>;
 
 function refuseFileOptions(args: Properties): void {
   const given = Object.keys(fileParams).find((name) => args[name] !== undefined);
@@ -63,7 +61,7 @@ export default defineProcessor({
   kind: 'look',
   summary: 'List everything that is wrong with the data or with files, and where.',
   details:
-    'It checks the structure, types, constraints and keys, and the hashes and counts that a data package states. Files may be too broken to load; in a file, the header is row 1. With errors it exits 1, and without any it passes the data on unchanged. -o=json and -o=yaml print the report as data.\n\n' +
+    'It checks the structure, types, constraints and keys, and the hashes and counts that a data package states. A file is read as load reads it, but may be too broken to load. Its rows are numbered as in a spreadsheet. With errors it exits 1, and without any it passes the data on unchanged. -o=json and -o=yaml print the report as data.\n\n' +
     'The opt-in checks are increasing-value, sequential-value, suspicious-value, deviated-value, forbidden-value, row-constraint, header-name-invalid, latitude-bounds, longitude-bounds and non-standard-character.',
   params: {
     files: optional(
@@ -122,7 +120,10 @@ export default defineProcessor({
     const { checks = { requests: [], custom: [] }, skip_checks = [], strict = false } = args;
     if (!args.files?.length) refuseFileOptions(args);
     const plan = await planChecks(checks, skip_checks);
-    const tables = await tablesToCheck(pkg, args, context);
+    // The commonest odd character is a no-break space at the end of a cell, which `strip` removes.
+    const needsSpaces = plan.some(({ check }) => check.code === 'non-standard-character');
+    const strip = args.strip ?? (needsSpaces ? false : undefined);
+    const tables = await tablesToCheck(pkg, { ...args, strip }, context);
     const all = inspect(tables, plan, { limit: args.error_limit, strict }, context);
     const report = reportOf(all);
     const { format } = context;

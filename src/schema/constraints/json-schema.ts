@@ -1,140 +1,85 @@
-/** The part of JSON Schema that needs no references. Any other keyword is refused. */
-import { quote, UsageError } from '../../base/errors.js';
-import { isPlainObject, type Properties } from '../../base/objects.js';
-import { compileRegex } from '../../base/regex/index.js';
-import { compareValues, valueKey } from '../../values/compare.js';
-import { Decimal } from '../../values/decimal.js';
-import { fromPlain } from '../../values/plain.js';
-import { isNumeric, type Value } from '../../values/value.js';
+import type { AnySchema, ErrorObject, Options, ValidateFunction } from 'ajv';
+import { DfsError, quote, UsageError } from '../../base/errors.js';
+import { memoized } from '../../base/memo.js';
+import { isPlainObject, omit } from '../../base/objects.js';
+import { stringifyJson } from '../../values/json-write.js';
 import { badProperty } from '../types/rules.js';
 import type { Constraint } from './constraint.js';
-import { lengthOf } from './length.js';
+import { compilePattern } from './xml-regex.js';
 
-type Check = (value: Value) => boolean;
-type Keyword = (setting: unknown, schema: Properties) => Check;
+type Validator = new (options: Options) => { compile(schema: AnySchema): ValidateFunction };
 
-const isString: Check = (value) => typeof value === 'string';
-const isObject: Check = (value) => value instanceof Map;
-
-const KINDS: ReadonlyMap<unknown, Check> = new Map<string, Check>([
-  ['null', (value) => value === null],
-  ['boolean', (value) => typeof value === 'boolean'],
-  ['string', isString],
-  ['number', isNumeric],
-  ['integer', (value) => isNumeric(value) && Decimal.from(value).normalized().exponent >= 0],
-  ['array', Array.isArray],
-  ['object', isObject],
-]);
-
-function refuse(expected: string, setting: unknown): never {
-  throw badProperty('a setting in jsonSchema', expected, setting);
+/** The class for the schema's draft. That of 2019 also reads the schemas of drafts 6 and 7. */
+function loadValidator(json: string, draft: unknown): Validator {
+  const is2020 =
+    draft === undefined ? json.includes('"prefixItems":') : /2020-12/.test(String(draft));
+  /* eslint-disable @typescript-eslint/no-require-imports -- Ajv is slow to load, and constraints cannot await. */
+  const loaded: unknown = is2020 ? require('ajv/dist/2020.js') : require('ajv/dist/2019.js');
+  /* eslint-enable @typescript-eslint/no-require-imports */
+  return (loaded as { default: Validator }).default;
 }
 
-const list = (setting: unknown): unknown[] =>
-  Array.isArray(setting) ? setting : refuse('a list', setting);
-const object = (setting: unknown): Properties =>
-  isPlainObject(setting) ? setting : refuse('an object', setting);
-
-/** A bound on a number, or on the length of another kind of value. */
-function bound(applies: Check, holds: (order: number) => boolean): Keyword {
-  return (setting) => {
-    const limit = isNumeric(setting) ? fromPlain(setting) : refuse('a number', setting);
-    return (value) => !applies(value) || holds(compareValues(lengthOf(value) ?? value, limit));
-  };
+/** Patterns run as all others in dfs do. Ajv tells them apart by `toString`. */
+function regExp(pattern: string): { test(text: string): boolean; toString(): string } {
+  const regex = compilePattern(pattern);
+  return { test: (text) => regex.search(text) !== null, toString: () => pattern };
 }
 
-function oneOfValues(values: readonly unknown[]): Check {
-  const keys = new Set(values.map((value) => valueKey(fromPlain(value))));
-  return (value) => keys.has(valueKey(value));
-}
-
-function combined(holds: (passed: number, all: number) => boolean): Keyword {
-  return (setting) => {
-    const checks = list(setting).map(compile);
-    return (value) => holds(checks.filter((check) => check(value)).length, checks.length);
-  };
-}
-
-function members(checkFor: (key: string) => Check | undefined): Check {
-  return (value) =>
-    !(value instanceof Map) || [...value].every(([key, item]) => checkFor(key)?.(item) ?? true);
-}
-
-const atLeast = (order: number): boolean => order >= 0;
-const atMost = (order: number): boolean => order <= 0;
-
-const KEYWORDS: Readonly<Record<string, Keyword>> = {
-  type(setting) {
-    const kinds = [setting].flat().map((name) => KINDS.get(name) ?? refuse('a JSON type', name));
-    return (value) => kinds.some((isKind) => isKind(value));
-  },
-  enum: (setting) => oneOfValues(list(setting)),
-  const: (setting) => oneOfValues([setting]),
-  minimum: bound(isNumeric, atLeast),
-  maximum: bound(isNumeric, atMost),
-  exclusiveMinimum: bound(isNumeric, (order) => order > 0),
-  exclusiveMaximum: bound(isNumeric, (order) => order < 0),
-  minLength: bound(isString, atLeast),
-  maxLength: bound(isString, atMost),
-  minItems: bound(Array.isArray, atLeast),
-  maxItems: bound(Array.isArray, atMost),
-  minProperties: bound(isObject, atLeast),
-  maxProperties: bound(isObject, atMost),
-  pattern(setting) {
-    const regex = compileRegex(String(setting));
-    return (value) => typeof value !== 'string' || regex.search(value) !== null;
-  },
-  items(setting) {
-    const check = compile(setting);
-    return (value) => !Array.isArray(value) || value.every(check);
-  },
-  uniqueItems: (setting) => (value) =>
-    setting !== true || !Array.isArray(value) || new Set(value.map(valueKey)).size === value.length,
-  required(setting) {
-    const keys = list(setting).map(String);
-    return (value) => !(value instanceof Map) || keys.every((key) => value.has(key));
-  },
-  properties(setting) {
-    const checks = new Map(Object.entries(object(setting)).map(([k, s]) => [k, compile(s)]));
-    return members((key) => checks.get(key));
-  },
-  additionalProperties(setting, { properties = {} }) {
-    const [check, declared] = [compile(setting), object(properties)];
-    return members((key) => (Object.hasOwn(declared, key) ? undefined : check));
-  },
-  allOf: combined((passed, all) => passed === all),
-  anyOf: combined((passed) => passed > 0),
-  oneOf: combined((passed) => passed === 1),
-  not: (setting, schema) => combined((passed) => passed === 0)([setting], schema),
+/** There is no `loadSchema` here, so Ajv fetches nothing. */
+const OPTIONS: Options = {
+  strict: false,
+  logger: false,
+  validateFormats: false,
+  ownProperties: true,
+  // In binary, 19.99 divided by 0.01 is not quite a whole number.
+  multipleOfPrecision: 8,
+  code: { regExp: Object.assign(regExp, { code: 'regExp' }) },
 };
 
-const ANNOTATION = /^(?:\$schema|\$id|\$comment|title|description|default|examples|format)$/;
-
-function checksOf(schema: unknown): [keyword: string, check: Check][] {
-  if (typeof schema === 'boolean') return [['false', () => schema]];
-  const settings = object(schema);
-  return Object.entries(settings)
-    .filter(([keyword]) => !ANNOTATION.test(keyword))
-    .map(([keyword, setting]) => {
-      if (Object.hasOwn(KEYWORDS, keyword)) return [keyword, KEYWORDS[keyword](setting, settings)];
-      const hint = `The keywords that can be checked are ${Object.keys(KEYWORDS).join(', ')}.`;
-      throw new UsageError('bad-schema', `cannot check ${quote(keyword)} in jsonSchema`, { hint });
-    });
+function badSchema(cause: unknown): DfsError {
+  if (cause instanceof DfsError) return cause;
+  const { message, missingRef } = cause as Error & { missingRef?: string };
+  if (missingRef === undefined)
+    return new UsageError('bad-schema', `the jsonSchema cannot be used: ${message}`, { cause });
+  return new UsageError('bad-schema', `the jsonSchema does not hold ${quote(missingRef)}`, {
+    hint: 'dfs fetches no schemas. Copy it under "$defs", and write "$ref": "#/$defs/NAME".',
+  });
 }
 
-function compile(schema: unknown): Check {
-  const checks = checksOf(schema);
-  return (value) => checks.every(([, check]) => check(value));
+const compileJson = memoized((json): ValidateFunction => {
+  const schema = JSON.parse(json) as unknown;
+  const settings = isPlainObject(schema) ? schema : undefined;
+  const validator = new (loadValidator(json, settings?.$schema))(OPTIONS);
+  try {
+    // With `$async`, Ajv would answer with a promise, and every value would pass.
+    return validator.compile(settings ? omit(settings, ['$schema', '$async']) : Boolean(schema));
+  } catch (cause) {
+    throw badSchema(cause);
+  }
+});
+
+function describe({ keyword, instancePath, message, params }: ErrorObject): string {
+  const extra: unknown = params.additionalProperty ?? params.unevaluatedProperty;
+  const detail = [instancePath || 'it', message, typeof extra === 'string' && `(${quote(extra)})`];
+  return `does not meet ${quote(keyword)} of the jsonSchema: ${detail.filter(Boolean).join(' ')}`;
 }
 
 export const jsonSchema: Constraint = {
   code: 'json-schema',
   types: ['array', 'list', 'object', 'geojson'],
-  compile(setting) {
-    const checks = checksOf(setting);
+  compile(setting, _, name) {
+    if (!isPlainObject(setting) && typeof setting !== 'boolean')
+      throw badProperty(name, 'a JSON object', setting);
+    const validate = compileJson(stringifyJson(setting));
     return (value) => {
-      const broken = checks.find(([, check]) => !check(value));
-      return broken && `does not meet ${quote(broken[0])} of the jsonSchema`;
+      try {
+        if (validate(JSON.parse(stringifyJson(value)))) return undefined;
+      } catch (cause) {
+        // A schema that refers to nothing but itself overflows the stack.
+        throw badSchema(cause);
+      }
+      // The last error is the outermost: `anyOf` comes after those of its branches.
+      return describe((validate.errors as ErrorObject[]).at(-1) as ErrorObject);
     };
   },
 };

@@ -4,7 +4,7 @@ import type { ViolationCode } from '../violation.js';
 import type { Constraint } from './constraint.js';
 
 /** Characters, items or keys. Nothing for a value that has no length. */
-export function lengthOf(value: Value): number | undefined {
+function lengthOf(value: Value): number | undefined {
   if (typeof value === 'string') return [...value].length;
   return Array.isArray(value) ? value.length : value instanceof Map ? value.size : undefined;
 }

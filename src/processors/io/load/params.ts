@@ -151,6 +151,16 @@ const schemaParams = {
   on_error: onError,
 };
 
+/** How a file becomes a table. `check` takes these too. */
+export const readingParams = {
+  ...sourceParams,
+  ...dialectParams,
+  ...layoutParams,
+  ...fixedWidthParams,
+  ...workbookParams,
+  property: optional(text, 'The dotted path to the rows of a nested document.'),
+};
+
 export const loadParams = {
   name: optional(
     text,
@@ -160,13 +170,8 @@ export const loadParams = {
     resourceSelector,
     'The resources to load from a data package: names, regexes or positions. All by default.',
   ),
-  ...sourceParams,
-  ...dialectParams,
-  ...layoutParams,
-  ...fixedWidthParams,
-  ...workbookParams,
+  ...readingParams,
   ...databaseParams,
-  property: optional(text, 'The dotted path to the rows of a nested document.'),
   ...schemaParams,
 };
 

@@ -4,7 +4,8 @@ import type { Value } from '../../../values/value.js';
 import { isNumberField, isTemporalField } from '../../../table/field.js';
 import { Decimal } from '../../../values/decimal.js';
 import type { CheckedColumn } from '../tables/table.js';
-import { castTo, likelyField } from '../tables/typing.js';
+import { likelyField } from '../tables/likely-type.js';
+import { castTo } from '../tables/typing.js';
 
 export interface Quantities {
   readonly isNumber: boolean;

@@ -1,20 +1,24 @@
 /** Laying a schema over a table so that every fault of either is kept, and none stops the rest. */
-import { DfsError, quote } from '../../../base/errors.js';
 import { omit, type Properties } from '../../../base/objects.js';
+import { fieldNamesOf } from '../../../formats/grid/names.js';
 import type { RawTable } from '../../../formats/reader.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
-import { checkField, declaredFields, type NamedProperties } from '../../../schema/descriptor.js';
+import {
+  checkField,
+  declaredFields,
+  fieldsMatchOf,
+  type NamedProperties,
+} from '../../../schema/descriptor.js';
 import { inferResource } from '../../../schema/infer.js';
 import { declaredMarkers, markMissing } from '../../../schema/missing.js';
-import { badProperty } from '../../../schema/types/rules.js';
 import { constantColumn } from '../../../table/column-writer.js';
 import type { Field } from '../../../table/field.js';
 import { type Column, fieldNames, type Resource } from '../../../table/resource.js';
 import type { Draft, Overrides } from './draft.js';
-import { FIELDS_MATCH, matchHeader, type Matching } from './match-header.js';
+import { matchHeader, type Matching } from './match-header.js';
 import { fromSchema } from './problems.js';
 import type { CheckedTable, Problem } from './table.js';
-import { asLikely, castTo, stripped, type Typed } from './typing.js';
+import { asLikely, castTo, type Typed } from './typing.js';
 
 /** The reader of a package may have put the columns in the order of the schema. */
 function inFileOrder(
@@ -25,16 +29,11 @@ function inFileOrder(
   return names?.map((name, i) => byName.get(name) ?? columns[i]) ?? columns;
 }
 
-function fieldsOf(schema: Properties): NamedProperties[] {
-  const fields = declaredFields(schema);
-  const names = new Set<string>();
-  for (const { name } of fields) {
-    if (names.has(name)) {
-      throw new DfsError('bad-schema', `the schema has two fields named ${quote(name)}`);
-    }
-    names.add(name);
-  }
-  return fields;
+/** The header, with a repeated name numbered if the schema has a field for each time it comes. */
+function namesToMatch(header: readonly string[], fields: readonly NamedProperties[]): string[] {
+  const declared = new Set(fields.map(({ name }) => name));
+  const distinct = fieldNamesOf(header, { deduplicate_headers: true });
+  return header.map((name, i) => (name !== '' && declared.has(distinct[i]) ? distinct[i] : name));
 }
 
 /** Records have no order of fields. */
@@ -43,21 +42,22 @@ function matchSchema(
   schema: Properties,
   hasOrder: boolean,
 ): Matching | undefined {
-  const fields = fieldsOf(schema);
-  const mode = FIELDS_MATCH.find((each) => each === (schema.fieldsMatch ?? 'exact'));
-  if (mode === undefined)
-    throw badProperty('fieldsMatch', FIELDS_MATCH.join(' or '), schema.fieldsMatch);
+  const fields = declaredFields(schema);
+  const mode = fieldsMatchOf(schema);
   if (fields.length === 0) return undefined;
-  return matchHeader(header, fields, mode === 'exact' && !hasOrder ? 'equal' : mode);
+  return matchHeader(
+    namesToMatch(header, fields),
+    fields,
+    mode === 'exact' && !hasOrder ? 'equal' : mode,
+  );
 }
 
-/** The columns of a file that no schema describes, typed as `load` would, or nearly so. */
+/** The columns of a file that no schema describes, typed as `load` would type them. */
 function inferAll(columns: readonly Column[], raw: RawTable): Typed[] {
   const width = columns.length;
   const isOpen = ({ field }: Column): boolean => raw.untyped.has(field.name);
-  const tidy = columns.map((column) => (isOpen(column) ? stripped(column, width) : column));
   const options = { delimiter: raw.delimiter, only: isOpen };
-  const { resource } = inferResource({ ...raw.resource, columns: tidy }, options);
+  const { resource } = inferResource({ ...raw.resource, columns }, options);
   return resource.columns.map((column) => asLikely(column, width));
 }
 

@@ -2,7 +2,8 @@
 import { DfsError } from '../../../base/errors.js';
 import type { Host } from '../../../base/host.js';
 import { redactLocation } from '../../../base/secrets.js';
-import { isTable, pathsOf } from '../../../formats/datapackage/resource.js';
+import { pathsOf } from '../../../formats/datapackage/descriptor.js';
+import { isTable } from '../../../formats/datapackage/resource-format.js';
 import {
   type FindOptions,
   findTables,
@@ -64,10 +65,9 @@ class FileReader {
   private async table(found: FoundTable, source: string): Promise<Draft> {
     const layout = new Layout(1);
     try {
+      // The file is read as `load` reads it, except that faulty rows and names are kept to be reported.
       const raw = await found.read({
         ...this.options,
-        headers: this.options.headers ?? (this.options.format === 'lines' ? undefined : 1),
-        strip: false,
         keep_blank_rows: true,
         deduplicate_headers: true,
         onBadRow: () => true,

@@ -3,6 +3,7 @@ import type { Host } from '../../../base/host.js';
 import type { Properties } from '../../../base/objects.js';
 import { type ResourceSelector, selectResources } from '../../../params/resources.js';
 import { readObject } from '../../../formats/datapackage/descriptor.js';
+import { withDistinctNames } from '../../../formats/datapackage/fields.js';
 import { openSource } from '../../../formats/sources/open.js';
 import type { Package } from '../../../table/package.js';
 import { newResource } from '../../../table/resource.js';
@@ -40,9 +41,13 @@ async function readOverrides(options: TableOptions, host: Host): Promise<Overrid
       return faulty(problemOf(error, 'schema-error'));
     }
   }
-  if (Array.isArray(schema.fields) && schema.fields.length > 0)
-    return { schema, markers, problems: [] };
-  return faulty({ code: 'schema-error', message: 'the schema has no list of "fields"' });
+  if (!Array.isArray(schema.fields) || schema.fields.length === 0)
+    return faulty({ code: 'schema-error', message: 'the schema has no list of "fields"' });
+  try {
+    return { schema: withDistinctNames(schema, host), markers, problems: [] };
+  } catch (error) {
+    return faulty(problemOf(error, 'schema-error'));
+  }
 }
 
 function checkpointDrafts({ resources }: Package): Draft[] {

@@ -1,5 +1,5 @@
 /** Lining up a header with the fields of a schema. */
-import type { NamedProperties } from '../../../schema/descriptor.js';
+import type { FieldsMatch, NamedProperties } from '../../../schema/descriptor.js';
 
 export interface Match {
   readonly field?: NamedProperties | undefined;
@@ -22,10 +22,6 @@ export interface Matching {
   /** Those of them that should have one. */
   readonly missing: readonly AbsentField[];
 }
-
-export const FIELDS_MATCH = ['exact', 'equal', 'subset', 'superset', 'partial'] as const;
-
-type Mode = (typeof FIELDS_MATCH)[number];
 
 /** For each column the place of its field. A header may hold the fields' titles. */
 function byName(
@@ -50,7 +46,7 @@ function byName(
 export function matchHeader(
   header: readonly string[],
   fields: readonly NamedProperties[],
-  mode: Mode,
+  mode: FieldsMatch,
 ): Matching {
   const named = byName(header, fields);
   const taken = new Set(named);

@@ -1,10 +1,9 @@
 /** The hashes and counts that a data package states, against what its files hold. */
 import { statSync } from 'node:fs';
 import type { Properties } from '../../../base/objects.js';
-import type { ResourceEntry } from '../../../formats/datapackage/descriptor.js';
+import { pathsOf, type ResourceEntry } from '../../../formats/datapackage/descriptor.js';
 import type { Home } from '../../../formats/datapackage/home.js';
 import { countMismatch, factsOf, hashMismatch } from '../../../formats/datapackage/integrity.js';
-import { pathsOf } from '../../../formats/datapackage/resource.js';
 import type { Problem } from './table.js';
 
 /** What was found. A count that is not known is not compared. */

@@ -1,0 +1,36 @@
+/**
+ * The first and last character of the Unicode blocks that patterns are likely to name, as in
+ * `\p{IsGreek}`. JavaScript knows scripts and categories, but no blocks.
+ */
+export const UNICODE_BLOCKS: ReadonlyMap<string, readonly [number, number]> = new Map([
+  ['BasicLatin', [0x0000, 0x007f]],
+  ['Latin-1Supplement', [0x0080, 0x00ff]],
+  ['LatinExtended-A', [0x0100, 0x017f]],
+  ['LatinExtended-B', [0x0180, 0x024f]],
+  ['IPAExtensions', [0x0250, 0x02af]],
+  ['CombiningDiacriticalMarks', [0x0300, 0x036f]],
+  ['Greek', [0x0370, 0x03ff]],
+  ['GreekandCoptic', [0x0370, 0x03ff]],
+  ['Cyrillic', [0x0400, 0x04ff]],
+  ['Armenian', [0x0530, 0x058f]],
+  ['Hebrew', [0x0590, 0x05ff]],
+  ['Arabic', [0x0600, 0x06ff]],
+  ['Devanagari', [0x0900, 0x097f]],
+  ['Bengali', [0x0980, 0x09ff]],
+  ['Tamil', [0x0b80, 0x0bff]],
+  ['Thai', [0x0e00, 0x0e7f]],
+  ['Georgian', [0x10a0, 0x10ff]],
+  ['Ethiopic', [0x1200, 0x137f]],
+  ['LatinExtendedAdditional', [0x1e00, 0x1eff]],
+  ['GreekExtended', [0x1f00, 0x1fff]],
+  ['GeneralPunctuation', [0x2000, 0x206f]],
+  ['SuperscriptsandSubscripts', [0x2070, 0x209f]],
+  ['CurrencySymbols', [0x20a0, 0x20cf]],
+  ['MathematicalOperators', [0x2200, 0x22ff]],
+  ['CJKSymbolsandPunctuation', [0x3000, 0x303f]],
+  ['Hiragana', [0x3040, 0x309f]],
+  ['Katakana', [0x30a0, 0x30ff]],
+  ['CJKUnifiedIdeographs', [0x4e00, 0x9fff]],
+  ['HangulSyllables', [0xac00, 0xd7af]],
+  ['HalfwidthandFullwidthForms', [0xff00, 0xffef]],
+]);
