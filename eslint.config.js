@@ -23,7 +23,7 @@ const LAYERS = [
 
 const NO_LIVE_EXPORTS = {
   selector: 'ExportNamedDeclaration > VariableDeclaration[kind="let"]',
-  message: 'The build copies imports into constants (scripts/commonjs.js).',
+  message: 'The build copies imports into constants (scripts/start-up/commonjs.js).',
 };
 
 const layerRules = LAYERS.slice(1).map((layer, i) => {

@@ -3,11 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { build, transform } from 'esbuild';
-import { asCommonJs } from './commonjs.js';
+import { build } from 'esbuild';
 import { writeKernels } from './kernels.js';
-import { parserTables, writeParserTables } from './parser-tables.js';
-import { writeStartPack } from './start-pack.js';
+import { asCommonJs } from './start-up/commonjs.js';
+import { parserTables, writeParserTables } from './start-up/parser-tables.js';
+import { writeStartPack } from './start-up/pack.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -51,6 +51,7 @@ const { outputFiles, metafile } = await build({
   mainFields: ['module', 'main'],
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   define: {
+    // One by one, as esbuild would share a whole object through a variable that changes.
     'DFS_BUILD.version': JSON.stringify(version),
     'DFS_BUILD.id': JSON.stringify(sourceHash()),
     DFS_BUNDLE_FOLDER: '__dirname',
@@ -67,23 +68,8 @@ mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) {
   if (name !== 'types' || withTypes) rmSync(`dist/${name}`, { recursive: true });
 }
-// Every kilobyte costs at each start. Names stay, for stack traces and profiles.
-const COMPACT = {
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 500,
-  legalComments: 'none',
-};
-/** esbuild leaves other characters in regexes, and one doubles a whole bundle's size in memory. */
-function asAscii(code) {
-  if (/String\.raw|\\[\u0080-\uffff]/.test(code)) return code;
-  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return code.replace(/[\u0080-\uffff]/g, escaped);
-}
 await Promise.all(
-  outputFiles.map(async ({ path, text }) =>
-    writeFileSync(path, asAscii((await transform(asCommonJs(text), COMPACT)).code)),
-  ),
+  outputFiles.map(async ({ path, text }) => writeFileSync(path, await asCommonJs(text))),
 );
 const names = metafile.outputs['dist/library.cjs'].exports.join(', ');
 writeFileSync(

@@ -30,9 +30,9 @@ const NO_RULE: Rule = ['', '', '', ''];
 /**
  * cli-table3 has older widths for emoji than dfs has, and would cut a cell that it takes for too
  * wide. So it lays out a stand-in of the right width, and the text takes that place afterwards.
+ * A NUL, which has no width, marks where each stand-in starts.
  */
 const standIn = ({ width }: BoxCell): string => `\0${'x'.repeat(width)}`;
-// eslint-disable-next-line no-control-regex -- the mark of a stand-in must take no room
 const STAND_IN = /\0x*/g;
 
 function ruleAbove(row: number, box: Box, headerLines: number): Rule {

@@ -1,6 +1,6 @@
-// Makes dist/start.pack, from which bin/dfs loads the chunks that everyday commands need.
+// Makes dist/start.pack, from which loader.cjs loads the chunks that everyday commands need.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { deserialize } from 'node:v8';
@@ -27,7 +27,7 @@ const EVERY_STEP = ['steps.dfs', '--load=null'];
 const LOAD = ['load', 'casts.csv', '--load=null'];
 const LAMBDA = ['lambda row: row.update(twice=row["id"] * 2)'];
 
-/** Chunks that the same ones of these commands load share a bundle, so each loads only its own. */
+/** Two chunks share a bundle if the same commands need both. So no command loads a chunk in vain. */
 const COMMANDS = [
   LOAD,
   LAMBDA,
@@ -40,10 +40,10 @@ const COMMANDS = [
 /** Compiled code takes time to restore, so the two largest commands get just what they run. */
 const RUNS = { load: LOAD, lambda: LAMBDA, other: EVERY_STEP };
 
-/** Runs a command from these bundles, and gives what scripts/warm-up.cjs saved of it. */
+/** Runs a command from these bundles, and gives what warm-up.cjs saved of it. */
 function warmUp(words, bundles, cwd) {
   writeFileSync('dist/start.json', JSON.stringify({ other: bundles }));
-  const program = ['--require', resolve('scripts/warm-up.cjs'), resolve('bin/dfs')];
+  const program = ['--require', resolve('scripts/start-up/warm-up.cjs'), resolve('bin/dfs')];
   const env = { ...process.env, DFS_CHECKPOINTS: '' };
   execFileSync(process.execPath, [...program, ...words], { cwd, env, stdio: 'pipe' });
   return deserialize(readFileSync(join(cwd, 'warm.bin')));
@@ -76,6 +76,7 @@ function writePack(bundles, folder) {
 }
 
 export function writeStartPack() {
+  copyFileSync('scripts/start-up/loader.cjs', 'dist/loader.cjs');
   const folder = mkdtempSync(join(tmpdir(), 'dfs-build-'));
   try {
     writeFileSync(join(folder, 'casts.csv'), DATA);
