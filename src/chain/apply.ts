@@ -47,7 +47,7 @@ function recordOf(session: Session, context: StepContext, before: Package, after
   return {
     words: context.words,
     folder: relative(dirname(session.homeStore.root), session.folder) || undefined,
-    ...describeChange(before, after),
+    ...describeChange(before, after, context.words.at(0)),
     loaded: loaded.length > 0 ? loaded : undefined,
   };
 }

@@ -1,11 +1,13 @@
 /** A few words on what a step did, for `history` and the REPL. */
 import { count } from '../base/words.js';
+import { isReordering } from '../ops/compare/reordering.js';
 import type { Step } from '../store/state.js';
 import { findResource, type Package } from '../table/package.js';
 import type { Column, Resource } from '../table/resource.js';
 import { stringifyJson } from '../values/json-write.js';
 
 const MOST_NAMED = 3;
+const SORTING_STEP = /(?:^|\.)sort(?:_rows)?$/;
 
 function some(verb: string, names: readonly string[]): string[] {
   if (names.length === 0) return [];
@@ -45,9 +47,10 @@ function describe({ meta, schema, columns }: Resource): string {
   return stringifyJson([meta, schema, columns.map(({ field }) => field)]);
 }
 
-function resourceChanges(before: Resource | undefined, after: Resource): string[] {
+function resourceChanges(before: Resource | undefined, after: Resource, isSort: boolean): string[] {
   if (before === after) return [];
   if (before === undefined) return ['new'];
+  if (isReordering(before, after, isSort)) return ['reordered rows'];
   const more = after.rowCount - before.rowCount;
   const rows = more === 0 ? [] : [`${more > 0 ? '+' : '-'}${count(Math.abs(more), 'row')}`];
   const changes = [...rows, ...fieldChanges(before, after)];
@@ -58,12 +61,20 @@ function resourceChanges(before: Resource | undefined, after: Resource): string[
   return [isReordered ? 'reordered fields' : 'changed metadata'];
 }
 
-/** What a step did to the last resource that it changed, and the size of that resource. */
-export function describeChange(before: Package, after: Package): Omit<Step, 'words'> {
+/**
+ * What a step did to the last resource that it changed, and the size of that resource.
+ * @param stepName The first of the step's words.
+ */
+export function describeChange(
+  before: Package,
+  after: Package,
+  stepName = '',
+): Omit<Step, 'words'> {
+  const isSort = SORTING_STEP.test(stepName);
   const changed = after.resources
     .map((resource) => ({
       resource,
-      changes: resourceChanges(findResource(before, resource.name), resource),
+      changes: resourceChanges(findResource(before, resource.name), resource, isSort),
     }))
     .filter(({ changes }) => changes.length > 0);
   const { resource, changes } = changed.pop() ?? { resource: after.resources.at(-1), changes: [] };

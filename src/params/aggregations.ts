@@ -15,7 +15,7 @@ export const aggregateName: ParamType<AggregateName> = {
   check: (data) => knownName.check(data === 'mean' ? 'avg' : data),
 };
 
-export const AGGREGATES_HELP = `The aggregates are sum, avg (or mean), median, min, max, first, last, any (the same as last), count, counters (pairs of a value and its count, commonest first), set and array. All skip nulls, and arithmetic is exact to 28 digits. count counts rows, or with a field its values. sum of text puts the values end to end.`;
+export const AGGREGATES_HELP = `The aggregates are sum, avg (or mean), median, min, max, first, last, any (the same as last), count, counters (pairs of a value and its count, commonest first), set and array. All skip nulls and NaN, and arithmetic is exact to 28 digits. count counts rows, or with a field its values. sum, avg and median take numbers or durations. sum of text puts the values end to end, but text that is mostly numbers is refused by sum, min and max.`;
 
 const ALL_OTHERS = '*';
 

@@ -2,8 +2,8 @@
 import { DfsError, quote } from '../../base/errors.js';
 import type { PythonRegex } from '../../base/regex/index.js';
 import { typeOfValue } from '../../schema/value-type.js';
-import { add, compareDecimals, divide, multiply, subtract } from '../../values/arithmetic.js';
-import { compareValues } from '../../values/compare.js';
+import { add, divide, multiply, subtract } from '../../values/arithmetic.js';
+import { compareValues, isNaNValue } from '../../values/compare.js';
 import { Decimal } from '../../values/decimal.js';
 import { checkLength } from '../../values/digits.js';
 import { power } from '../../values/power.js';
@@ -26,9 +26,11 @@ function atMidnight(value: Present): Present {
   return value instanceof PlainDate ? new DateTime(value, new PlainTime(0)) : value;
 }
 
-/** Negative, zero or positive; NaN for a NaN; nothing for values of unlike kinds. */
+/** Negative, zero or positive. It is NaN if either value is, and undefined for unlike kinds. */
 function order(a: Present, b: Present): number | undefined {
-  if (isNumeric(a) && isNumeric(b)) return compareDecimals(asDecimal(a), asDecimal(b));
+  if (isNumeric(a) && isNumeric(b)) {
+    return isNaNValue(a) || isNaNValue(b) ? NaN : compareValues(asDecimal(a), asDecimal(b));
+  }
   if (a instanceof DateTime || b instanceof DateTime) [a, b] = [atMidnight(a), atMidnight(b)];
   return typeOfValue(a) === typeOfValue(b) ? compareValues(a, b) : undefined;
 }
@@ -54,6 +56,16 @@ export const COMPARISONS: ReadonlyMap<string, Operator> = new Map([
   ['<=', ordering((result) => result <= 0)],
   ['>', ordering((result) => result > 0)],
   ['>=', ordering((result) => result >= 0)],
+]);
+
+const equalsOrBothNaN = (a: Value, b: Value): boolean =>
+  equals(a, b) || (isNaNValue(a) && isNaNValue(b));
+
+/** Outside BCO-DMO's processors, NaN equals NaN, as it does in a join or a group. */
+export const TYPED_COMPARISONS: ReadonlyMap<string, Operator> = new Map([
+  ...COMPARISONS,
+  ['==', equalsOrBothNaN],
+  ['!=', (a, b) => !equalsOrBothNaN(a, b)],
 ]);
 
 export function matches(regex: PythonRegex, value: Value): boolean {

@@ -1,9 +1,11 @@
 import { asDfsError, type DfsError } from '../../base/errors.js';
 import { compileRegex, type PythonRegex } from '../../base/regex/index.js';
+import { type Comparison, compileComparison, type FieldLookup, isEquality } from './comparison.js';
+import { operandOf, withTypedLiteral } from './comparison.js';
 import { mistake, unexpected } from './mistake.js';
 import { COMPARISONS, matches, negate, type Operator } from './operators.js';
 import { POWERS, PRODUCTS, SUMS } from './operators.js';
-import { compileTerm, type Evaluate, orMarker } from './terms.js';
+import { compileTerm, type Evaluate } from './terms.js';
 import { type Token, tokenize } from './tokens.js';
 
 const OR = ['OR', 'or', '||'];
@@ -17,22 +19,18 @@ interface Part {
   readonly evaluate: Evaluate;
 }
 
-/** The side of a comparison, if it is one field and the other side is a constant. */
-function markerReader(side: Token[], other: Token[], constant: Evaluate): Evaluate | undefined {
-  const isField = ({ kind }: Token): boolean => kind === 'field';
-  if (side.length !== 1 || !isField(side[0]) || other.some(isField)) return undefined;
-  return orMarker(side[0].text.slice(1, -1), constant);
-}
-
 /** Compiles by recursive descent, straight to closures. */
 export class Parser {
+  /** The comparisons of two values that `parse` has met. */
+  readonly comparisons: Comparison[] = [];
   private readonly tokens: readonly Token[];
   private position = 0;
   private nesting = 0;
 
   constructor(
-    private readonly source: string,
+    readonly source: string,
     private readonly goal: Part['kind'],
+    private readonly fieldOf?: FieldLookup,
   ) {
     this.tokens = tokenize(source, goal === 'condition');
   }
@@ -95,24 +93,27 @@ export class Parser {
     const { start } = this.next;
     const first = this.position;
     const left = this.comparand();
-    const compare = COMPARISONS.get(this.next.text);
-    if (compare === undefined) {
+    if (!COMPARISONS.has(this.next.text)) {
       if ('kind' in left) return left;
       throw this.expected('== or != after a regex');
     }
-    const leftTokens = this.tokens.slice(first, this.position);
+    const middle = this.position;
     const operator = this.take();
     const right = this.comparand();
-    const rightTokens = this.tokens.slice(first + leftTokens.length + 1, this.position);
-    const isEquality = ['==', '!='].includes(operator.text);
     if ('kind' in left && 'kind' in right) {
-      const [x, y] = [this.as('value', left), this.as('value', right)];
-      const a = (isEquality && markerReader(leftTokens, rightTokens, y)) || x;
-      const b = (isEquality && markerReader(rightTokens, leftTokens, x)) || y;
-      return { kind: 'condition', start, evaluate: (row) => compare(a(row), b(row)) };
+      const written: Comparison = {
+        left: operandOf(this.tokens.slice(first, middle), this.as('value', left)),
+        operator: operator.text,
+        right: operandOf(this.tokens.slice(middle + 1, this.position), this.as('value', right)),
+        source: this.source.slice(start, this.next.start).trim(),
+      };
+      const comparison = this.fieldOf ? withTypedLiteral(written, this.fieldOf) : written;
+      this.comparisons.push(comparison);
+      const evaluate = compileComparison(comparison, this.fieldOf !== undefined);
+      return { kind: 'condition', start, evaluate };
     }
     const [regex, subject] = 'kind' in left ? [right, left] : [left, right];
-    if ('kind' in regex || !('kind' in subject) || !isEquality) {
+    if ('kind' in regex || !('kind' in subject) || !isEquality(operator.text)) {
       const message = 'a regex can only be compared with a string, by == or !=';
       throw mistake(this.source, operator.start, message);
     }

@@ -1,8 +1,8 @@
 /** The smallest parts of a statement: fields, literals and the row number. */
 import { DfsError, quote } from '../../base/errors.js';
 import { Decimal } from '../../values/decimal.js';
+import { Duration } from '../../values/duration.js';
 import { DateTime, PlainDate, PlainTime } from '../../values/temporal.js';
-import { valueText } from '../../values/text.js';
 import type { Row, Value } from '../../values/value.js';
 import { mistake, unexpected } from './mistake.js';
 import type { Token } from './tokens.js';
@@ -20,6 +20,10 @@ export function isNullWord(word: string): boolean {
   return CONSTANTS.get(word) === null;
 }
 
+export function isRowNumberWord(word: string): boolean {
+  return word === 'LINE_NUMBER' || word === 'ROW_NUMBER';
+}
+
 function rowNumber(row: Row): number {
   if (row.number !== undefined) return row.number;
   throw new DfsError('no-row-number', 'LINE_NUMBER is known only for the rows of a table');
@@ -34,13 +38,17 @@ function fieldValue(name: string): Evaluate {
 }
 
 /** For `==` and `!=`: a null counts as `other` if that spells its marker, as in `{ph} == 'bdl'`. */
-export function orMarker(name: string, other: Evaluate): Evaluate {
+export function orMarker(
+  name: string,
+  other: Evaluate,
+  spells: (marker: string | undefined, given: Exclude<Value, null>) => boolean,
+): Evaluate {
   const field = fieldValue(name);
   return (row) => {
     const value = field(row);
     if (value !== null) return value;
     const given = other(row);
-    return given !== null && row.marker?.(name) === valueText(given) ? given : null;
+    return given !== null && spells(row.marker?.(name), given) ? given : null;
   };
 }
 
@@ -49,7 +57,12 @@ function dateValue(text: string): Value | undefined {
     .replace(/^(\d\d?)\/(\d\d?)\/(\d{4})/, '$3-$1-$2')
     .replaceAll('/', '-')
     .replace(/(?<![\d.])\d(?!\d)/g, '0$&');
-  return PlainDate.parse(iso) ?? DateTime.parse(iso) ?? PlainTime.parse(iso);
+  return (
+    PlainDate.parse(iso) ??
+    DateTime.parse(iso) ??
+    PlainTime.parse(iso) ??
+    Duration.parseElapsed(text)
+  );
 }
 
 function literal(source: string, token: Token): Value {
@@ -68,7 +81,7 @@ function literal(source: string, token: Token): Value {
 
 export function compileTerm(source: string, token: Token): Evaluate {
   if (token.kind === 'field') return fieldValue(token.text.slice(1, -1));
-  if (token.text === 'LINE_NUMBER' || token.text === 'ROW_NUMBER') return rowNumber;
+  if (isRowNumberWord(token.text)) return rowNumber;
   const value = literal(source, token);
   return () => value;
 }

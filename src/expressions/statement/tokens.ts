@@ -10,12 +10,13 @@ export interface Token {
 
 const DAY = String.raw`(?:\d{4}-\d\d?-\d\d?|\d{4}/\d\d?/\d\d?|\d\d?/\d\d?/\d{4})`;
 const CLOCK = String.raw`\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?`;
+const ELAPSED = String.raw`\d+:\d\d:\d\d(?:\.\d+)?`;
 
 const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
   ['field', /\{[^}]*\}/y],
   ['regex', /re(?:'[^']*'|"[^"]*")/y],
   ['string', /'[^']*'|"[^"]*"/y],
-  ['date', new RegExp(`(?:${DAY}(?:[T ]${CLOCK})?|${CLOCK})(?![\\d.])`, 'y')],
+  ['date', new RegExp(`(?:${DAY}(?:[T ]${CLOCK})?|${CLOCK}|${ELAPSED})(?![\\d.])`, 'y')],
   ['number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,9})?/y],
   ['word', /[\p{L}_][\p{L}\d_]*/uy],
   ['symbol', /[=!<>]=|&&|\|\||[<>()+*/^-]/y],

@@ -43,6 +43,10 @@ function explain(error: unknown, query: string, pkg: Package): DfsError {
       hint: 'sql uses none. Load the data with dfs load.',
     });
   }
+  if (reason.includes("'sum(INTERVAL)'")) {
+    const hint = 'Write to_seconds(sum(epoch(FIELD))), or use: aggregate sum:FIELD';
+    return new DfsError('bad-sql', "DuckDB's sum does not take durations", { hint });
+  }
   const [first, ...more] = reason.split('\n');
   const guess = more.find((line) => line.startsWith('Did you mean'));
   const Kind = messageOf(error).includes('Parser Error') ? UsageError : DfsError;

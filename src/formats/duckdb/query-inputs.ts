@@ -4,6 +4,8 @@ import type { Host } from '../../base/host.js';
 import { type Package, resourceNames } from '../../table/package.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
 import { sqlName } from './connection.js';
+import { intervalType } from './intervals.js';
+import { comparisonNotes } from './query-notes.js';
 import { outlineQuery, type QueryOutline } from './query-outline.js';
 import { sqlTypeOf } from './sql-types.js';
 import { distinctNames, type SqlColumn, typedQuery } from './tables.js';
@@ -27,7 +29,7 @@ function columnsOf(resource: Resource, wanted: QueryOutline['names'], host: Host
   return sqlNames(fieldNames(resource), 'field', host).flatMap((name, i) => {
     if (wanted?.has(name.toLowerCase()) === false) return [];
     const column = resource.columns[i];
-    const type = sqlTypeOf(column);
+    const type = column.field.type === 'duration' ? intervalType(column) : sqlTypeOf(column);
     if (type.shortfall !== undefined) {
       const effect = type.name === 'DOUBLE' ? 'rounded to about 16 digits' : 'text';
       host.note(`field ${quote(name)} is ${effect} in SQL, because it holds ${type.shortfall}`);
@@ -51,6 +53,7 @@ export async function offerInputs(
   for (const i of positions) {
     const resource = pkg.resources[i];
     const own = columnsOf(resource, names, host);
+    for (const note of own.flatMap((each) => comparisonNotes(each, outline))) host.note(note);
     const rows = typedQuery(connection, own, resource.rowCount);
     await connection.run(`CREATE VIEW ${sqlName(tableNames[i])} AS ${rows}`);
     columns.push(...own);

@@ -13,6 +13,12 @@ export interface QueryOutline {
   readonly names: ReadonlySet<string> | undefined;
   /** For each `AS name`, the column that it renames, or null if it is computed. */
   readonly aliases: ReadonlyMap<string, string | null>;
+  /** The columns that it names, even if it reads others through `*`. */
+  readonly mentioned: ReadonlySet<string>;
+  /** The columns that it orders, groups or compares as they are, outside any function. */
+  readonly compared: ReadonlySet<string>;
+  /** The columns that it sorts upward without saying NULLS FIRST or NULLS LAST. */
+  readonly ascending: ReadonlySet<string>;
 }
 
 function nodesOf(tree: unknown, nodes: Properties[] = []): Properties[] {
@@ -56,12 +62,36 @@ function aliasesOf(nodes: readonly Properties[]): Map<string, string | null> {
   return aliases;
 }
 
+function namesOf(expressions: readonly unknown[]): Set<string> {
+  return new Set(expressions.filter(isPlainObject).flatMap((node) => columnOf(node) ?? []));
+}
+
+/** What a node of the parse orders, groups or compares. */
+function comparedIn(node: Properties): unknown[] {
+  if (node.class === 'COMPARISON') return [node.left, node.right];
+  const using = [node.using_columns ?? []].flat().map((name) => ({ column_names: [name] }));
+  return [node.null_order ? node.expression : [], node.group_expressions, using].flat();
+}
+
+function sortsNullsByDefault(node: Properties): boolean {
+  return node.null_order === 'ORDER_DEFAULT' && node.type !== 'DESCENDING';
+}
+
 /** For a query that DuckDB cannot outline, as with `PIVOT`: the tables whose names are in it. */
 function outlineOfText(query: string, known: readonly string[]): QueryOutline {
   const words = [...query.matchAll(/"((?:[^"]|"")*)"|[\p{L}\p{N}_$]+/gu)];
   const names = words.map(([word, quoted]) => lower(quoted?.replaceAll('""', '"') ?? word));
   const tables = [...new Set(names)].filter((name) => known.includes(name));
-  return { isPlain: false, mayMultiplyRows: false, tables, names: undefined, aliases: new Map() };
+  return {
+    isPlain: false,
+    mayMultiplyRows: false,
+    tables,
+    names: undefined,
+    aliases: new Map(),
+    mentioned: new Set(names),
+    compared: new Set(),
+    ascending: new Set(),
+  };
 }
 
 export async function outlineQuery(
@@ -85,5 +115,8 @@ export async function outlineQuery(
     tables: tables.filter((name) => known.includes(name)),
     names: readsAll ? undefined : new Set(names.map(lower)),
     aliases: aliasesOf(nodes),
+    mentioned: new Set(names.map(lower)),
+    compared: namesOf(nodes.flatMap(comparedIn)),
+    ascending: namesOf(nodes.filter(sortsNullsByDefault).map((node) => node.expression)),
   };
 }

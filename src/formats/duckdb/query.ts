@@ -98,6 +98,8 @@ async function run(
 ): Promise<QueryResult> {
   if (!/\w/.test(query.replace(LEXEMES, ''))) throw notOneQuery();
   await connection.extractStatements(query);
+  // A null is the smallest value here, as it is in every other step.
+  await connection.run("SET default_null_order = 'nulls_first_on_asc_last_on_desc'");
   const inputs = await offerInputs(connection, query, pkg, host);
   const [source, results] = await prepare(connection, query, inputs.isPlain);
   if (inputs.mayMultiplyRows) await checkSize(connection, query, results.length, inputs.resources);

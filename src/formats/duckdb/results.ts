@@ -6,6 +6,7 @@ import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
 import type { Field, FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
+import { intervalText } from './intervals.js';
 import { ZONED_TIMESTAMP } from './sql-types.js';
 import { isAllOfType } from './of-type.js';
 import { receiveColumns } from './transfer.js';
@@ -48,26 +49,6 @@ function utcText(c: string): string {
   return `CASE WHEN isfinite(${c}) THEN ${clock} || 'Z' ELSE ${c}::VARCHAR END`;
 }
 
-/** ISO 8601 has one sign for a whole duration, so an interval with both stays in DuckDB's words. */
-function durationText(c: string): string {
-  const part = (unit: string): string => `date_part('${unit}', ${c})`;
-  const parts = [
-    `(${part('year')} * 12 + ${part('month')})`,
-    part('day'),
-    part('hour'),
-    part('minute'),
-    `(${part('microsecond')} * 0.000001)`,
-  ];
-  const [months, days, hours, minutes, seconds] = parts.map((amount, i) => {
-    const digits = i === 4 ? `rtrim(rtrim(abs(${amount})::VARCHAR, '0'), '.')` : `abs(${amount})`;
-    return `if(${amount} = 0, '', ${digits} || '${'MDHMS'[i]}')`;
-  });
-  const text = `rtrim('P' || ${months} || ${days} || 'T' || ${hours} || ${minutes} || ${seconds}, 'T')`;
-  const [least, most] = [`least(${parts.join()})`, `greatest(${parts.join()})`];
-  return `CASE WHEN ${least} = 0 AND ${most} = 0 THEN 'PT0S' WHEN ${least} >= 0 THEN ${text}
-    WHEN ${most} <= 0 THEN '-' || ${text} ELSE ${c}::VARCHAR END`;
-}
-
 type Conversion = readonly [RegExp, FieldType, ((c: string, column: ResultColumn) => string)?];
 
 const asJson = (c: string): string => `to_json(${c})`;
@@ -85,7 +66,7 @@ const CONVERSIONS: readonly Conversion[] = [
   [new RegExp(`^${ZONED_TIMESTAMP}$`), 'datetime', utcText],
   [/^TIMESTAMP/, 'datetime', timestampText],
   [/^TIME/, 'time'],
-  [/^INTERVAL$/, 'duration', durationText],
+  [/^INTERVAL$/, 'duration', intervalText],
   [/^BLOB$/, 'string', (c) => `to_base64(${c})`],
 ];
 

@@ -18,6 +18,8 @@ export interface SqlType {
   readonly respells?: boolean;
   /** Whether some time is without seconds, which DuckDB cannot read. */
   readonly lacksSeconds?: boolean;
+  /** Respells a cell for DuckDB, if it cannot read the plain form. */
+  readonly textToSend?: (text: string) => string;
   /** What the column holds that this type falls short of, to follow "it holds". */
   readonly shortfall?: string | undefined;
 }
@@ -31,7 +33,7 @@ export function asText(shortfall?: string): SqlType {
   return { name: 'VARCHAR', shortfall };
 }
 
-function notOfType({ field }: Column): SqlType {
+export function notOfType({ field }: Column): SqlType {
   return asText(`cells that are not of type ${field.type}`);
 }
 

@@ -1,4 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { rewriteCells } from '../../schema/rewrite.js';
 import type { Column } from '../../table/resource.js';
 import { sqlName } from './connection.js';
 import { castTo, type SqlType } from './sql-types.js';
@@ -33,7 +34,9 @@ export function typedQuery(
   rowCount: number,
   onRows?: (done: number) => void,
 ): string {
-  const data = columns.map(({ column }) => column.data);
+  const data = columns.map(({ column, type }) =>
+    type.textToSend ? rewriteCells(column.data, columns.length, type.textToSend) : column.data,
+  );
   const list = columns.map(({ name, type }, i) => `${castTo(type, `c${i}`)} AS ${sqlName(name)}`);
   return `SELECT ${list.join() || '*'} FROM ${sendColumns(connection, data, rowCount, onRows)}`;
 }

@@ -1,15 +1,24 @@
-/** The aggregates of `join`, `join_with_self`, `aggregate` and `pivot`. All of them skip nulls. */
+/** The aggregates of `join`, `join_with_self`, `aggregate` and `pivot`. They skip nulls and NaN. */
+import { DfsError, quote } from '../../base/errors.js';
+import { groupDigits } from '../../base/words.js';
+import { isText } from '../../schema/caster.js';
+import {
+  describeStrays,
+  findMostlyNumbers,
+  howToMakeNumbers,
+} from '../../schema/mostly-numbers.js';
 import { type Column, requireColumn } from '../../table/resource.js';
 import { valueKey } from '../../values/compare.js';
 import type { Value } from '../../values/value.js';
 import { countRows, groupColumn, type Grouping, type Reduce, reduceGroups } from './grouping.js';
-import { atEnd, extreme } from './picks.js';
+import { countNaN, withNaNAsNull } from './not-a-number.js';
+import { valueAtEnd, extremeValue } from './picks.js';
 import { avg, median, sum } from './totals.js';
 
 /** Gives a column with one cell for each group. */
 type Aggregate = (column: Column, grouping: Grouping) => Column | Promise<Column>;
 
-function count(column: Column | undefined, grouping: Grouping): Column {
+function countOf(column: Column | undefined, grouping: Grouping): Column {
   const counts = countRows(grouping, column);
   return groupColumn(grouping, { name: 'count', type: 'integer' }, (group) => counts[group]);
 }
@@ -35,12 +44,12 @@ const AGGREGATES = {
   sum,
   avg,
   median,
-  min: (column, grouping) => extreme(column, grouping, -1),
-  max: (column, grouping) => extreme(column, grouping, 1),
-  first: (column, grouping) => atEnd(column, grouping, 'first'),
-  last: (column, grouping) => atEnd(column, grouping, 'last'),
-  any: (column, grouping) => atEnd(column, grouping, 'last'),
-  count,
+  min: (column, grouping) => extremeValue(column, grouping, -1),
+  max: (column, grouping) => extremeValue(column, grouping, 1),
+  first: (column, grouping) => valueAtEnd(column, grouping, 'first'),
+  last: (column, grouping) => valueAtEnd(column, grouping, 'last'),
+  any: (column, grouping) => valueAtEnd(column, grouping, 'last'),
+  count: countOf,
   counters: collecting((values) => tally(values).sort((a, b) => b[1] - a[1])),
   set: collecting((values) => tally(values).map(([value]) => value)),
   array: collecting((values) => [...values]),
@@ -51,7 +60,7 @@ export type AggregateName = keyof typeof AGGREGATES;
 export const AGGREGATE_NAMES = Object.keys(AGGREGATES) as AggregateName[];
 
 /** Those whose result is one of the group's own cells. */
-export const PICKING: readonly AggregateName[] = ['min', 'max', 'first', 'last', 'any'];
+export const PICKING_AGGREGATES: readonly AggregateName[] = ['min', 'max', 'first', 'last', 'any'];
 
 /** One field of the result. */
 export interface Aggregation {
@@ -59,6 +68,35 @@ export interface Aggregation {
   /** The field that it reads. By default `count` counts rows, and the others read the namesake. */
   readonly source?: string | undefined;
   readonly aggregate: AggregateName;
+}
+
+/** These would give 10025 as the sum of the texts 100 and 25, or 25 as the larger. */
+const NEEDING_NUMBERS: readonly AggregateName[] = ['sum', 'avg', 'median', 'min', 'max'];
+/** These copy a cell as it is, so they deal with NaN themselves. */
+const COPYING: readonly AggregateName[] = ['first', 'last', 'any'];
+
+function refuseNumbersAsText({ field, data }: Column, name: AggregateName, resource: string): void {
+  const found = isText(field) && NEEDING_NUMBERS.includes(name) && findMostlyNumbers(data);
+  if (!found || (found.isFixedWidthCode && (name === 'min' || name === 'max'))) return;
+  const message = `${name} needs numbers, but ${quote(field.name)} is text; it ${describeStrays(found)}`;
+  const hint = howToMakeNumbers(found, field.name, resource);
+  throw new DfsError('not-numeric', message, { hint }).at(resource);
+}
+
+/** Gives the result, and how many NaN cells it passed over. */
+async function aggregateColumn(
+  input: Column,
+  name: AggregateName,
+  grouping: Grouping,
+): Promise<[result: Column, skipped: number]> {
+  refuseNumbersAsText(input, name, grouping.resource.name);
+  if (COPYING.includes(name)) {
+    const result = await AGGREGATES[name](input, grouping);
+    const copiesEveryCell = result.data.rowCount === input.data.rowCount;
+    return [result, copiesEveryCell ? 0 : countNaN(input) - countNaN(result)];
+  }
+  const numbers = withNaNAsNull(input);
+  return [await AGGREGATES[name](numbers, grouping), numbers.data.nullCount - input.data.nullCount];
 }
 
 /** A column for each aggregation, with one cell for each group. */
@@ -72,10 +110,18 @@ export async function aggregateGroups(
       : requireColumn(grouping.resource, source ?? target),
   );
   const columns: Column[] = [];
-  for (const [i, { target, aggregate }] of aggregations.entries()) {
+  const skippedIn = new Map<string, number>();
+  for (const [i, { target, source = target, aggregate }] of aggregations.entries()) {
     const input = inputs[i];
-    const column = input ? await AGGREGATES[aggregate](input, grouping) : count(input, grouping);
+    const [column, skipped] = input
+      ? await aggregateColumn(input, aggregate, grouping)
+      : [countOf(input, grouping), 0];
+    if (skipped > (skippedIn.get(source) ?? 0)) skippedIn.set(source, skipped);
     columns.push({ ...column, field: { ...column.field, name: target } });
+  }
+  for (const [name, skipped] of skippedIn) {
+    const cells = `${groupDigits(skipped)} NaN in ${quote(name)}`;
+    grouping.host.note(`${grouping.resource.name}: skipped ${cells}, as nulls are skipped`);
   }
   return columns;
 }

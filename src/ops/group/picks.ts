@@ -9,6 +9,8 @@ import { rowRange } from '../../table/row-list.js';
 import { loosened } from '../combine.js';
 import { rowOrder } from '../order/row-order.js';
 import { type Grouping, nullMask, takeCells } from './grouping.js';
+import { rowsForNulls } from './markers.js';
+import { withNaNAsNull } from './not-a-number.js';
 
 /** For each group, the first of its rows in `order` that has a value. */
 function leaders(column: Column, { ofRow, firstRows }: Grouping, order: Int32Array): Int32Array {
@@ -20,25 +22,30 @@ function leaders(column: Column, { ofRow, firstRows }: Grouping, order: Int32Arr
   return rows;
 }
 
-/** A group without values gives its first null, so that the marker is not lost. */
-function cellsAt(column: Column, { firstRows, host }: Grouping, rows: Int32Array): Column {
-  for (let group = 0; group < rows.length; group++) {
-    if (rows[group] === NO_ROW) rows[group] = firstRows[group];
+/** The cells at `rows`. A group that has `NO_ROW` gives a null, with its marker if it has only one. */
+function cellsAt(column: Column, grouping: Grouping, rows: Int32Array): Column {
+  if (rows.includes(NO_ROW)) {
+    const nullRows = rowsForNulls(column, grouping, (group) => rows[group] === NO_ROW);
+    rows = rows.map((row, group) => (row === NO_ROW ? nullRows[group] : row));
   }
-  return { ...takeCells(column, rows, host), field: loosened(column.field) };
+  return { ...takeCells(column, rows, grouping.host), field: loosened(column.field) };
 }
 
-/** The first value of each group, or the last. */
-export function atEnd(column: Column, grouping: Grouping, end: 'first' | 'last'): Column {
+/** The first value of each group, or the last. It is NaN only in a group that has no other. */
+export function valueAtEnd(column: Column, grouping: Grouping, end: 'first' | 'last'): Column {
   const { ofRow, firstRows } = grouping;
   if (firstRows.length === ofRow.length) return cellsAt(column, grouping, firstRows);
   const order = rowRange(0, ofRow.length);
   if (end === 'last') order.reverse();
-  return cellsAt(column, grouping, leaders(column, grouping, order));
+  const rows = leaders(column, grouping, order);
+  const numbers = withNaNAsNull(column);
+  if (numbers === column) return cellsAt(column, grouping, rows);
+  const best = leaders(numbers, grouping, order).map((row, i) => (row === NO_ROW ? rows[i] : row));
+  return cellsAt(column, grouping, best);
 }
 
 /** The largest value of each group, or the smallest for a `direction` of -1. */
-export async function extreme(
+export async function extremeValue(
   column: Column,
   grouping: Grouping,
   direction: 1 | -1,

@@ -1,14 +1,20 @@
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import { takeRows } from '../rows.js';
-import type { Grouping } from './grouping.js';
+import { type Grouping, takeCells } from './grouping.js';
+import { rowsForNulls } from './markers.js';
 
 /** The resource with a row for each group: its cells of `by`, then `values`. */
 export function summaryOf(
-  { resource, firstRows, host }: Grouping,
+  grouping: Grouping,
   by: readonly Column[],
   values: readonly Column[],
 ): Resource {
-  // Only keys that lie within `by` still hold.
+  const { resource, firstRows, host } = grouping;
+  // `withColumns` drops the schema's keys unless they lie within `by`.
   const keys = takeRows(withColumns(resource, by), firstRows, host);
-  return withColumns(keys, [...keys.columns, ...values]);
+  const labels = by.map((column, i) => {
+    const rows = rowsForNulls(column, grouping);
+    return rows === firstRows ? keys.columns[i] : takeCells(column, rows, host);
+  });
+  return withColumns(keys, [...labels, ...values]);
 }

@@ -13,6 +13,7 @@ import { valueText } from '../../values/text.js';
 import { isNumeric, type Numeric, type Value } from '../../values/value.js';
 import { rowOrder } from '../order/row-order.js';
 import { atRow } from '../rows.js';
+import { combineDurations } from './durations.js';
 import { countRows, groupColumn, type Grouping, nullMask } from './grouping.js';
 import { reduceGroups, takeCells } from './grouping.js';
 
@@ -58,6 +59,13 @@ function fromSums(
   );
 }
 
+function reduceDurations(column: Column, grouping: Grouping, how: 'sum' | 'mean'): Column {
+  const { field } = column;
+  return reduceGroups(column, grouping, { name: field.name, type: 'duration' }, (values) =>
+    combineDurations(values, field, how),
+  );
+}
+
 export function sum(column: Column, grouping: Grouping): Column {
   const { name, type } = column.field;
   if (type === 'string') {
@@ -66,12 +74,14 @@ export function sum(column: Column, grouping: Grouping): Column {
       texts.length === 0 ? null : texts.join(''),
     );
   }
+  if (type === 'duration') return reduceDurations(column, grouping, 'sum');
   requireNumbers(column, 'sum');
   if (type === 'number') return fromSums(column, grouping, { name, type }, (value) => value);
   return fromSums(column, grouping, { name, type: 'integer' }, (value) => value.coefficient);
 }
 
 export function avg(column: Column, grouping: Grouping): Column {
+  if (column.field.type === 'duration') return reduceDurations(column, grouping, 'mean');
   requireNumbers(column, 'avg');
   return fromSums(column, grouping, { name: column.field.name, type: 'number' }, (value, count) =>
     count === 1 ? value : divide(value, new Decimal(count)),
@@ -94,22 +104,29 @@ async function middleRows(column: Column, grouping: Grouping): Promise<Int32Arra
   return [lower, upper];
 }
 
+function numberBetween(lower: Value, upper: Value, column: Column): Decimal {
+  const [a, b] = [lower, upper].map((value) => Decimal.from(asNumber(value ?? '', column)));
+  return lower === upper ? a : divide(add(a, b), new Decimal(2));
+}
+
 export async function median(column: Column, grouping: Grouping): Promise<Column> {
-  requireNumbers(column, 'median');
+  const { field } = column;
+  const type = field.type === 'duration' ? field.type : 'number';
+  if (type === 'number') requireNumbers(column, 'median');
   const rows = await middleRows(column, grouping);
-  const [lower, upper] = rows.map((each) => {
-    const reader = new ColumnReader(takeCells(column, each, grouping.host));
-    return (group: number): Decimal => {
-      try {
-        return Decimal.from(asNumber(reader.value(group) ?? '', column));
-      } catch (error) {
-        throw atRow(error, grouping.resource, each[group]);
-      }
-    };
-  });
-  return groupColumn(grouping, { name: column.field.name, type: 'number' }, (group) => {
+  const [lower, upper] = rows.map(
+    (each) => new ColumnReader(takeCells(column, each, grouping.host)),
+  );
+  return groupColumn(grouping, { name: field.name, type }, (group) => {
     if (rows[0][group] === NO_ROW) return null;
-    if (rows[0][group] === rows[1][group]) return lower(group);
-    return divide(add(lower(group), upper(group)), new Decimal(2));
+    const low = lower.value(group) ?? '';
+    const high = rows[0][group] === rows[1][group] ? low : (upper.value(group) ?? '');
+    try {
+      if (type === 'duration') return combineDurations([low, high], field, 'mean');
+      return numberBetween(low, high, column);
+    } catch (error) {
+      // Text that is not of the type sorts last, so the upper cell is at fault unless both are.
+      throw atRow(error, grouping.resource, rows[typeof low === 'string' ? 0 : 1][group]);
+    }
   });
 }

@@ -6,7 +6,7 @@ import { type Column, findColumn, newResource, putColumns } from '../../table/re
 import { requireColumn, type Resource } from '../../table/resource.js';
 import { chooseCells, combinedField, loosened } from '../combine.js';
 import { takeRows } from '../rows.js';
-import { aggregateGroups, type Aggregation, PICKING } from '../group/aggregates.js';
+import { aggregateGroups, type Aggregation, PICKING_AGGREGATES } from '../group/aggregates.js';
 import { takeCells } from '../group/grouping.js';
 import { type Matches, matchRows } from '../../schema/row-keys/groups.js';
 import { type JoinKey, keyPairs } from './key.js';
@@ -89,7 +89,7 @@ export async function joinTables(join: Join, host: Host): Promise<Resource> {
   // A key that is copied onto its counterpart could only respell it, as 204.0 for 204.
   const fields = join.fields.filter(
     ({ target: name, source: from = name, aggregate }) =>
-      !(PICKING.includes(aggregate) && keys.get(name)?.field.name === from),
+      !(PICKING_AGGREGATES.includes(aggregate) && keys.get(name)?.field.name === from),
   );
   const found = matchRows(
     { columns: pairs.map(([column]) => column), rowCount: source.rowCount },

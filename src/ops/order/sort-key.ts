@@ -4,7 +4,13 @@ import type { UserFunction } from '../../expressions/user-function.js';
 import { cellKey } from '../../schema/row-keys/cell-key.js';
 import { pushValueKey } from '../../values/key/value.js';
 import { compoundKey, descendingKey, type KeyWriter } from '../../table/key-writer.js';
-import { fieldNames, findColumn, requireColumn, type Resource } from '../../table/resource.js';
+import {
+  type Column,
+  fieldNames,
+  findColumn,
+  requireColumn,
+  type Resource,
+} from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { isNumeric, type Row, type Value } from '../../values/value.js';
 import { isFormatString, keyItems, type KeySpec } from '../key-spec.js';
@@ -13,6 +19,13 @@ import { atRow } from '../rows.js';
 import { TableRow } from '../table-row.js';
 
 export type SortKey = KeySpec | UserFunction;
+
+/** A sort key as it applies to one resource. */
+export interface BoundSortKey {
+  readonly write: KeyWriter;
+  /** The columns whose cells are compared as they are, with no format or function in between. */
+  readonly columns: readonly Column[];
+}
 
 const WITH_DIRECTION = /^([^]*):(asc|desc)$/i;
 const DECIMAL_SPEC = /[\ddeEfFgG]$/;
@@ -36,31 +49,39 @@ function functionKey(resource: Resource, key: UserFunction): KeyWriter {
 }
 
 /** A formatted number counts as the number that it shows, so -10 is before -2 and 999 before 1000. */
-function slotKey(resource: Resource, slot: Slot): KeyWriter {
+function slotKey(resource: Resource, slot: Slot): BoundSortKey {
   const column = requireColumn(resource, slot.field);
-  if (slot.isPlain) return cellKey(column);
+  if (slot.isPlain) return { write: cellKey(column), columns: [column] };
   const showsDecimal = DECIMAL_SPEC.test(slot.spec);
-  return computedKey(resource, new TableRow(resource), (row) => {
+  const write = computedKey(resource, new TableRow(resource), (row) => {
     const text = slot.fill(row);
     if (text === null || !showsDecimal || !isNumeric(row.get(slot.field))) return text;
     return Decimal.parse(text.trim().replace(/[,_]/g, '')) ?? text;
   });
+  return { write, columns: [] };
 }
 
-function fieldKey(resource: Resource, item: string): KeyWriter {
+function fieldKey(resource: Resource, item: string): BoundSortKey {
   const directed = findColumn(resource, item) === undefined ? WITH_DIRECTION.exec(item) : null;
-  const key = cellKey(requireColumn(resource, directed?.[1] ?? item));
-  return directed?.[2].toLowerCase() === 'desc' ? descendingKey(key) : key;
+  const column = requireColumn(resource, directed?.[1] ?? item);
+  const key = cellKey(column);
+  return {
+    write: directed?.[2].toLowerCase() === 'desc' ? descendingKey(key) : key,
+    columns: [column],
+  };
 }
 
 /** Each slot of a format string is a key of its own. The text between slots is the same in every row. */
-export function sortKeyOf(resource: Resource, key: SortKey): KeyWriter {
-  if (isUserFunction(key)) return functionKey(resource, key);
+export function bindSortKey(resource: Resource, key: SortKey): BoundSortKey {
+  if (isUserFunction(key)) return { write: functionKey(resource, key), columns: [] };
   const parts = isFormatString(key, resource)
     ? compileTemplate(key, fieldNames(resource)).parts.flatMap((part) =>
         typeof part === 'string' ? [] : [slotKey(resource, part)],
       )
     : keyItems(key, resource).map((item) => fieldKey(resource, item));
   if (parts.length === 0) throw new DfsError('bad-key', 'the key names no field');
-  return compoundKey(parts);
+  return {
+    write: compoundKey(parts.map(({ write }) => write)),
+    columns: parts.flatMap(({ columns }) => columns),
+  };
 }

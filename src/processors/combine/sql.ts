@@ -16,7 +16,7 @@ export default defineProcessor({
     'Numbers are exact: BIGINT, HUGEINT, or DECIMAL with the places that the field needs. ' +
     'Past 38 digits they are DOUBLE, with a note if that rounds one. Division and avg give ' +
     'DOUBLE. Datetimes with a zone are TIMESTAMPTZ in UTC, arrays and objects are JSON, and ' +
-    'durations are text.\n\n' +
+    'durations are INTERVAL. ORDER BY takes a null as the smallest value, as sort_rows does.\n\n' +
     'A field that passes through keeps its type, its properties and its text, so 1.10 stays ' +
     '1.10. A note says when it cannot, as when a field has both 2.5 and 2.50. Other numbers ' +
     'have the places of their SQL type. Missing-value markers, constraints and keys do not ' +

@@ -1,13 +1,12 @@
 import { keySpec } from '../../params/key.js';
 import { mapKeyedResources } from '../../params/keyed-resources.js';
-import { rowOrder } from '../../ops/order/row-order.js';
-import { type SortKey, sortKeyOf } from '../../ops/order/sort-key.js';
+import { sortRows } from '../../ops/order/sort.js';
+import { bindSortKey, type SortKey } from '../../ops/order/sort-key.js';
 import { isFunctionText, orCallable } from '../../params/function.js';
 import { flag } from '../../params/types.js';
 import { optional, type ParamType, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { allResources } from '../../params/resources.js';
-import { takeRows } from '../../ops/rows.js';
 import { batchSize } from '../io/batch-size.js';
 
 const sortKey: ParamType<SortKey> = {
@@ -22,7 +21,7 @@ export default defineProcessor({
   name: 'sort_rows',
   kind: 'transform',
   summary: 'Put rows in order.',
-  details: `Values compare by type: numbers by their exact value, dates and times by the moment, text by code point. A null is smaller than any value. Rows with equal keys stay in their order; --reverse turns the whole result around, ties included, while depth:desc leaves ties as they were.
+  details: `Values compare by type: numbers by their exact value, dates and times by the moment, durations by length, text by code point. A note says if a text field is mostly numbers. A null is smaller than any value. Rows with equal keys stay in their order; --reverse turns the whole result around, ties included, while depth:desc leaves ties as they were.
 
 In a format string each {field} is one key. One with a spec, such as {day:%m}, sorts by what the spec shows. Unless you name the resources, one that lacks a field of the key stays as it is.`,
   params: {
@@ -61,10 +60,7 @@ In a format string each {field} is one key. One with a spec, such as {day:%m}, s
       pkg,
       resources,
       context,
-      (resource) => sortKeyOf(resource, key),
-      async (resource, writeKey) => {
-        const rows = await rowOrder(writeKey, resource.rowCount, context);
-        return takeRows(resource, reverse ? rows.reverse() : rows, context);
-      },
+      (resource) => bindSortKey(resource, key),
+      (resource, bound) => sortRows(resource, bound, reverse, context),
     ),
 });

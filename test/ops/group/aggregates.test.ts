@@ -56,7 +56,7 @@ it.each<[string, string, Cell[], string, Cell]>([
 });
 
 it.each([
-  ['avg', 'string', 'avg needs numbers, but "x" is of type string'],
+  ['avg', 'string', 'avg needs numbers, but "x" is text'],
   ['sum', 'date', 'sum needs numbers, but "x" is of type date'],
   ['sum', 'number', 't, row 2, field "x": "oops" is not a number'],
   ['median', 'integer', 't, row 2, field "x": "oops" is not a number'],

@@ -15,7 +15,7 @@ it('groups by value in order of first appearance, nulls too', async () => {
   const { rows } = await steps(casts, 'aggregate --by=leg n=count mean=avg:temp');
   expect(rows).toEqual([
     ['2.0', '2', '6.75'],
-    [nd, '2', '1.5'],
+    [null, '2', '1.5'],
   ]);
 });
 

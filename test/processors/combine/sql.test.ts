@@ -29,13 +29,13 @@ describe('a field that passes through', () => {
     ['datetime', ['2021-07-04T16:05:00.123456789'], 'TIMESTAMP_NS'],
     ['datetime', ['2021-07-04T16:05+0200', '1500-07-04T16:05:00Z'], 'TIMESTAMP WITH TIME ZONE'],
     ['array', ['[1.10, "a"]'], 'JSON'],
-    ['duration', ['P1W'], 'VARCHAR'],
+    ['duration', ['P1W'], 'INTERVAL'],
     ['string', ['', '007', ' a\n"b"'], 'VARCHAR'],
   ])('%s %j is %s and keeps its text', async (type, cells, sqlType) => {
     const result = await sql(columnTable(type, cells), 'SELECT *, typeof(v) AS kind FROM t');
     expect(result.rows).toEqual([...cells, null].map((cell) => [cell, sqlType]));
     expect(result.fields[0]).toBe(`v:${type}`);
-    expect(result.notes).toEqual([]);
+    expect(result.notes).toHaveLength(cells.includes('NaN') ? 1 : 0);
   });
 
   it.each([

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { DfsError } from '../../../base/errors.js';
-import { compileStatement } from '../../../expressions/statement/index.js';
+import { compileStatement, withTypedLiterals } from '../../../expressions/statement/index.js';
 import type { UserFunction } from '../../../expressions/user-function.js';
 import { isFunctionText, predicate } from '../../../params/function.js';
 import { checkShape } from '../../../params/shape.js';
@@ -16,6 +16,8 @@ interface Options {
 }
 
 interface State {
+  /** With its literals read by the types of this table's fields. */
+  readonly constraint: UserFunction;
   readonly row: TableRow;
   readonly needed: readonly CheckedColumn[];
 }
@@ -23,7 +25,7 @@ interface State {
 const OPTIONS = v.strictObject({ constraint: v.union([v.string(), v.function()]) });
 
 /** A row on which the function fails is one that does not meet it. */
-function faultOf({ constraint, label }: Options, row: TableRow): string | undefined {
+function faultOf(constraint: UserFunction, label: string, row: TableRow): string | undefined {
   try {
     return constraint.test(row) ? undefined : `the row does not meet ${label}`;
   } catch (error) {
@@ -44,13 +46,19 @@ export const rowConstraint: Check<State, Options> = {
     const constraint = isStatement ? compileStatement(given) : await predicate.check(given);
     return { constraint, label: String(given).replace(/\s+/g, ' '), fields: constraint.fields };
   },
-  start({ resource, columns }, { fields }) {
+  start({ resource, columns }, { constraint, fields }) {
     const row = new TableRow(resource);
     const needed = columns.filter(({ typed }) => fields.includes(typed.field.name));
-    return fields.every((name) => row.has(name)) && { row, needed };
+    return (
+      fields.every((name) => row.has(name)) && {
+        constraint: withTypedLiterals(constraint, resource),
+        row,
+        needed,
+      }
+    );
   },
-  check(errors, cells, _, { row, needed }, options) {
-    const message = faultOf(options, row.at(cells[0].index ?? 0));
+  check(errors, cells, _, { constraint, row, needed }, { label }) {
+    const message = faultOf(constraint, label, row.at(cells[0].index ?? 0));
     if (message === undefined) return;
     // A cell that is gone has been reported, and is the likely cause.
     if (!needed.every((column) => cells.some((cell) => cell.column === column))) return;

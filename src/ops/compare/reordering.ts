@@ -1,0 +1,29 @@
+import { hashRows } from '../../table/cell-hash.js';
+import type { Resource } from '../../table/resource.js';
+
+function sortedHashes({ columns, rowCount }: Resource): Float64Array {
+  const cells = columns.map(({ data }) => data);
+  return hashRows(cells, rowCount).sort();
+}
+
+/**
+ * Whether `after` is `before` with its rows in another order.
+ * @param isSort Whether the step can only have sorted, so that no cell need be read.
+ */
+export function isReordering(before: Resource, after: Resource, isSort: boolean): boolean {
+  const { columns } = after;
+  if (before.rowCount !== after.rowCount || before.columns.length !== columns.length) return false;
+  const hasSameShape = before.columns.every(
+    ({ field, data }, i) =>
+      field.name === columns[i].field.name &&
+      field.type === columns[i].field.type &&
+      data.nullCount === columns[i].data.nullCount,
+  );
+  const changed = before.columns.filter(({ data }, i) => data.hash !== columns[i].data.hash);
+  if (!hasSameShape || changed.length === 0) return false;
+  if (isSort) return true;
+  // Moving rows changes nearly every column. A step that edits a few should not pay to read them all.
+  if (2 * changed.length <= columns.length) return false;
+  const [was, is] = [before, after].map(sortedHashes);
+  return was.every((hash, row) => hash === is[row]);
+}
