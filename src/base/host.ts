@@ -8,7 +8,7 @@ export interface Inputs {
   /** Call before reading a local file. */
   file(path: string): void;
   /** Call on reading or changing anything else: a URL, stdin, a glob, the clock, the environment. */
-  world(): void;
+  markUncacheable(): void;
 }
 
 /** The surroundings of a step: the shell provides one, the library another. */
@@ -33,4 +33,4 @@ export const DEFAULT_MEMORY = 1024 ** 3;
 
 export const NO_PROGRESS: Progress = { update: () => undefined, finish: () => undefined };
 
-export const UNTRACKED: Inputs = { file: () => undefined, world: () => undefined };
+export const UNTRACKED: Inputs = { file: () => undefined, markUncacheable: () => undefined };

@@ -26,7 +26,7 @@ async function perform(
     declared: declaredTypes(fields),
     async runCommand(line, pkg) {
       const inner = await session.readStep(line);
-      if ((inner.processor?.kind ?? 'transform') !== 'transform') outer.inputs.world();
+      if ((inner.processor?.kind ?? 'transform') !== 'transform') outer.inputs.markUncacheable();
       return perform(session, inner, pkg, outer);
     },
   };

@@ -52,7 +52,7 @@ export async function runCached(
     const path = resolve(session.folder, given);
     if (context.hasReachedOut() || files.has(path)) return;
     const [stamp, print] = [fileStamp(path), filePrint(path)];
-    if (print === undefined) context.inputs.world();
+    if (print === undefined) context.inputs.markUncacheable();
     else files.set(path, { print, stamp });
   };
   const pkg = await run({ ...context, inputs: { ...context.inputs, file } });

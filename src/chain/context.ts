@@ -35,12 +35,12 @@ export function stepContext(
   let hasReachedOut = false;
   const inputs: Inputs = {
     file: (path) => void filesRead.add(resolve(session.folder, path)),
-    world: () => void (hasReachedOut = true),
+    markUncacheable: () => void (hasReachedOut = true),
   };
   const reachingOut =
     <A extends unknown[], R>(action: (...args: A) => R) =>
     (...args: A): R => {
-      inputs.world();
+      inputs.markUncacheable();
       return action(...args);
     };
   return {

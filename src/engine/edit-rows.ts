@@ -43,7 +43,7 @@ export async function editRows(
   callables: readonly Callable[],
   context: Context,
 ): Promise<Package> {
-  if (callables.some((fn) => !fn.pure)) context.inputs.world();
+  if (callables.some((fn) => !fn.pure)) context.inputs.markUncacheable();
   const functions = callables.map((fn) => new RowFunction(fn));
   const result = await mapResources(pkg, selector, (each) =>
     editResource(each, functions, context),

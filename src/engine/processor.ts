@@ -6,7 +6,7 @@ import type { Context } from './context.js';
  * - `transform`: the result follows from the package, the arguments and what it reports to
  *   `context.inputs`, so a re-run may be skipped.
  * - `look`: shows something and leaves the data as it is. `undo` and `script` pass over it.
- * - `effect`: changes or reads the world, so it always runs.
+ * - `effect`: reads or changes something outside the package, so it always runs.
  */
 export type ProcessorKind = 'transform' | 'look' | 'effect';
 

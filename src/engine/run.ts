@@ -37,7 +37,7 @@ export function runProcessor(
     const args = await bindArguments(processor, call, otherOptions);
     if (selectsNothing(args)) context.note('"resources" is an empty list, which selects none');
     const functions = functionsIn(args);
-    if (functions.some(({ pure }) => !pure)) context.inputs.world();
+    if (functions.some(({ pure }) => !pure)) context.inputs.markUncacheable();
     const run = (inner: Context): Package | Promise<Package> => processor.run(pkg, args, inner);
     const aliases = variableAliases(processor, args);
     const result = await (aliases.length > 0

@@ -38,5 +38,5 @@ it.each([
   const { context, seen } = testContext();
   const call = { positional: [[{ target: 'x', operation }]], named: [] };
   await runProcessor(addComputedField, packageOf(table('t', ['a'], [['1']])), call, context);
-  expect(seen.world).toBe(expected);
+  expect(seen.uncacheable).toBe(expected);
 });

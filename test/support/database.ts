@@ -75,7 +75,7 @@ export function commonTests(
     const fields = Object.keys(columns).map((field) =>
       jsonAsText ? field.replace(/:(object|array)$/, ':string') : field,
     );
-    expect(loaded).toMatchObject({ fields, notes: [], world: true });
+    expect(loaded).toMatchObject({ fields, notes: [], uncacheable: true });
   });
 
   it('gives back any text and any double', async () => {

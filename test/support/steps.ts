@@ -17,7 +17,7 @@ export function testContext(overrides: Partial<Context> = {}) {
     printed: '',
     output: '',
     files: [] as string[],
-    world: false,
+    uncacheable: false,
   };
   const saved = new Map<string, Package>();
   const context: Context = {
@@ -26,7 +26,10 @@ export function testContext(overrides: Partial<Context> = {}) {
     output: (data) => (seen.output += Buffer.from(data).toString()),
     progress: () => NO_PROGRESS,
     stdin: async function* () {},
-    inputs: { file: (path) => seen.files.push(path), world: () => (seen.world = true) },
+    inputs: {
+      file: (path) => seen.files.push(path),
+      markUncacheable: () => (seen.uncacheable = true),
+    },
     memory: DEFAULT_MEMORY,
     format: 'text',
     screen: PLAIN_SCREEN,

@@ -39,7 +39,7 @@ async function callStage(
     const args = await bindArguments(processor, call);
     return processor.standsAlone?.(args, context);
   });
-  if (processor.kind !== 'transform') context.inputs.world();
+  if (processor.kind !== 'transform') context.inputs.markUncacheable();
   return { standsAlone, run: (pkg) => runProcessor(processor, pkg, call, context) };
 }
 
@@ -77,7 +77,7 @@ async function stagesOf(steps: unknown, context: Context, find: FindProcessor): 
   let together: NativeFunction[] = [];
   for (const action of actionsOf(steps)) {
     if (action.kind !== 'row') together = [];
-    if (action.kind !== 'call' && action.kind !== 'command') context.inputs.world();
+    if (action.kind !== 'call' && action.kind !== 'command') context.inputs.markUncacheable();
     if (action.kind === 'call') {
       stages.push(await callStage(await find(action.name), action.args, context));
     } else if (action.kind === 'command') stages.push(commandStage(action.line, context));

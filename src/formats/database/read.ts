@@ -68,7 +68,7 @@ async function read(
 }
 
 export function findInDatabase(location: string, selection: Selection, host: Host): Found {
-  host.inputs.world();
+  host.inputs.markUncacheable();
   const url = parseDatabaseUrl(location);
   const { table, query, order_by } = selection;
   if (query !== undefined && (table ?? order_by) !== undefined) {

@@ -15,7 +15,7 @@ import type { DatabaseUrl } from './url.js';
 
 export const MODES = ['rewrite', 'append', 'update'] as const;
 
-export interface Target {
+export interface TableToWrite {
   readonly table: string;
   readonly resource: Resource;
   readonly mode: (typeof MODES)[number];
@@ -25,13 +25,17 @@ export interface Target {
 }
 
 interface Prepared {
-  readonly target: Target;
+  readonly target: TableToWrite;
   readonly table: SqlTable;
   readonly slots: readonly Slot[];
   readonly remarks: Remarks;
 }
 
-async function openTable(database: Database, target: Target, remarks: Remarks): Promise<Prepared> {
+async function openTable(
+  database: Database,
+  target: TableToWrite,
+  remarks: Remarks,
+): Promise<Prepared> {
   const { dialect } = database;
   const { resource, mode } = target;
   if (resource.columns.length === 0)
@@ -48,7 +52,7 @@ async function openTable(database: Database, target: Target, remarks: Remarks): 
   return { target, table, slots, remarks };
 }
 
-async function prepare(database: Database, target: Target): Promise<Prepared> {
+async function prepare(database: Database, target: TableToWrite): Promise<Prepared> {
   const prepared = await openTable(database, target, new Remarks(target.table));
   const names = fieldNames(target.resource);
   for (const fields of target.indexes) {
@@ -99,11 +103,11 @@ async function fill(
 /** Gives, for each target in update mode, what became of its rows. */
 export async function writeTables(
   url: DatabaseUrl,
-  targets: readonly Target[],
+  targets: readonly TableToWrite[],
   batchSize: number,
   host: Host,
 ): Promise<(Outcome | undefined)[]> {
-  const placeOf = ({ table }: Target): string => `table ${quote(table)}`;
+  const placeOf = ({ table }: TableToWrite): string => `table ${quote(table)}`;
   const written = await withDatabase(url, 'write', async (database) => {
     const prepared: Prepared[] = [];
     const outcomes: (Outcome | undefined)[] = [];

@@ -24,7 +24,7 @@ export function isHttp(location: string): boolean {
 }
 
 function fromEnvironment(name: string, host: Host): string {
-  host.inputs.world();
+  host.inputs.markUncacheable();
   const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
   if (value !== undefined && value !== '') return value;
   throw new DfsError('no-source', `the environment variable ${quote(name)} is not set`, {
@@ -51,7 +51,7 @@ export function resolveLocation(location: string, host: Host): string {
 /** The files that a glob matches, in order of name. A path that exists is never a glob. */
 export async function expandLocation(location: string, host: Host): Promise<string[]> {
   if (schemeOf(location) !== undefined || !isGlob(location)) return [location];
-  host.inputs.world();
+  host.inputs.markUncacheable();
   const paths = await findPaths(location, { recursive: true, folders: false });
   if (paths.length === 0) throw new DfsError('no-source', `no file matches ${quote(location)}`);
   return paths;
@@ -67,7 +67,7 @@ export async function openFile(path: string, host: Host): Promise<Source> {
     host.inputs.file(path);
     return source;
   }
-  host.inputs.world();
+  host.inputs.markUncacheable();
   if (stats.isCharacterDevice() && !['/dev/null', '/dev/stdin'].includes(path)) {
     throw new DfsError('io-error', `${path}: this is a device, not a file`);
   }
@@ -82,7 +82,7 @@ export async function openSource(
 ): Promise<Source> {
   const scheme = schemeOf(location);
   if (scheme === undefined && location !== STDIN) return openFile(location, host);
-  host.inputs.world();
+  host.inputs.markUncacheable();
   if (isHttp(location)) return (await import('./http.js')).download(location, options, host);
   if (scheme !== undefined) {
     throw new DfsError(

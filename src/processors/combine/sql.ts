@@ -47,7 +47,7 @@ export default defineProcessor({
     },
   ],
   async run(pkg, { query, name, keep }, context) {
-    context.inputs.world();
+    context.inputs.markUncacheable();
     const { columns, read } = await runQuery(query, pkg, context);
     const replaced = keep ? [] : read;
     const resources = pkg.resources.filter((resource) => !replaced.includes(resource));

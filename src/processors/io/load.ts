@@ -67,7 +67,7 @@ export default defineProcessor({
   async run(pkg, { source, ...options }, context) {
     if (typeof source === 'string' && options.name !== undefined && hasDataEnding(options.name)) {
       // If a file of that name appears, the same words mean something else.
-      context.inputs.world();
+      context.inputs.markUncacheable();
       context.note(
         `took ${quote(options.name)} as the name of the resource, not as a file to load`,
       );

@@ -10,7 +10,7 @@ import { optional, type ParamType, required } from '../../params/param.js';
 import type { Args } from '../../params/declaration.js';
 import { selectResources } from '../../params/resources.js';
 import { jsonOrText } from '../../params/word.js';
-import { MODES, type Target } from '../../formats/database/write.js';
+import { MODES, type TableToWrite } from '../../formats/database/write.js';
 import { keyFields } from '../../table/keys.js';
 import { type Package, requireResource } from '../../table/package.js';
 
@@ -78,7 +78,12 @@ export const targetParams = {
 
 type Defaults = Args<typeof targetParams>;
 
-function targetOf(pkg: Package, table: string, settings: Settings, defaults: Defaults): Target {
+function targetOf(
+  pkg: Package,
+  table: string,
+  settings: Settings,
+  defaults: Defaults,
+): TableToWrite {
   const name = settings['resource-name'] ?? settings.resource_name ?? defaults.resource;
   const all = selectResources(pkg, undefined);
   const unnamed =
@@ -103,8 +108,8 @@ function targetOf(pkg: Package, table: string, settings: Settings, defaults: Def
   return { table, resource, mode, updateKeys, indexes: indexed.map(namesOf) };
 }
 
-export async function targetsOf(pkg: Package, args: Defaults): Promise<Target[]> {
-  const targets: Target[] = [];
+export async function targetsOf(pkg: Package, args: Defaults): Promise<TableToWrite[]> {
+  const targets: TableToWrite[] = [];
   for (const [table, settings] of args.tables) {
     targets.push(
       await checkedAt(`table ${quote(table)}`, () => targetOf(pkg, table, settings, args)),

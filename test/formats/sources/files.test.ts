@@ -10,16 +10,16 @@ const CSV = 'a,b\nx,1\n';
 const ROWS = [['x', '1']];
 
 describe('local sources', () => {
-  it('reports a file to the cache, and anything else as the world', async () => {
+  it('reports a file to the cache, and never caches anything else', async () => {
     sandbox({ 'a.csv': CSV });
     vi.stubEnv('DATA', 'a.csv');
-    expect(await steps(null, 'load a.csv')).toMatchObject({ files: ['a.csv'], world: false });
+    expect(await steps(null, 'load a.csv')).toMatchObject({ files: ['a.csv'], uncacheable: false });
     expect(await steps(null, `load ${pathToFileURL('a.csv')}`)).toMatchObject({
       rows: ROWS,
-      world: false,
+      uncacheable: false,
     });
-    expect(await steps(null, 'load env://DATA')).toMatchObject({ rows: ROWS, world: true });
-    expect(await steps(null, "load '*.csv'")).toMatchObject({ rows: ROWS, world: true });
+    expect(await steps(null, 'load env://DATA')).toMatchObject({ rows: ROWS, uncacheable: true });
+    expect(await steps(null, "load '*.csv'")).toMatchObject({ rows: ROWS, uncacheable: true });
     vi.unstubAllEnvs();
   });
 
@@ -40,7 +40,7 @@ describe('local sources', () => {
     };
     expect(await steps(null, 'load -', { stdin })).toMatchObject({
       rows: ROWS,
-      world: true,
+      uncacheable: true,
       last: { name: 'stdin' },
     });
   });

@@ -14,7 +14,7 @@ describe('downloads', () => {
     const loaded = await steps(null, `load '${url}/my%20casts.csv?v=2'`);
     expect(loaded).toMatchObject({
       rows: ROWS,
-      world: true,
+      uncacheable: true,
       notes: [],
       last: { name: 'my casts' },
     });

@@ -130,7 +130,7 @@ it.each([
 ])('%s %s leaves %j', async (query, options, names) => {
   const result = await sql(pkg, query, options);
   expect(result.pkg.resources.map(({ name }) => name)).toEqual(names);
-  expect(result.world).toBe(true);
+  expect(result.uncacheable).toBe(true);
 });
 
 it.each([

@@ -16,8 +16,10 @@ it.each([
 it.each([
   [DROP, false],
   [`'[{"run":"printer"}]'`, true],
-])('after %s, must run again: %s', async (flow, world) => {
-  expect((await steps(casts, `conditional 'lambda dp: True' ${flow}`)).world).toBe(world);
+])('after %s, must run again: %s', async (flow, uncacheable) => {
+  expect((await steps(casts, `conditional 'lambda dp: True' ${flow}`)).uncacheable).toBe(
+    uncacheable,
+  );
 });
 
 it("runs commands with the shell's own forms", () => {

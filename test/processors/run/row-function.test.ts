@@ -170,8 +170,8 @@ it('tells of a key that is read but is no field', async () => {
 });
 
 it('is cached only if it is a pure lambda', async () => {
-  expect((await apply('lambda row: row.update(x=1)')).world).toBe(false);
-  expect((await apply('row => { row.x = 1 }')).world).toBe(true);
+  expect((await apply('lambda row: row.update(x=1)')).uncacheable).toBe(false);
+  expect((await apply('row => { row.x = 1 }')).uncacheable).toBe(true);
 });
 
 it('logs to stderr, leaving stdout to the data', () => {

@@ -4,7 +4,7 @@ import { Dict, Mapping, PySet } from '../runtime/collections.js';
 import { typeError, valueError } from '../runtime/errors.js';
 import { isTrue, iterate, listOf, unpack } from '../runtime/iteration.js';
 import { type Py, Stream, Tuple, typeName } from '../runtime/objects.js';
-import type { Collection, ExpressionOf, Item, Target } from '../syntax/ast.js';
+import type { Collection, ExpressionOf, Item, LoopTarget } from '../syntax/ast.js';
 import type { Code, Compiler, Frame } from './scope.js';
 
 /** An entry of a dict is a list of its key and value. */
@@ -56,11 +56,11 @@ export function compileDisplay(node: ExpressionOf<'display'>, compiler: Compiler
   return (frame) => collect(items(frame));
 }
 
-function namesOf(target: Target): string[] {
+function namesOf(target: LoopTarget): string[] {
   return typeof target === 'string' ? [target] : target.flatMap(namesOf);
 }
 
-function assigner(target: Target, names: readonly string[]): (frame: Frame, value: Py) => void {
+function assigner(target: LoopTarget, names: readonly string[]): (frame: Frame, value: Py) => void {
   if (typeof target === 'string') {
     const slot = names.indexOf(target);
     return (frame, value) => (frame.values[slot] = value);

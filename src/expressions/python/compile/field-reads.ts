@@ -2,7 +2,7 @@
 export class FieldReads {
   readonly fields = new Set<string>();
   private branches = 0;
-  private passedOn = false;
+  private rowHasEscaped = false;
   private mayHaveChanged = false;
 
   read(key: string): void {
@@ -10,12 +10,12 @@ export class FieldReads {
   }
 
   /** The row is used in another way, so any call from here on may change it. */
-  passOn(): void {
-    this.passedOn = true;
+  noteRowEscapes(): void {
+    this.rowHasEscaped = true;
   }
 
   called(): void {
-    this.mayHaveChanged ||= this.passedOn;
+    this.mayHaveChanged ||= this.rowHasEscaped;
   }
 
   reassigned(): void {

@@ -90,7 +90,7 @@ export function knownValue(node: Expression, compiler: Compiler): Py | undefined
 }
 
 export function compileName(node: ExpressionOf<'name'>, compiler: Compiler): Code {
-  if (isRow(node, compiler)) compiler.reads.passOn();
+  if (isRow(node, compiler)) compiler.reads.noteRowEscapes();
   return readVariable(node.name, compiler.scope.find(node.name) as Variable);
 }
 

@@ -15,10 +15,10 @@ export interface Parameter {
 }
 
 /** What a `for` assigns to: a name, or several to unpack into. */
-export type Target = string | readonly Target[];
+export type LoopTarget = string | readonly LoopTarget[];
 
 export interface Loop {
-  readonly target: Target;
+  readonly target: LoopTarget;
   readonly source: Expression;
   readonly conditions: Expression[];
 }

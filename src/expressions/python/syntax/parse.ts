@@ -1,5 +1,13 @@
 /** Lezer's tree as the few kinds of expression that are compiled. */
-import type { Collection, Expression, ExpressionOf, Item, Loop, Parameter, Target } from './ast.js';
+import type {
+  Collection,
+  Expression,
+  ExpressionOf,
+  Item,
+  Loop,
+  Parameter,
+  LoopTarget,
+} from './ast.js';
 import { constant, numberLiteral, stringLiteral } from './literals.js';
 import { isLogic, logicExpression } from './logic.js';
 import { type Branch, parseTree } from './tree.js';
@@ -17,7 +25,7 @@ const BRACKETED: ReadonlyMap<string, readonly [Collection, close: string]> = new
   ['DictionaryComprehensionExpression', ['dict', '}']],
 ]);
 
-function targetOf(branch: Branch): Target {
+function targetOf(branch: Branch): LoopTarget {
   if (branch.name === 'VariableName') return branch.text;
   if (!/^(?:Tuple|Array|Parenthesized)Expression$/.test(branch.name)) {
     branch.refuse('"for" can only assign to names');

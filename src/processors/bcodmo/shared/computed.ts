@@ -23,7 +23,7 @@ export interface Case {
   readonly isMath: boolean;
 }
 
-export interface Target {
+export interface ComputedField {
   readonly name: string;
   readonly type: FieldType;
   readonly missing: readonly string[] | undefined;
@@ -45,7 +45,7 @@ function caseWriter(
   resource: Resource,
   { value, isMath }: Case,
   writer: ValueWriter,
-  missing: Target['missing'],
+  missing: ComputedField['missing'],
 ): (row: number) => void {
   if (isNullWord(value)) return () => writer.pushNull();
   const source = isMath ? compileMath(value) : compileTemplate(value, fieldNames(resource));
@@ -61,7 +61,7 @@ function caseWriter(
 }
 
 /** Only the last case that holds for a row is worked out, so an earlier one cannot fail on it. */
-function applyLast(resource: Resource, target: Target, cases: readonly Case[]): Resource {
+function applyLast(resource: Resource, target: ComputedField, cases: readonly Case[]): Resource {
   const { name, type, missing } = target;
   const old = findColumn(resource, name);
   const kept = old && new ColumnReader(old);
@@ -83,7 +83,11 @@ function applyLast(resource: Resource, target: Target, cases: readonly Case[]): 
 }
 
 /** A case that reads the target sees what the cases before it wrote, so it starts another pass. */
-export function computeField(resource: Resource, target: Target, cases: readonly Case[]): Resource {
+export function computeField(
+  resource: Resource,
+  target: ComputedField,
+  cases: readonly Case[],
+): Resource {
   const { name } = target;
   const known = [...fieldNames(resource), name];
   const readsTarget = cases.map((each) => fieldsOf(each, known).includes(name));

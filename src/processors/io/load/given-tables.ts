@@ -14,7 +14,7 @@ export async function givenTables(
   [descriptor, resources]: GivenPackage,
   host: Host,
 ): Promise<Found> {
-  host.inputs.world();
+  host.inputs.markUncacheable();
   const tables: FoundTable[] = [];
   // The rows of one resource may have to be read before those of the next are asked for.
   for await (const rows of resources) {
