@@ -7,6 +7,8 @@ import { nearest } from '../base/suggest.js';
 import type { Processor } from '../engine/processor.js';
 import { isFunctionText } from '../params/function.js';
 import { builtInNames, findBuiltIn, isBuiltIn } from '../processors/index.js';
+import { isFirstName } from './first-names.js';
+import { isProgram } from './script/programs.js';
 import { type Command, type Commands, findCommand } from './shell.js';
 
 export type Runnable =
@@ -31,14 +33,21 @@ function hasShebang(path: string): boolean {
   }
 }
 
-function isProgram(path: string): boolean {
-  return ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0) & 0o111) !== 0;
-}
-
 export async function userProcessorNames(): Promise<string[]> {
   const folders = processorFolders();
   if (folders.length === 0) return [];
   return (await import('../processors/run/user/find.js')).listUserProcessors(folders);
+}
+
+/** Whether the name is that of a built-in which gives way, as the first release did not have it. */
+export function isLaterName(name: string, commands: Commands = {}): boolean {
+  return (isBuiltIn(name) || Object.hasOwn(commands, name)) && !isFirstName(name);
+}
+
+/** Whether the name means a script or a module of the user's, though a later built-in has it too. */
+export async function isKeptByUser(name: string, commands?: Commands): Promise<boolean> {
+  if (!isLaterName(name, commands)) return false;
+  return hasShebang(name) || (await userProcessorNames()).includes(name);
 }
 
 /** Whether a line of a script that starts with this word is a dfs command, not a system one. */
@@ -62,10 +71,12 @@ async function unknown(name: string, commands: Commands): Promise<UsageError> {
 }
 
 export async function findRunnable(name: string, commands: Commands): Promise<Runnable> {
-  const command = await findCommand(commands, name);
-  if (command !== undefined) return { command };
-  const builtIn = await findBuiltIn(name);
-  if (builtIn !== undefined) return { processor: builtIn };
+  if (!(await isKeptByUser(name, commands))) {
+    const command = await findCommand(commands, name);
+    if (command !== undefined) return { command };
+    const builtIn = await findBuiltIn(name);
+    if (builtIn !== undefined) return { processor: builtIn };
+  }
   if (isFunctionText(name) || /^\s*lambda\s/.test(name)) {
     const { rowFunctionProcessor } = await import('../processors/run/row-function.js');
     return { processor: await rowFunctionProcessor(name) };

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import * as dfs from '../../src/index.js';
 import { findParam } from '../../src/params/bind.js';
 import { COMMANDS } from '../../src/shell/commands/index.js';
+import { isFirstName } from '../../src/shell/first-names.js';
 import { SHELL_OPTIONS } from '../../src/shell/options.js';
 import { findRunnable } from '../../src/shell/runnable.js';
 import { testExamples } from '../support/examples.js';
@@ -20,6 +21,11 @@ function expectSameCalls(now, { positional = [], pythonOrder = [], options, flag
   const requiredNow = Object.keys(now.params).filter((key) => now.params[key].isRequired);
   expect(required.map(keyOf)).toEqual(expect.arrayContaining(requiredNow));
 }
+
+it('lets no name of the first release give way to a program or a module', () => {
+  const { commands } = JSON.parse(readFileSync(`${FOLDER}/release-0.1.0.json`, 'utf8'));
+  expect(commands.filter(({ name }) => !isFirstName(name))).toEqual([]);
+});
 
 describe.each(readdirSync(FOLDER).filter((name) => name.endsWith('.json')))('%s', (file) => {
   const { library, shell, commands } = JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8'));

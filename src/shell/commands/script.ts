@@ -4,14 +4,17 @@ import { scriptText } from '../../base/words.js';
 import type { Step } from '../../store/state.js';
 import { noData } from '../../table/package.js';
 import { loadInput } from '../input.js';
+import { isLaterName } from '../runnable.js';
+import { isOnPath } from '../script/programs.js';
 import { defineCommand, emit, homeFolder, tell } from '../shell.js';
 
-/** A step's paths start at the folder where it ran. */
+/** A step's paths start at the folder where it ran. A name that a program would take needs `dfs`. */
 function commandsOf(lineage: readonly Step[], home: string): (readonly string[])[] {
   return lineage.flatMap(({ words, folder = '.' }, i) => {
     const before = i === 0 ? '.' : resolve(home, lineage[i - 1].folder ?? '.');
     const way = relative(before, resolve(home, folder));
-    return way === '' ? [words] : [['cd', '--', way], words];
+    const line = isLaterName(words[0]) && isOnPath(words[0]) ? ['dfs', ...words] : words;
+    return way === '' ? [line] : [['cd', '--', way], line];
   });
 }
 

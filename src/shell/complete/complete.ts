@@ -5,7 +5,7 @@ import { builtInNames, findBuiltIn } from '../../processors/index.js';
 import { harmless } from '../../terminal/harmless.js';
 import { splitName } from '../argv.js';
 import { SHELL_OPTIONS } from '../options.js';
-import { userProcessorNames } from '../runnable.js';
+import { isKeptByUser, userProcessorNames } from '../runnable.js';
 import { type Commands, findCommand } from '../shell.js';
 import { offers } from './offers.js';
 import { readTyped, type Typed } from './typed.js';
@@ -60,7 +60,7 @@ async function choose({ words, raw }: Typed, commands: Commands): Promise<Choice
   }
   const { name, rest } = splitName(words);
   const declaration =
-    name === undefined
+    name === undefined || (await isKeptByUser(name, commands))
       ? undefined
       : ((await findCommand(commands, name)) ?? (await findBuiltIn(name)));
   if (raw.startsWith('-'))

@@ -12,6 +12,7 @@ import type { Step } from '../../store/state.js';
 import { readArguments, splitName } from '../argv.js';
 import { BCODMO_FOLDER } from './resolve.js';
 import { SPEC_FILE } from './spec.js';
+import { isKeptByUser } from '../runnable.js';
 import { STANDARD } from './standard.js';
 
 /** Its folder, if any, starts at the working one. */
@@ -39,7 +40,7 @@ function isSimple(data: unknown): boolean {
 async function asCall(words: readonly string[]): Promise<Properties | undefined> {
   const { name = '', rest } = splitName(words);
   const processor = await findBuiltIn(name);
-  if (processor === undefined) return undefined;
+  if (processor === undefined || (await isKeptByUser(name))) return undefined;
   const isBcodmo = processor === (await findBuiltIn(`bcodmo.${processor.name}`));
   if (!isBcodmo && Object.hasOwn(STANDARD, name) && !SAME_SHAPE.includes(name)) return undefined;
   const { options, call } = await readArguments(rest, processor);

@@ -9,7 +9,7 @@ import {
   findUserProcessor,
   listUserProcessors,
 } from '../../processors/run/user/find.js';
-import { processorFolders } from '../runnable.js';
+import { isKeptByUser, processorFolders } from '../runnable.js';
 import { STANDARD } from './standard.js';
 import { renamed, type Translation } from './translation.js';
 
@@ -44,7 +44,8 @@ export async function requireProcessor(
   name: string,
   folders: readonly string[],
 ): Promise<Processor> {
-  const found = (await findBuiltIn(name)) ?? (await findUserProcessor(name, processorFolders()));
+  const builtIn = (await isKeptByUser(name)) ? undefined : await findBuiltIn(name);
+  const found = builtIn ?? (await findUserProcessor(name, processorFolders()));
   if (found !== undefined) return found;
   if (name.endsWith('dump_to_s3')) {
     const hint = `Use ${BCODMO_FOLDER}.dump_to_path, then upload its folder.`;

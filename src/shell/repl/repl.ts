@@ -8,7 +8,7 @@ import type { Caller } from '../caller.js';
 import { showFailure } from '../failure.js';
 import { runWords } from '../run-words.js';
 import { Bash } from '../script/bash.js';
-import { dispatch } from '../script/dispatch.js';
+import { dispatch, givenWayHint } from '../script/dispatch.js';
 import { isUnfinished } from '../script/lines.js';
 import { Stdin } from '../stdin.js';
 import { isTerminal, say, stdoutIdentity } from '../streams.js';
@@ -80,7 +80,7 @@ class Repl {
   }
 
   private async run(text: string): Promise<number> {
-    const line = this.isSystemShell ? { bash: text } : await dispatch(text);
+    const line = this.isSystemShell ? { bash: text } : await dispatch(text, this.bash);
     // At a terminal every step is a process of its own: only so can Ctrl-C stop it at any moment.
     if (line.words !== undefined && !this.atTerminal) {
       if (line.words.length > 0) await runWords(line.words, this.caller, this.noStdin);
@@ -92,6 +92,8 @@ class Repl {
       say(' interrupted');
       removeLeftovers(new Store().root);
     }
+    const hint = status === 0 ? undefined : givenWayHint(line);
+    if (hint !== undefined) say(hint);
     if (process.cwd() !== folder) sayWhereFolderStands();
     return status;
   }

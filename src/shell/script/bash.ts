@@ -9,6 +9,8 @@ import { builtInNames } from '../../processors/index.js';
 import { type Caller, CALLER_VARIABLE } from '../caller.js';
 import { COMMANDS } from '../commands/index.js';
 import { setEnvironment } from '../environment.js';
+import { isFirstName } from '../first-names.js';
+import { isOnPath } from './programs.js';
 
 /** First on the PATH of a line, so that its `dfs` is this one. */
 const BIN = join(BUNDLE_FOLDER, '..', 'bin');
@@ -24,11 +26,15 @@ export function stepNames(): string[] {
 /** Lets a step stand anywhere in a line without `dfs` in front, in bash 3.2 too. */
 function stepFunctions(): string[] {
   const dfs = [process.execPath, join(BIN, 'dfs')].map(shellQuote).join(' ');
+  const firstNames = stepNames().filter(isFirstName);
+  const laterNames = stepNames().filter((name) => !isFirstName(name));
   return [
     `${RUN_STEP}() { if type -- "$1" >/dev/null 2>&1; then "$@"; else ${dfs} "$@"; fi; }`,
     // A program of the same name still wins if a later line puts it on the PATH.
     `__dfs_named() { if type -P "$1" >/dev/null; then command "$@"; else ${dfs} "$@"; fi; }`,
-    `for __dfs_name in ${stepNames().join(' ')}`,
+    // Later names stay undefined where bash allows, so that `command -v` still tests for a program.
+    `__dfs_later=; [[ $BASH_VERSINFO -ge 4 ]] || __dfs_later='${laterNames.join(' ')}'`,
+    `for __dfs_name in ${firstNames.join(' ')} $__dfs_later`,
     'do type $__dfs_name >/dev/null 2>&1 || eval "function $__dfs_name { __dfs_named $__dfs_name \\"\\$@\\"; }"; done',
     // From bash 4 on, dfs also gets any other unknown word, and can say what was meant.
     `command_not_found_handle() { ${dfs} "$@"; }`,
@@ -36,8 +42,8 @@ function stepFunctions(): string[] {
 }
 
 /**
- * Reads a caller and a line from one descriptor, runs the line, and reports its status, folder and
- * environment on another. It is one line long, so that bash's own messages count lines from 1.
+ * Reads a caller and a line from one descriptor, runs the line, and reports its status, folder,
+ * aliases, functions and environment on another. It is one line long, so that bash's own messages count lines from 1.
  */
 function driver(setup: string): string {
   return [
@@ -45,7 +51,7 @@ function driver(setup: string): string {
     'shopt -s expand_aliases',
     ...stepFunctions(),
     '__dfs_return() { return "$1"; }',
-    `__dfs_report() { [[ $__dfs_busy ]] || return 0; __dfs_busy=; { printf '%s\\0' "$__dfs_status" "$PWD" "$(umask)"; command -p env -0; printf '\\0'; } >&62; }`,
+    `__dfs_report() { [[ $__dfs_busy ]] || return 0; __dfs_busy=; { printf '%s\\0' "$__dfs_status" "$PWD" "$(umask)"; compgen -a -A function 2>/dev/null || :; printf '.\\0'; command -p env -0; printf '\\0'; } >&62; }`,
     '__dfs_status=0 __dfs_busy=',
     setup,
     `while __dfs_report; IFS= read -r -d '' ${CALLER_VARIABLE} <&61 && IFS= read -r -d '' __dfs_line <&61; do export ${CALLER_VARIABLE}`,
@@ -64,7 +70,7 @@ export interface BashOptions {
 }
 
 /** Makes this process's folder and environment those of bash, so that plain lines see the same. */
-function adopt([folder, umask, ...variables]: readonly string[]): void {
+function adopt(folder: string, umask: string, variables: readonly string[]): void {
   const pairs = variables.map((entry) => entry.split(/=([^]*)/, 2) as [string, string]);
   setEnvironment(
     Object.fromEntries(pairs.filter(([name]) => ![CALLER_VARIABLE, 'SHLVL', '_'].includes(name))),
@@ -82,6 +88,8 @@ export class Bash {
   /** Whether the last line ended bash, by `exit` or by failing. */
   hasExited = false;
   private child: ChildProcess | undefined;
+  /** Its aliases and functions after the last line. */
+  private defined: readonly string[] | undefined;
   private settle: (status: number) => void = () => undefined;
 
   constructor(private readonly options: BashOptions) {}
@@ -95,6 +103,13 @@ export class Bash {
         `${JSON.stringify(caller)}\0${'\n'.repeat(lineNumber - 1)}${text}\0`,
       );
     });
+  }
+
+  /** Whether the word may be an alias, a function or a program to bash. This does not start it. */
+  mayKnow(word: string): boolean {
+    const { env } = process;
+    const isInherited = Boolean(env.BASH_ENV) || `BASH_FUNC_${word}%%` in env;
+    return (this.defined?.includes(word) ?? isInherited) || isOnPath(word);
   }
 
   /** Lets bash end, which runs its EXIT trap. */
@@ -119,14 +134,15 @@ export class Bash {
     let report = '';
     (child.stdio[4] as Readable).setEncoding('utf8').on('data', (text: string) => {
       if (!(report += text).endsWith('\0\0')) return;
-      const [status, ...state] = report.slice(0, -2).split('\0');
+      const [status, folder, umask, defined, ...variables] = report.slice(0, -2).split('\0');
       report = '';
-      adopt(state);
+      this.defined = defined.split('\n');
+      adopt(folder, umask, variables);
       this.settle(Number(status));
     });
     child.stdio[3]?.on('error', () => undefined);
     child.on('exit', (status, signal) => {
-      [this.child, this.hasExited] = [undefined, true];
+      [this.child, this.defined, this.hasExited] = [undefined, undefined, true];
       this.settle(exitStatus(status, signal));
     });
     return child;

@@ -1,9 +1,10 @@
 /** Telling dfs's commands from the system's. */
 import { COMMANDS } from '../commands/index.js';
-import { isDfsWord } from '../runnable.js';
+import { isDfsWord, isKeptByUser, isLaterName } from '../runnable.js';
 import { plainWords } from '../words.js';
-import { RUN_STEP, stepNames } from './bash.js';
+import { type Bash, RUN_STEP, stepNames } from './bash.js';
 import { withoutBang } from './lines.js';
+import { isOnPath } from './programs.js';
 import { startsCommand } from './syntax.js';
 
 export interface Dispatch {
@@ -11,6 +12,14 @@ export interface Dispatch {
   readonly bash: string;
   /** What follows `dfs`, if the line is a dfs command that needs no bash. */
   readonly words?: readonly string[] | undefined;
+  /** The first word, if dfs has a command of that name but left it to bash. */
+  readonly gaveWay?: string;
+}
+
+/** For a line that has failed. Its author may have meant dfs's command. */
+export function givenWayHint({ gaveWay }: Dispatch): string | undefined {
+  if (gaveWay === undefined || !isOnPath(gaveWay)) return undefined;
+  return `That was the system's ${gaveWay}. For the one in dfs, write: dfs ${gaveWay}`;
 }
 
 const WORD = /^(?:\$'(?:[^'\\]|\\[^])*'|'[^']*'|"(?:[^"\\]|\\[^])*"|\\.|[^\s|&;<>()'"\\])+/;
@@ -43,12 +52,20 @@ async function withStepsMarked(text: string): Promise<string> {
   return marked;
 }
 
-export async function dispatch(text: string): Promise<Dispatch> {
+/** A name that is later than the first release keeps any meaning that it has to bash. */
+async function givesWay(word: string, shell: Bash): Promise<boolean> {
+  return (
+    isLaterName(word, COMMANDS) && shell.mayKnow(word) && !(await isKeptByUser(word, COMMANDS))
+  );
+}
+
+export async function dispatch(text: string, shell: Bash): Promise<Dispatch> {
   const forced = withoutBang(text);
   if (forced !== undefined) return { bash: forced };
   const words = plainWords(text);
   const first = await dfsWordAt(text.trimStart());
   const bash = words === undefined ? await withStepsMarked(text) : text;
   if (first === 'dfs') return { bash, words: words?.slice(1) };
-  return first === undefined ? { bash } : { bash: `dfs ${bash}`, words };
+  if (first === undefined) return { bash };
+  return (await givesWay(first, shell)) ? { bash, gaveWay: first } : { bash: `dfs ${bash}`, words };
 }

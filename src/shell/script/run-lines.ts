@@ -4,7 +4,7 @@ import { setEnvironment } from '../environment.js';
 import type { Shell } from '../shell.js';
 import type { Stdin } from '../stdin.js';
 import { Bash } from './bash.js';
-import { dispatch } from './dispatch.js';
+import { dispatch, givenWayHint } from './dispatch.js';
 import type { Line } from './lines.js';
 
 interface Script {
@@ -16,8 +16,11 @@ interface Script {
 
 /** Whatever failed in the line has given its own message. */
 class LineFailed extends DfsError {
-  constructor(override readonly exitCode: number) {
-    super('line-failed', `stopped at this line, which ended with status ${exitCode}`);
+  constructor(
+    override readonly exitCode: number,
+    hint?: string,
+  ) {
+    super('line-failed', `stopped at this line, which ended with status ${exitCode}`, { hint });
   }
 }
 
@@ -49,11 +52,11 @@ export async function runLines(
     setEnvironment(scriptEnvironment(args));
     for (const { text, number } of lines) {
       place = `${path}:${number}`;
-      const line = await dispatch(text);
+      const line = await dispatch(text, bash);
       if (line.words !== undefined) await runWords(line.words, { ...caller, place }, stdin);
       else {
         const status = await bash.run(line.bash, { ...caller, place }, number);
-        if (status !== 0) throw new LineFailed(status);
+        if (status !== 0) throw new LineFailed(status, givenWayHint(line));
         if (bash.hasExited) return;
       }
     }
