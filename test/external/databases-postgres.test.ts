@@ -133,3 +133,44 @@ it('guesses a type for text only', async () => {
     rows: [['1.125', '1.5', '(1,125)']],
   });
 });
+
+it.each([
+  ["'1.10'::numeric", 'number', '1.10'],
+  ["'-Infinity'::float8", 'number', '-INF'],
+  ['0.1::float8 + 0.2', 'number', '0.30000000000000004'],
+  ["'infinity'::date", 'string', 'infinity'],
+  ["'2021-07-04 12:00+02'::timestamptz", 'datetime', '2021-07-04T10:00:00Z'],
+  ["'12:00+02'::timetz", 'time', '12:00:00+02:00'],
+  ["'1 day 90 min'::interval", 'duration', 'P1DT1H30M'],
+  ["'-1 day -90 min'::interval", 'duration', '-P1DT1H30M'],
+  ["'ab'::char(5)", 'string', 'ab'],
+  ['ARRAY[1, 2]', 'string', '{1,2}'],
+])('loads %s', async (expression, type, text) => {
+  expect(await db.query(`SELECT ${expression} AS x`)).toMatchObject({
+    fields: [`x:${type}`],
+    rows: [[text]],
+  });
+});
+
+it('refuses NUL characters, and functions that write', async () => {
+  await expect(db.dump(cell('string', 'a\0b'))).rejects.toThrow('cannot keep "a\\u0000b"');
+  await db.run('CREATE SEQUENCE s');
+  await expect(db.query("SELECT nextval('s')")).rejects.toThrow('read-only');
+});
+
+it('finds tables in other schemas', async () => {
+  await db.run('CREATE SCHEMA lab');
+  await db.dump(cell('number', 'INF'), 'lab.t');
+  await db.dump(cell('number', 'NaN'), 'v1.t');
+  expect([await db.tables(), await db.rows('lab.t'), await db.rows('v1.t')]).toEqual([
+    ['lab.t', 'v1.t'],
+    [['INF']],
+    [['NaN']],
+  ]);
+});
+
+it('fails plainly when the server ends the connection', async () => {
+  await expect(db.query('SELECT pg_terminate_backend(pg_backend_pid())')).rejects.toThrow(
+    'terminating',
+  );
+});

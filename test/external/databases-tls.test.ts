@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { certificatesIn } from '../support/certificates.js';
+import { certificatesIn, HOSTS } from '../support/certificates.js';
 import { databaseAt } from '../support/database.js';
 import { MYSQLD, startMariaDb, startMySql, startPostgres } from '../support/database-servers.js';
 import { sandbox } from '../support/sandbox.js';
@@ -17,19 +17,6 @@ function outcome(url: string, query: string) {
   const found = databaseAt(url).query(query);
   return found.then(({ rows }) => rows[0][0] || 'plain').catch(() => 'refused');
 }
-
-/** A certificate's common name and other names, a host, and whether they match. */
-const HOSTS = [
-  ['server', 'IP:127.0.0.1', '127.0.0.1', true],
-  ['server', 'IP:127.0.0.1', 'localhost', false],
-  ['localhost', 'DNS:localhost', '127.0.0.1', false],
-  ['localhost', 'DNS:localhost', 'localhost', true],
-  ['localhost', 'DNS:other', 'localhost', false],
-  ['localhost', '', 'localhost', true],
-  ['127.0.0.1', '', '127.0.0.1', true],
-  ['127.0.0.1', 'IP:127.0.0.2', '127.0.0.1', false],
-  ['server', 'DNS:127.0.0.1', '127.0.0.1', true],
-] as const;
 
 function useServer(start: () => Promise<typeof server>) {
   beforeAll(async () => {

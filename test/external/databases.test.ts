@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { shellQuote } from '../../src/base/words.js';
-import { commonTests, databaseAt, everyFile, type TestDatabase } from '../support/database.js';
+import { databaseAt, everyFile, type TestDatabase } from '../support/database.js';
+import { commonTests } from '../support/database-common.js';
 import {
   freePort,
   MYSQLD,
@@ -20,11 +21,7 @@ let db: TestDatabase;
 const cell = (type: string, text: string) => table('a', [`x:${type}`], [[text]]);
 
 /** What holds on every server. */
-function serverTests(
-  start: () => Promise<Server>,
-  ssl: { mode: string; ca: string; inUse: string },
-  traits?: Parameters<typeof commonTests>[1],
-) {
+function serverTests(start: () => Promise<Server>, traits?: Parameters<typeof commonTests>[1]) {
   beforeAll(async () => void (server = await start()), 120_000);
   afterAll(() => server?.stop());
   commonTests(async () => (db = await server.empty()), traits);
@@ -59,17 +56,8 @@ function serverTests(
     expect(await db.rows()).toEqual([['2021-07-04T01:00:00.123456789']]);
   });
 
-  it('connects by socket, and with TLS as the URL says', async () => {
+  it('connects by socket', async () => {
     expect(await databaseAt(server.socketUrl).tables()).toEqual([]);
-    const isEncrypted = async (options: string) =>
-      (await databaseAt(`${db.url}?${options}`).query(ssl.inUse)).rows[0][0];
-    const ca = `${ssl.ca}=${server.dir}/tls.crt`;
-    expect(await isEncrypted(`${ssl.mode}=disable`)).toBe('0');
-    expect(await isEncrypted(`${ssl.mode}=require`)).toBe('1');
-    expect(await isEncrypted(ca)).toBe('1');
-    await expect(isEncrypted(`${ssl.mode}=verify-full`)).rejects.toThrow(/self.signed/);
-    await expect(isEncrypted(`${ssl.mode}=verify-full&${ca}`)).rejects.toThrow(/does not match/);
-    await expect(isEncrypted('sslmod=require')).rejects.toThrow('unknown option "sslmod"');
   });
 
   it('lets no password reach a file or a message', async () => {
@@ -101,60 +89,15 @@ function serverTests(
   });
 }
 
-describe('PostgreSQL', () => {
-  const inUse = 'SELECT ssl::int FROM pg_stat_ssl WHERE pid = pg_backend_pid()';
-  serverTests(startPostgres, { mode: 'sslmode', ca: 'sslrootcert', inUse });
-
-  it.each([
-    ["'1.10'::numeric", 'number', '1.10'],
-    ["'-Infinity'::float8", 'number', '-INF'],
-    ['0.1::float8 + 0.2', 'number', '0.30000000000000004'],
-    ["'infinity'::date", 'string', 'infinity'],
-    ["'2021-07-04 12:00+02'::timestamptz", 'datetime', '2021-07-04T10:00:00Z'],
-    ["'12:00+02'::timetz", 'time', '12:00:00+02:00'],
-    ["'1 day 90 min'::interval", 'duration', 'P1DT1H30M'],
-    ["'-1 day -90 min'::interval", 'duration', '-P1DT1H30M'],
-    ["'ab'::char(5)", 'string', 'ab'],
-    ['ARRAY[1, 2]', 'string', '{1,2}'],
-  ])('loads %s', async (expression, type, text) => {
-    expect(await db.query(`SELECT ${expression} AS x`)).toMatchObject({
-      fields: [`x:${type}`],
-      rows: [[text]],
-    });
-  });
-
-  it('refuses NUL characters, and functions that write', async () => {
-    await expect(db.dump(cell('string', 'a\0b'))).rejects.toThrow('cannot keep "a\\u0000b"');
-    await db.run('CREATE SEQUENCE s');
-    await expect(db.query("SELECT nextval('s')")).rejects.toThrow('read-only');
-  });
-
-  it('finds tables in other schemas', async () => {
-    await db.run('CREATE SCHEMA lab');
-    await db.dump(cell('number', 'INF'), 'lab.t');
-    await db.dump(cell('number', 'NaN'), 'v1.t');
-    expect([await db.tables(), await db.rows('lab.t'), await db.rows('v1.t')]).toEqual([
-      ['lab.t', 'v1.t'],
-      [['INF']],
-      [['NaN']],
-    ]);
-  });
-
-  it('fails plainly when the server ends the connection', async () => {
-    await expect(db.query('SELECT pg_terminate_backend(pg_backend_pid())')).rejects.toThrow(
-      'terminating',
-    );
-  });
-});
+describe('PostgreSQL', () => serverTests(startPostgres));
 
 /** What holds on MySQL and on MariaDB. */
 function mySqlKindTests(
   start: () => Promise<Server>,
-  traits: { statusSchema: string; jsonAsText: boolean; notLatin1: string },
+  traits: { jsonAsText: boolean; notLatin1: string },
 ) {
-  const { statusSchema, jsonAsText, notLatin1 } = traits;
-  const inUse = `SELECT variable_value <> '' AS x FROM ${statusSchema}.session_status WHERE variable_name = 'ssl_cipher'`;
-  serverTests(start, { mode: 'ssl_mode', ca: 'ssl_ca', inUse }, { jsonAsText });
+  const { jsonAsText, notLatin1 } = traits;
+  serverTests(start, { jsonAsText });
 
   it.each([
     ['FLOAT', 'number', '0.1234567'],
@@ -233,14 +176,12 @@ function mySqlKindTests(
 
 describe('MariaDB', () =>
   mySqlKindTests(startMariaDb, {
-    statusSchema: 'information_schema',
     jsonAsText: false,
     notLatin1: 'Incorrect string value',
   }));
 
 describe.skipIf(!MYSQLD)('MySQL', () => {
   mySqlKindTests(startMySql, {
-    statusSchema: 'performance_schema',
     jsonAsText: true,
     notLatin1: 'into latin1_swedish_ci impossible',
   });

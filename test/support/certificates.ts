@@ -5,6 +5,19 @@ import { join } from 'node:path';
 
 const NEW_KEY = '-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes';
 
+/** A certificate's common name and other names, a host, and whether they match. */
+export const HOSTS = [
+  ['server', 'IP:127.0.0.1', '127.0.0.1', true],
+  ['server', 'IP:127.0.0.1', 'localhost', false],
+  ['localhost', 'DNS:localhost', '127.0.0.1', false],
+  ['localhost', 'DNS:localhost', 'localhost', true],
+  ['localhost', 'DNS:other', 'localhost', false],
+  ['localhost', '', 'localhost', true],
+  ['127.0.0.1', '', '127.0.0.1', true],
+  ['127.0.0.1', 'IP:127.0.0.2', '127.0.0.1', false],
+  ['server', 'DNS:127.0.0.1', '127.0.0.1', true],
+] as const;
+
 export function certificatesIn(dir: string) {
   const openssl = (words: string) =>
     execFileSync('openssl', words.split(' '), { cwd: dir, stdio: 'pipe' });

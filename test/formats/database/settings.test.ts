@@ -9,6 +9,7 @@ afterEach(() => void vi.unstubAllEnvs());
 it.each([
   ['postgresql', 'gssencmode=require', "cannot honour the URL's gssencmode"],
   ['postgresql', 'sslcertmode=require', 'cannot honour'],
+  ['postgresql', 'sslmod=require', 'unknown option "sslmod"'],
   ['postgresql', 'sslsni=0', 'cannot honour'],
   ['postgresql', 'requirepeer=postgres', 'cannot honour'],
   ['postgresql', 'sslmode=verify-ca', 'needs the certificate of an authority'],

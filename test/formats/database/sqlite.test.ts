@@ -1,7 +1,8 @@
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import Driver from 'libsql';
 import { describe, expect, it, vi } from 'vitest';
-import { commonTests, databaseAt } from '../../support/database.js';
+import { databaseAt } from '../../support/database.js';
+import { commonTests } from '../../support/database-common.js';
 import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { table } from '../../support/tables.js';
