@@ -80,6 +80,9 @@ export async function writeFile<T>(given: string, write: Use<T>): Promise<T> {
   if (!fs.existsSync(dirname(path))) throw new DfsError('io-error', 'its folder does not exist');
   // The log of a deleted database would be applied to a new one, unless SQLite makes it in place.
   const isNew = ['', '-wal', '-journal'].every((ending) => !fs.existsSync(path + ending));
+  if (isNew && !isWritable(dirname(path))) {
+    throw new DfsError('io-error', 'you may not write to its folder');
+  }
   const created = isNew ? await createWhole(path, write) : undefined;
   return created ? created.result : write(uriOf(path, 'mode=rwc'));
 }

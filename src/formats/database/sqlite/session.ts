@@ -1,4 +1,4 @@
-import { DfsError, systemCode } from '../../../base/errors.js';
+import { DfsError } from '../../../base/errors.js';
 import type { Session } from '../database.js';
 import { checkOptions, waitOption } from '../url.js';
 import { withConnection } from './connection.js';
@@ -14,15 +14,17 @@ const SETTINGS = 'PRAGMA foreign_keys = OFF; PRAGMA temp_store = FILE; PRAGMA ca
 /** A write takes its lock at the start, so that it waits only once and before doing any work. */
 const BEGIN = { read: 'BEGIN', write: 'BEGIN EXCLUSIVE' };
 
+/** SQLite's result codes. An extended code has one of them in its lowest byte. */
+const [BUSY, READ_ONLY, CANNOT_OPEN, NOT_A_DATABASE] = [5, 8, 14, 26];
+
 function explain(error: unknown): unknown {
-  const code = systemCode(error) ?? '';
-  if (code === 'SQLITE_NOTADB')
-    return new DfsError('bad-database', 'this is not a SQLite database');
-  if (code.startsWith('SQLITE_BUSY')) {
+  const code = ((error as { rawCode?: number }).rawCode ?? 0) % 256;
+  if (code === NOT_A_DATABASE) return new DfsError('bad-database', 'this is not a SQLite database');
+  if (code === BUSY) {
     const hint = 'Let that program finish, or add ?timeout=SECONDS to the URL to wait longer.';
     return new DfsError('database-busy', 'another program has locked the database', { hint });
   }
-  if (/^SQLITE_(?:READONLY|CANTOPEN)/.test(code)) {
+  if (code === READ_ONLY || code === CANNOT_OPEN) {
     return new DfsError('io-error', 'this needs the right to write to the file and its folder');
   }
   return error;
