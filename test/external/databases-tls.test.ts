@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { certificatesIn, HOSTS } from '../support/certificates.js';
+import { addressesAsNames, certificatesIn, HOSTS } from '../support/certificates.js';
 import { databaseAt } from '../support/database.js';
 import { MYSQLD, startMariaDb, startMySql, startPostgres } from '../support/database-servers.js';
 import { sandbox } from '../support/sandbox.js';
@@ -162,7 +162,7 @@ describe('PostgreSQL', () => {
     await expectLikePsql(`${server.socketUrl}&channel_binding=require`, 'refused');
   });
 
-  it.each(HOSTS)(
+  it.each([...HOSTS, ...addressesAsNames(true)])(
     'checks a certificate of %s (%s) against %s',
     async (name, others, host, matches) => {
       files.issue('tried', name, others);
@@ -222,7 +222,7 @@ function mySqlKindTests(start: typeof startMySql, statusSchema: string, reload: 
     expect(await outcome(urlWith(`${option}=${cipher}`), status('Ssl_cipher'))).toBe(cipher);
   });
 
-  it.each(HOSTS)(
+  it.each([...HOSTS, ...addressesAsNames(false)])(
     'checks a certificate of %s (%s) against %s',
     async (name, others, host, matches) => {
       files.issue('tried', name, others);

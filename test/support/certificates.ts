@@ -13,10 +13,16 @@ export const HOSTS = [
   ['localhost', 'DNS:localhost', 'localhost', true],
   ['localhost', 'DNS:other', 'localhost', false],
   ['localhost', '', 'localhost', true],
-  ['127.0.0.1', '', '127.0.0.1', true],
   ['127.0.0.1', 'IP:127.0.0.2', '127.0.0.1', false],
-  ['server', 'DNS:127.0.0.1', '127.0.0.1', true],
 ] as const;
+
+/** Certificates that have the address only as a name. libpq takes them, and MySQL does not. */
+export function addressesAsNames(matches: boolean) {
+  return [
+    ['127.0.0.1', '', '127.0.0.1', matches],
+    ['server', 'DNS:127.0.0.1', '127.0.0.1', matches],
+  ] as const;
+}
 
 export function certificatesIn(dir: string) {
   const openssl = (words: string) =>

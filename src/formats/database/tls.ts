@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import type { PeerCertificate, SecureVersion } from 'node:tls';
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
+import type { Engine } from './url.js';
 
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
 
@@ -101,20 +102,27 @@ export function trustOptions(mode: TlsMode, trust: Trust, caOption: string): Tls
   return { rejectUnauthorized, ...(ca.length > 0 && { ca }), ...(crl.length > 0 && { crl }) };
 }
 
-/**
- * Returns an error unless the certificate is for this host. Unlike Node, both databases' clients
- * also find an IP address among the certificate's names, or in its subject if it lists no address.
- */
-export function hostMismatch(host: string, { raw }: PeerCertificate): DfsError | undefined {
-  const certificate = new X509Certificate(raw);
-  const isAddress = isIP(host) !== 0;
-  if (isAddress && certificate.checkIP(host) !== undefined) return undefined;
+function isForHost(certificate: X509Certificate, host: string, engine: Engine): boolean {
+  if (isIP(host) === 0)
+    return certificate.checkHost(host, { partialWildcards: false }) !== undefined;
+  if (certificate.checkIP(host) !== undefined) return true;
+  if (engine !== 'postgresql') return false;
+  // libpq also finds an address among the names, or in the subject if no address is listed.
   const listsAddress = /(?:^|, )IP Address:/.test(certificate.subjectAltName ?? '');
-  const forAddress = { subject: listsAddress ? 'never' : 'always', wildcards: false } as const;
-  const rules = isAddress ? forAddress : { partialWildcards: false };
-  if (certificate.checkHost(host, rules) !== undefined) return undefined;
-  const names = certificate.subjectAltName ?? certificate.subject;
-  return new DfsError('no-connection', `the host does not match the server's certificate`, {
-    hint: `The certificate is for ${quote(names)}.`,
+  const subject = listsAddress ? 'never' : 'always';
+  return certificate.checkHost(host, { subject, wildcards: false }) !== undefined;
+}
+
+/** Returns an error unless the engine's own client would take the certificate for this host. */
+export function hostMismatch(
+  engine: Engine,
+  host: string,
+  { raw }: PeerCertificate,
+): DfsError | undefined {
+  const certificate = new X509Certificate(raw);
+  if (isForHost(certificate, host, engine)) return undefined;
+  const hint = `The certificate is for ${quote(certificate.subjectAltName ?? certificate.subject)}.`;
+  return new DfsError('no-connection', "the host does not match the server's certificate", {
+    hint,
   });
 }

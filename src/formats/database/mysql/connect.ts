@@ -79,7 +79,7 @@ function checkHostOf(connection: Handshaking, host: string): void {
   const startTLS = connection.startTLS.bind(connection);
   connection.startTLS = (onSecure) =>
     startTLS((error) =>
-      onSecure(error ?? hostMismatch(host, connection.stream.getPeerCertificate())),
+      onSecure(error ?? hostMismatch('mysql', host, connection.stream.getPeerCertificate())),
     );
 }
 

@@ -22,7 +22,7 @@ async function open(url: DatabaseUrl, settings: PostgresSettings, tls: boolean):
   const { host, mode } = settings;
   const rules = loginRules(settings);
   const checkServerIdentity = (_: string, certificate: PeerCertificate): Error | undefined =>
-    mode === 'verify-full' ? hostMismatch(host, certificate) : undefined;
+    mode === 'verify-full' ? hostMismatch('postgresql', host, certificate) : undefined;
   const client = new pg.Client({
     host,
     port,
