@@ -150,3 +150,16 @@ it('records a variable that changed a result as its option, in a nested step too
   const written = ['-one', 'two', 'three'].map((file) => box.read(`again/${file}.csv`));
   expect(written).toEqual(['a,b\n1,nd\n', 'a,b\n1,nd\n', 'a,b\n1,\n']);
 });
+
+it('records the database of a variable as that variable, so that a script replays', () => {
+  const spec = { p: { pipeline: [{ command: 'load b.csv' }, { run: 'dump.to_sql', parameters: { tables: { b: {} } } }] } };
+  const box = sandbox({ 'b.csv': 'a\n1\n', 'pipeline-spec.yaml': json(spec) });
+  const { stdout, stderr } = box.run(
+    `export DATAFLOWS_DB_ENGINE=sqlite:///./${MARK}.db DPP_DB_ENGINE=sqlite:///./${MARK}-dpp.db
+     dfs run && dfs dump_to_sql b && dfs script > s.dfs && rm *.db && dfs s.dfs`,
+  );
+  expect(box.read('s.dfs')).toContain('env://DPP_DB_ENGINE');
+  expect(box.read('s.dfs')).toContain('dump_to_sql b --engine=env://DATAFLOWS_DB_ENGINE\n');
+  expect(readdirSync('.').filter((file) => file.endsWith('.db'))).toHaveLength(2);
+  expect(stdout + stderr + everythingIn('.dfs-checkpoints')).not.toContain(MARK);
+});

@@ -1,5 +1,5 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
-import { flag, object, text, wholeNumber } from '../../params/types.js';
+import { flag, location, object, text, wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import type { Outcome } from '../../formats/database/update.js';
@@ -12,6 +12,7 @@ import { type Column, fieldNames, putColumns, type Resource } from '../../table/
 import { targetParams, targetsOf } from './sql-targets.js';
 
 const ENGINE_VARIABLE = 'DATAFLOWS_DB_ENGINE';
+const DEFAULT_ENGINE = `env://${ENGINE_VARIABLE}`;
 
 interface Reported {
   readonly updated_column: string | undefined;
@@ -53,6 +54,7 @@ export default defineProcessor({
   name: 'dump_to_sql',
   kind: 'effect',
   summary: 'Write resources to tables of a SQLite, PostgreSQL or MySQL database.',
+  synonyms: ['to_sql', 'insert', 'upsert', 'database'],
   details:
     'A table that is missing is made, with the types that keep every value. A value that a column ' +
     'would round, cut or convert is refused, and a write that fails leaves every table as it was.\n\n' +
@@ -60,9 +62,12 @@ export default defineProcessor({
   params: {
     ...targetParams,
     engine: optional(
-      text,
+      { ...location, name: 'URL', completes: undefined },
       'The database, such as sqlite:///file.db or postgresql://user:password@host/name, or env://VARIABLE that holds its URL.',
-      { default: `env://${ENGINE_VARIABLE}` },
+      {
+        default: DEFAULT_ENGINE,
+        fromEnvironment: (variables) => (variables[ENGINE_VARIABLE] ? DEFAULT_ENGINE : undefined),
+      },
     ),
     updated_column: optional(
       text,
@@ -96,7 +101,7 @@ export default defineProcessor({
   async run(pkg, args, context) {
     const targets = await targetsOf(pkg, args);
     for (const { resource } of targets) checkFree(resource, args);
-    if (args.engine === `env://${ENGINE_VARIABLE}` && !process.env[ENGINE_VARIABLE]) {
+    if (args.engine === DEFAULT_ENGINE && !process.env[ENGINE_VARIABLE]) {
       const hint = `Add --engine=sqlite:///file.db or another URL, or set ${ENGINE_VARIABLE} (for a pipeline spec, DPP_DB_ENGINE).`;
       throw new UsageError('no-engine', 'no database is named', { hint });
     }
