@@ -152,9 +152,16 @@ it('records a variable that changed a result as its option, in a nested step too
 });
 
 it('records the database of a variable as that variable, so that a script replays', () => {
-  const spec = { p: { pipeline: [{ command: 'load b.csv' }, { run: 'dump.to_sql', parameters: { tables: { b: {} } } }] } };
+  const spec = {
+    p: {
+      pipeline: [
+        { command: 'load b.csv' },
+        { run: 'dump.to_sql', parameters: { tables: { b: {} } } },
+      ],
+    },
+  };
   const box = sandbox({ 'b.csv': 'a\n1\n', 'pipeline-spec.yaml': json(spec) });
-  const { stdout, stderr } = box.run(
+  const { stdout, stderr } = box.sh(
     `export DATAFLOWS_DB_ENGINE=sqlite:///./${MARK}.db DPP_DB_ENGINE=sqlite:///./${MARK}-dpp.db
      dfs run && dfs dump_to_sql b && dfs script > s.dfs && rm *.db && dfs s.dfs`,
   );

@@ -40,6 +40,18 @@ it('refuses a join without a condition before it sorts the rows', async () => {
   await expect(steps(diagonal(30_000), query)).rejects.toThrow('over 8,333,333 rows of 6 fields');
 });
 
+it('refuses a PIVOT in SQL on a unique field, and names the slip', async () => {
+  await expect(steps(diagonal(7072), "sql 'pivot t on id using max(v)'")).rejects.toMatchObject({
+    message: expect.stringContaining('7,072 rows of over 7,070 fields'),
+    hint: expect.stringContaining('ON may name an id'),
+  });
+});
+
+it('runs a PIVOT whose new fields the query picks by name', async () => {
+  const query = "sql 'select id, s1 from (pivot t on site using max(v))'";
+  expect((await steps(diagonal(3), query)).last.rowCount).toBe(3);
+});
+
 it.each([
   'order by x.v limit 4',
   'where x.v in (select v from t order by v)',
@@ -73,6 +85,10 @@ describe('with DFS_MAX_CELLS', () => {
       500 * 500,
     ],
     ["sql 'select a, b from a, b'", packageOf(keyed('a', 300), keyed('b', 300)), 300 * 300 * 2],
+    ["sql 'pivot t on id using max(v)'", diagonal(400), 400 * 400],
+    ["sql 'from range(5000)'", diagonal(2), 5000],
+    ["sql 'select id, unnest(range(2000)) from t'", diagonal(2), 2 * 2000 * 2],
+    ["sql 'from t, generate_series(1, 500)'", diagonal(2), 2 * 500 * 4],
   ])('%s may make that many cells and no more', async (line, input, cells) => {
     vi.stubEnv('DFS_MAX_CELLS', String(cells - 1));
     await expect(steps(input, line)).rejects.toMatchObject({ code: 'result-too-large' });

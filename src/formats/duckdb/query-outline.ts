@@ -5,7 +5,7 @@ import { isPlainObject, type Properties } from '../../base/objects.js';
 export interface QueryOutline {
   /** Whether it is one SELECT whose columns are known before it runs. */
   readonly isPlain: boolean;
-  /** Whether it joins resources, and nothing else, without then grouping the rows. */
+  /** Whether it joins, unpivots or generates rows without then grouping them, and reads no file. */
   readonly mayMultiplyRows: boolean;
   /** The tables that it reads, in order. */
   readonly tables: readonly string[];
@@ -41,15 +41,29 @@ function readsUnnamed(node: Properties): boolean {
   return renames || node.ref_type === 'NATURAL' || kinds.includes(node.type);
 }
 
+/** Functions that make rows out of nothing. Any other table function may read a file of any size. */
+const GENERATORS = ['range', 'generate_series', 'unnest', 'repeat', 'repeat_row'];
+
+function isGenerator(node: Properties): boolean {
+  const call = node.type === 'TABLE_FUNCTION' ? node.function : undefined;
+  return isPlainObject(call) && GENERATORS.includes(lower(call.function_name));
+}
+
+function addsRows(node: Properties): boolean {
+  const isUnnest = lower(node.function_name) === 'unnest';
+  return node.type === 'JOIN' || node.type === 'PIVOT' || isUnnest || isGenerator(node);
+}
+
 function mayMultiplyRows(nodes: readonly Properties[], known: readonly string[]): boolean {
   const isFile = (name: string): boolean => name.includes('.') && !known.includes(name);
   const readsMore = nodes.some(
-    (node) => node.type === 'TABLE_FUNCTION' || isFile(lower(node.table_name)),
+    (node) =>
+      (node.type === 'TABLE_FUNCTION' && !isGenerator(node)) || isFile(lower(node.table_name)),
   );
   const outermost = nodes.find((node) => lower(node.type).endsWith('_node'));
   const groups = outermost?.group_expressions;
   const isGrouped = Array.isArray(groups) && groups.length > 0;
-  return !readsMore && !isGrouped && nodes.some((node) => node.type === 'JOIN');
+  return !readsMore && !isGrouped && nodes.some(addsRows);
 }
 
 function aliasesOf(nodes: readonly Properties[]): Map<string, string | null> {

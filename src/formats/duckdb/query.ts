@@ -2,14 +2,14 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { messageOf, quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { count, groupDigits } from '../../base/words.js';
-import { mostCells, resultTooLarge } from '../../table/growth.js';
 import type { Package } from '../../table/package.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { withDuckDb } from './connection.js';
 import { notOneQuery, queryError } from './query-errors.js';
-import { offerInputs } from './query-inputs.js';
+import { offerInputs, type QueryInputs } from './query-inputs.js';
 import { findOrigins, noteRounding, restore } from './query-origins.js';
+import { checkSize, withPivotLimit } from './query-size.js';
+import { bracketed, isBlank } from './query-text.js';
 import { readResult, type ResultColumn, resultColumns } from './results.js';
 
 export interface QueryResult {
@@ -18,18 +18,11 @@ export interface QueryResult {
   readonly read: readonly Resource[];
 }
 
-const LEXEMES = /'[^']*'|"[^"]*"|\$(\w*)\$[^]*?\$\1\$|--.*|\/\*[^]*?\*\/|;/g;
-
-/** The query in brackets, where it cannot end with a semicolon. */
-function bracketed(query: string): string {
-  return `(\n${query.replace(LEXEMES, (lexeme) => (lexeme === ';' ? ' ' : lexeme))}\n)`;
-}
-
 /** Checks the query, and gives its columns and the SQL to read them from. */
 async function prepare(
   connection: DuckDBConnection,
   query: string,
-  isPlain: boolean,
+  { isPlain, resources }: QueryInputs,
 ): Promise<[source: string, columns: ResultColumn[]]> {
   if (isPlain) {
     const statement = await connection.prepare(query);
@@ -41,39 +34,13 @@ async function prepare(
   }
   // The columns of a PIVOT depend on the data, so it has to run before they are known.
   try {
-    await connection.run(`CREATE TEMP TABLE "dfs result" AS FROM ${bracketed(query)}`);
+    await withPivotLimit(connection, query, resources, () =>
+      connection.run(`CREATE TEMP TABLE "dfs result" AS FROM ${bracketed(query)}`),
+    );
   } catch (error) {
     throw messageOf(error).includes('Parser Error') ? notOneQuery() : error;
   }
   return ['"dfs result"', resultColumns(await connection.prepare('FROM "dfs result"'))];
-}
-
-/** The query without an ORDER BY at its end, which would need every row before it gave the first. */
-function unordered(query: string): string {
-  const code = query.replace(LEXEMES, (lexeme) => ' '.repeat(lexeme.length));
-  const start = [...code.matchAll(/\border\s+by\b/gi)].at(-1)?.index;
-  if (start === undefined) return query;
-  const rest = code.slice(start);
-  const before = code.slice(0, start);
-  const isOutermost = before.split('(').length === before.split(')').length;
-  return isOutermost && !/\b(?:limit|offset|fetch)\b/i.test(rest) ? query.slice(0, start) : query;
-}
-
-/** Counting stops at the limit, and is far quicker than writing the rows. */
-async function checkSize(
-  connection: DuckDBConnection,
-  query: string,
-  width: number,
-  inputs: readonly Resource[],
-): Promise<void> {
-  const most = Math.floor(Math.min(mostCells(inputs), Number.MAX_SAFE_INTEGER) / width);
-  const counted = await connection.runAndReadAll(
-    `SELECT count(*) FROM (SELECT 1 FROM ${bracketed(unordered(query))} LIMIT ${most + 1})`,
-  );
-  if (Number(counted.value(0, 0)) <= most) return;
-  const slip =
-    'A join may lack its condition, or match on a field whose values repeat on both sides.';
-  throw resultTooLarge(inputs, `over ${groupDigits(most)} rows of ${count(width, 'field')}`, slip);
 }
 
 function withDistinctNames(columns: readonly Column[], host: Host): Column[] {
@@ -96,12 +63,12 @@ async function run(
   pkg: Package,
   host: Host,
 ): Promise<QueryResult> {
-  if (!/\w/.test(query.replace(LEXEMES, ''))) throw notOneQuery();
+  if (isBlank(query)) throw notOneQuery();
   await connection.extractStatements(query);
   // A null is the smallest value here, as it is in every other step.
   await connection.run("SET default_null_order = 'nulls_first_on_asc_last_on_desc'");
   const inputs = await offerInputs(connection, query, pkg, host);
-  const [source, results] = await prepare(connection, query, inputs.isPlain);
+  const [source, results] = await prepare(connection, query, inputs);
   if (inputs.mayMultiplyRows) await checkSize(connection, query, results.length, inputs.resources);
   const origins = findOrigins(results, inputs);
   const trimmed = results.map((each, i) => ({ ...each, places: origins[i]?.type.places }));
