@@ -1,5 +1,6 @@
-// usage: node agree.js OURS.csv THEIRS.csv '{"key": ..., "sortedBy": ..., "tolerance": {...}}'
+// usage: node agree.js OURS THEIRS '{"key": ..., "sortedBy": ..., "tolerance": {...}}'
 // Fails unless two programs gave the same answer.
+import { openSync, readSync } from 'node:fs';
 import { DuckDBInstance } from '@duckdb/node-api';
 
 const connection = await (await DuckDBInstance.create()).connect();
@@ -8,7 +9,26 @@ async function rowsOf(query) {
   return (await connection.runAndReadAll(query)).getRows();
 }
 
-const read = (path) => `read_csv('${path}', all_varchar = true, header = true)`;
+const READERS = {
+  csv: (path) => `read_csv('${path}', all_varchar = true, header = true)`,
+  parquet: (path) => `read_parquet('${path}')`,
+  jsonl(path) {
+    const columns = keysOfFirstLine(path).map((key) => `'${key}': 'VARCHAR'`);
+    return `read_ndjson('${path}', columns = {${columns}})`;
+  },
+};
+
+function keysOfFirstLine(path) {
+  const head = Buffer.alloc(4096);
+  readSync(openSync(path), head);
+  return Object.keys(JSON.parse(head.toString().split('\n')[0]));
+}
+
+/** The file's cells as text. Miller writes empty text in JSON where the others write null. */
+function read(path) {
+  const rows = READERS[path.split('.').at(-1)](path);
+  return `(SELECT nullif(COLUMNS(*)::VARCHAR, '') FROM ${rows})`;
+}
 
 async function fieldsOf(path) {
   return (await rowsOf(`DESCRIBE FROM ${read(path)}`)).map(([name]) => name).sort();

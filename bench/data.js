@@ -1,5 +1,10 @@
 // The benchmark's inputs, made from a seed.
 import { closeSync, existsSync, openSync, renameSync, writeSync } from 'node:fs';
+import { basename } from 'node:path';
+import { WORK } from './measure.js';
+import { duckdb } from './programs.js';
+
+export const MILLION = 1_000_000;
 
 const STATIONS = 5000;
 const SPECIES = [
@@ -24,20 +29,35 @@ function seeded(seed) {
   };
 }
 
-function writeOnce(path, header, rows, line) {
-  if (existsSync(path)) return path;
-  const fd = openSync(`${path}.part`, 'w');
-  let text = `${header}\n`;
-  for (let row = 0; row < rows; row++) {
-    text += `${line(row)}\n`;
-    if (text.length < 2 ** 20) continue;
-    writeSync(fd, text);
-    text = '';
+/** Inputs stay in the work folder for later runs, which find them one folder above their own. */
+export function madeOnce(name, make) {
+  if (!existsSync(`${WORK}/${name}`)) {
+    make(name);
+    renameSync(name, `${WORK}/${name}`);
   }
-  writeSync(fd, text);
-  closeSync(fd);
-  renameSync(`${path}.part`, path);
-  return path;
+  return `../${name}`;
+}
+
+function writeOnce(name, header, rows, line) {
+  return madeOnce(name, (path) => {
+    const fd = openSync(path, 'w');
+    let text = `${header}\n`;
+    for (let row = 0; row < rows; row++) {
+      text += `${line(row)}\n`;
+      if (text.length < 2 ** 20) continue;
+      writeSync(fd, text);
+      text = '';
+    }
+    writeSync(fd, text);
+    closeSync(fd);
+  });
+}
+
+/** A CSV file as DuckDB writes it in another format. */
+export function converted(csv, ending) {
+  return madeOnce(`${basename(csv, '.csv')}.${ending}`, (path) =>
+    duckdb(`COPY (FROM '${csv}') TO '${path}'`),
+  );
 }
 
 const station = (number) => `ST-${String(number).padStart(4, '0')}`;
@@ -65,6 +85,14 @@ export function samples(rows) {
       SPECIES[below(SPECIES.length)],
     ].join(','),
   );
+}
+
+/** The samples, with the row's id in each code and name, and a time of its own for each date. */
+export function distinctSamples() {
+  const query = `SELECT * REPLACE (cruise || '-' || id AS cruise, station || '-' || id AS station,
+    TIMESTAMP '2012-01-01' + to_seconds(id::INTEGER * 311) AS date, species || ' ' || id AS species)
+    FROM read_csv('${samples(MILLION)}', all_varchar = true)`;
+  return madeOnce('distinct.csv', (path) => duckdb(`COPY (${query}) TO '${path}'`));
 }
 
 export function stations() {

@@ -1,9 +1,20 @@
 // Running and timing commands.
 import { spawnSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const WORK = resolve(process.env.DFS_BENCH_WORK ?? here('.work'));
 
 export const dfs = (...words) => [process.execPath, here('../bin/dfs'), ...words];
 
@@ -14,6 +25,23 @@ export function script(name, lines) {
 
 export function emptyStore() {
   rmSync('.dfs-checkpoints', { recursive: true, force: true });
+}
+
+/** Runs a script so that every step runs and saves its checkpoint, in a store that starts empty. */
+export function uncached(path, program = dfs) {
+  emptyStore();
+  return run(program(path, '--no-cache'));
+}
+
+/** A file with several links counts once. */
+export function storeBytes() {
+  const files = readdirSync('.dfs-checkpoints', { recursive: true }).map((path) =>
+    lstatSync(`.dfs-checkpoints/${path}`),
+  );
+  return [...new Map(files.map(({ ino, blocks }) => [ino, blocks * 512])).values()].reduce(
+    (sum, bytes) => sum + bytes,
+    0,
+  );
 }
 
 /** Gives the seconds that the command took. Its stdout goes to the file `to`, or into a `pipe`. */

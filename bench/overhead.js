@@ -1,11 +1,10 @@
 // What dfs costs besides the work: start-up, saving, and re-running.
-import { lstatSync, readdirSync } from 'node:fs';
-import { samples } from './data.js';
-import { agree, dfs, emptyStore, medians, run, script } from './measure.js';
-import { mainScript, MILLION, uncached } from './peers.js';
+import { MILLION, samples } from './data.js';
+import { mainScript } from './jobs.js';
+import { agree, dfs, emptyStore, medians, run, script, storeBytes, uncached } from './measure.js';
 import { ratio, size } from './results.js';
 
-const QUICK_RUNS = 21;
+const QUICK_RUNS = 15;
 
 export function startup() {
   const turn = (i) => [
@@ -34,20 +33,10 @@ export function startup() {
   ];
 }
 
-/** A file with several links counts once. */
-function storeBytes() {
-  const files = readdirSync('.dfs-checkpoints', { recursive: true }).map((path) =>
-    lstatSync(`.dfs-checkpoints/${path}`),
-  );
-  return [...new Map(files.map(({ ino, blocks }) => [ino, blocks * 512])).values()].reduce(
-    (sum, bytes) => sum + bytes,
-    0,
-  );
-}
-
 export function metadata() {
   emptyStore();
   run(dfs('load', samples(10 * MILLION), '--dump=checkpoint:large'));
+  run(dfs('sort_rows', 'depth', '--load=checkpoint:large', '--dump=checkpoint:sorted'));
   run(dfs('load', samples(20), '--dump=checkpoint:small'));
   const commands = [
     ['rename_fields', 'temp=t'],
@@ -56,13 +45,16 @@ export function metadata() {
     ['-p'],
   ];
   let mostBytes = 0;
-  const ratios = commands.map((words) => {
+  const ratios = commands.flatMap((words) => {
     const on = (name) => () => run(dfs(...words, `--load=checkpoint:${name}`));
     const before = storeBytes();
     on('large')();
     mostBytes = Math.max(mostBytes, storeBytes() - before);
-    const [large, small] = medians(QUICK_RUNS, [on('large'), on('small')]);
-    return ratio(`${words[0]} on 10,000,000 rows, against 20 rows`, large, small, 2);
+    const [large, sorted, small] = medians(QUICK_RUNS, [on('large'), on('sorted'), on('small')]);
+    return [
+      ratio(`${words[0]} on 10,000,000 rows, against 20 rows`, large, small, 2),
+      ratio(`${words[0]} after a sort of 10,000,000 rows, against 20 rows`, sorted, small, 2),
+    ];
   });
   return [...ratios, size('new disk for any of those four', mostBytes, 1e6)];
 }

@@ -1,7 +1,7 @@
 // More rows, more fields and less memory.
-import { grid, samples } from './data.js';
-import { dfs, emptyStore, medians, peakMemory, run, script } from './measure.js';
-import { mainScript, MILLION, uncached } from './peers.js';
+import { grid, MILLION, samples } from './data.js';
+import { mainScript } from './jobs.js';
+import { dfs, emptyStore, medians, peakMemory, run, script, uncached } from './measure.js';
 import { ratio, size } from './results.js';
 
 export function growth(runs) {
