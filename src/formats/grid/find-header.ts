@@ -57,9 +57,6 @@ function isPreamble(above: readonly RawRow[], rows: readonly RawRow[], at: numbe
 
 /** Takes the first row that is as full as the rows of the table usually are. */
 function firstUsualRow(rows: readonly RawRow[], places: readonly number[]): number {
-  const top = rows[places[0]];
-  const width = filledOf(top).length;
-  if (!isComment(top) && rows.every(({ cells }) => cells.length <= width)) return places[0];
   const plain = places.filter((at) => !isComment(rows[at]) || namesRowNumbers(rows, at));
   const later = plain.slice(plain.length >> 1);
   const usual = mostCommon(later.map((at) => filledOf(rows[at]).length));
@@ -128,6 +125,9 @@ function isSentence(row: RawRow, header: RawRow, below: readonly RawRow[]): bool
 /** Finds a header under titles that hold the delimiter. Every row under it must be as wide as it is. */
 function rowUnderSentences(rows: readonly RawRow[], places: readonly number[]): number | undefined {
   const filled = places.map((at) => rows[at]);
+  const width = filled[0].cells.length;
+  // This spares an ordinary table the search.
+  if (!isSpaced(filled[0]) && filled.every(({ cells }) => cells.length === width)) return undefined;
   for (let turn = 1; turn <= MOST_SENTENCES && turn + 1 < filled.length; turn++) {
     const header = filled[turn];
     if (header.joint === undefined || !holdsNames(header)) continue;
@@ -150,6 +150,10 @@ export function findHeader(rows: readonly RawRow[]): number {
   const places = [...rows.keys()].filter((at) => !isBlankRow(rows[at]));
   if (places.length === 0) return -1;
   if (textsOf(rows[places[0]])[0] === LOGGER_TABLE && places.length > 1) return places[1];
+  const top = rows[places[0]];
+  const width = filledOf(top).length;
+  const isFullest = !isComment(top) && rows.every(({ cells }) => cells.length <= width);
+  if (isFullest) return rowUnderSentences(rows, places) ?? places[0];
   const usual = firstUsualRow(rows, places);
   return Math.max(usual, rowUnderSentences(rows, places) ?? fullestRow(rows, places) ?? usual);
 }

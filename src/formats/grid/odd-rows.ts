@@ -12,6 +12,7 @@ import {
   holdsNames,
   isNumberOrDate,
   numericColumns,
+  ROWS_COMPARED,
   textsOf,
   wordsIn,
 } from './row-kinds.js';
@@ -54,6 +55,7 @@ export class OddRows {
   private readonly numeric: readonly number[];
   private readonly headerKeys: ReadonlySet<string>;
   /** The first filled cell of the header. */
+  private readonly firstText: string;
   private readonly firstName: Buffer;
   private readonly repeats = new Tally();
   private readonly totals = new Tally();
@@ -77,9 +79,12 @@ export class OddRows {
       const remedy = `--headers=${rowsUsed - rows.length + 1},${end} or --skip_rows=${numbers.join()}`;
       this.unitsNote = `kept ${count(numbers.length, 'row')} of what may be units under the header (${remedy})`;
     }
-    this.numeric = numericColumns(sample.slice(end).filter((row) => !isBlankRow(row)));
+    this.numeric = numericColumns(
+      sample.slice(end, end + 2 * ROWS_COMPARED).filter((row) => !isBlankRow(row)),
+    );
     this.headerKeys = new Set([...rows, ...this.units].map(keyOf));
-    this.firstName = Buffer.from(rows.flatMap(filledOf).at(0) ?? '');
+    this.firstText = rows.flatMap(filledOf).at(0) ?? '';
+    this.firstName = Buffer.from(this.firstText);
     this.units.forEach((row) => this.remember(row));
   }
 
@@ -109,7 +114,7 @@ export class OddRows {
     }
     const { gap } = this;
     this.gap = undefined;
-    const mayRepeat = this.followsHeader || filled[0].endsWith(this.firstName.toString());
+    const mayRepeat = this.followsHeader || filled[0].endsWith(this.firstText);
     this.followsHeader = mayRepeat && this.headerKeys.has(keyOf(row));
     if (this.units.includes(row)) return true;
     if (this.followsHeader && !gap?.titles.length) {

@@ -7,7 +7,7 @@ const ROWS_TO_GUESS_FROM = 200;
 
 /** How much a guess goes through besides, as it may all stand above the table. */
 const MOST_COMMENTS = 10_000;
-const MOST_TEXT_LINES = 2000;
+const MOST_TEXT_LINES = 1000;
 const MOST_BLANK_CELLS = 5_000_000;
 
 /** The first rows of a file, until there are enough to guess from. */
@@ -34,6 +34,6 @@ export class Sample<Row extends RawRow> {
     if (isBlankRow(row)) return (this.blankCells += row.cells.length + 1) <= MOST_BLANK_CELLS;
     if (isComment(row)) return this.comments++ < MOST_COMMENTS;
     const filled = filledOf(row);
-    return filled.length <= 2 && !isNumberOrDate(filled[0]) && this.textLines++ < MOST_TEXT_LINES;
+    return filled.length <= 2 && !filled.some(isNumberOrDate) && this.textLines++ < MOST_TEXT_LINES;
   }
 }

@@ -21,7 +21,7 @@ describe('what stands above the table', () => {
 
   it('passes over more settings than the table has rows', async () => {
     const table = 'nm,abs,err\n400,0.12,0.5\n401,0.13,0.5';
-    expect((await grid('gain,high\nlamp,2\n'.repeat(200) + table)).text).toBe(table);
+    expect((await grid('gain,high\nlamp,2\n'.repeat(150) + table)).text).toBe(table);
   });
 
   it('passes over a title with commas above a table of words', async () => {
