@@ -1,21 +1,37 @@
 /** Aggregations as users write them: `mean=avg:temp`, or DataFlows' JSON. */
 import * as v from 'valibot';
-import { fieldNames, type Resource } from '../table/resource.js';
+import { fieldNames, findColumn, type Resource } from '../table/resource.js';
 import { compareText } from '../values/compare.js';
 import { checkShape, namedEntries } from './shape.js';
 import { choice, texts } from './types.js';
 import type { ParamType } from './param.js';
 import { AGGREGATE_NAMES, type AggregateName, type Aggregation } from '../ops/group/aggregates.js';
+import { isPercentile } from '../ops/group/percentiles.js';
 
-const knownName = choice(AGGREGATE_NAMES);
+const knownName = choice([...AGGREGATE_NAMES, 'p90']);
 
-/** Most other tools call `avg` the mean. */
+/** What other tools call them. */
+const OTHER_NAMES: ReadonlyMap<unknown, AggregateName> = new Map([
+  ['mean', 'avg'],
+  ['sd', 'std'],
+  ['stddev', 'std'],
+  ['variance', 'var'],
+  ['n_distinct', 'nunique'],
+  ['distinct_count', 'nunique'],
+]);
+
+/** The aggregate that a word stands for, if any. */
+export function findAggregate(word: unknown): AggregateName | undefined {
+  if (typeof word === 'string' && isPercentile(word)) return word;
+  return OTHER_NAMES.get(word) ?? AGGREGATE_NAMES.find((name) => name === word);
+}
+
 export const aggregateName: ParamType<AggregateName> = {
   ...knownName,
-  check: (data) => knownName.check(data === 'mean' ? 'avg' : data),
+  check: (data) => findAggregate(data) ?? knownName.check(data),
 };
 
-export const AGGREGATES_HELP = `The aggregates are sum, avg (or mean), median, min, max, first, last, any (the same as last), count, counters (pairs of a value and its count, commonest first), set and array. All skip nulls and NaN, and arithmetic is exact to 28 digits. count counts rows, or with a field its values. sum, avg and median take numbers or durations. sum of text puts the values end to end, but text that is mostly numbers is refused by sum, min and max.`;
+export const AGGREGATES_HELP = `The aggregates are sum, avg (or mean), median, p90 (or any other percentile, interpolated), std and var (of a sample), min, max, first, last, any (the same as last), mode (the commonest value; the first of several), count, nunique (the count of different values), counters (pairs of a value and its count, commonest first), set and array. All skip nulls and NaN, and arithmetic is exact to 28 digits. count counts rows, or with a field its values. sum, avg, median and percentiles take numbers or durations. sum of text puts the values end to end, but text that is mostly numbers is refused by sum, min and max.`;
 
 const ALL_OTHERS = '*';
 
@@ -23,25 +39,30 @@ const SPECS = namedEntries(
   v.nullish(v.strictObject({ name: v.nullish(v.string()), aggregate: v.nullish(v.string()) })),
 );
 
-function isAggregate(text: string): text is AggregateName {
-  return (AGGREGATE_NAMES as string[]).includes(text);
+/** In `NEW=WORD`, these words always mean the aggregate. For the others, a field of that name comes first. */
+const RESERVED = 'sum avg median min max first last any count counters set array'.split(' ');
+
+/** An aggregation as it was written. */
+export interface AggregationSpec extends Aggregation {
+  /** What it means if the resource has no field named `source`. */
+  readonly otherwise?: Aggregation | undefined;
 }
 
 /** Reads `[NEW=]AGGREGATE:FIELD`, `NEW=AGGREGATE`, `count` or `[NEW=]FIELD`. */
-async function fromWord(word: string): Promise<Aggregation> {
-  const parts = /^(?:([^=]*)=)?(?:(\w+):)?([^]*)$/.exec(word) as (string | undefined)[];
+async function fromWord(word: string): Promise<AggregationSpec> {
+  const parts = /^(?:([^=]*)=)?(?:(\w+|p\d+\.\d+):)?([^]*)$/.exec(word) as (string | undefined)[];
   const [, target, name, rest = ''] = parts;
   if (name !== undefined) {
     const aggregate = await aggregateName.check(name);
     return { target: target ?? `${rest}_${aggregate}`, source: rest, aggregate };
   }
-  if (isAggregate(rest) && (target !== undefined || rest === 'count')) {
-    return { target: target ?? rest, aggregate: rest };
-  }
-  return { target: target ?? rest, source: rest, aggregate: 'any' };
+  const aggregate = target !== undefined || rest === 'count' ? findAggregate(rest) : undefined;
+  const ofNamesake = aggregate && { target: target ?? rest, aggregate };
+  if (ofNamesake !== undefined && RESERVED.includes(rest)) return ofNamesake;
+  return { target: target ?? rest, source: rest, aggregate: 'any', otherwise: ofNamesake };
 }
 
-export const aggregations: ParamType<Aggregation[]> = {
+export const aggregations: ParamType<AggregationSpec[]> = {
   ...texts,
   name: 'NEW=AGGREGATE:FIELD,... or JSON',
   completes: 'field',
@@ -62,10 +83,13 @@ export const aggregations: ParamType<Aggregation[]> = {
 
 /** Replaces `*` by each field of the resource that is not mentioned, nor among `except`. */
 export function expandStar(
-  specs: readonly Aggregation[],
+  given: readonly AggregationSpec[],
   resource: Resource,
   except: readonly string[] = [],
 ): Aggregation[] {
+  const specs = given.map(({ otherwise, ...spec }) =>
+    otherwise === undefined || findColumn(resource, spec.source ?? '') ? spec : otherwise,
+  );
   const named = specs.flatMap(({ target, source }) => [target, source]);
   const mentioned = new Set([...named, ...except]);
   const others = fieldNames(resource).filter((name) => !mentioned.has(name));
@@ -77,7 +101,7 @@ export function expandStar(
 }
 
 /** As DataFlows orders them: those named like a source field in source order, then the rest by name. */
-export function inJoinOrder(specs: readonly Aggregation[], source: Resource): Aggregation[] {
+export function inJoinOrder(specs: readonly AggregationSpec[], source: Resource): Aggregation[] {
   const places = new Map(fieldNames(source).map((name, i) => [name, i]));
   const place = ({ target }: Aggregation): number => places.get(target) ?? places.size;
   return expandStar(specs, source).sort(

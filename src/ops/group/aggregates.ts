@@ -10,10 +10,13 @@ import {
 import { type Column, requireColumn } from '../../table/resource.js';
 import { valueKey } from '../../values/compare.js';
 import type { Value } from '../../values/value.js';
+import { deviation } from './deviation.js';
+import { mode, nunique } from './distinct.js';
 import { countRows, groupColumn, type Grouping, type Reduce, reduceGroups } from './grouping.js';
 import { countNaN, withNaNAsNull } from './not-a-number.js';
+import { isPercentile, percentile, type PercentileName } from './percentiles.js';
 import { valueAtEnd, extremeValue } from './picks.js';
-import { avg, median, sum } from './totals.js';
+import { avg, sum } from './totals.js';
 
 /** Gives a column with one cell for each group. */
 type Aggregate = (column: Column, grouping: Grouping) => Column | Promise<Column>;
@@ -43,24 +46,36 @@ function collecting(reduce: Reduce): Aggregate {
 const AGGREGATES = {
   sum,
   avg,
-  median,
+  median: (column, grouping) => percentile(column, grouping, 'median'),
+  std: (column, grouping) => deviation(column, grouping, 'std'),
+  var: (column, grouping) => deviation(column, grouping, 'var'),
   min: (column, grouping) => extremeValue(column, grouping, -1),
   max: (column, grouping) => extremeValue(column, grouping, 1),
   first: (column, grouping) => valueAtEnd(column, grouping, 'first'),
   last: (column, grouping) => valueAtEnd(column, grouping, 'last'),
   any: (column, grouping) => valueAtEnd(column, grouping, 'last'),
+  mode,
   count: countOf,
+  nunique,
   counters: collecting((values) => tally(values).sort((a, b) => b[1] - a[1])),
   set: collecting((values) => tally(values).map(([value]) => value)),
   array: collecting((values) => [...values]),
 } satisfies Record<string, Aggregate>;
 
-export type AggregateName = keyof typeof AGGREGATES;
+export type AggregateName = keyof typeof AGGREGATES | PercentileName;
 
+/** Besides these, every percentile has a name. */
 export const AGGREGATE_NAMES = Object.keys(AGGREGATES) as AggregateName[];
 
 /** Those whose result is one of the group's own cells. */
-export const PICKING_AGGREGATES: readonly AggregateName[] = ['min', 'max', 'first', 'last', 'any'];
+export const PICKING_AGGREGATES: readonly AggregateName[] = [
+  'min',
+  'max',
+  'first',
+  'last',
+  'any',
+  'mode',
+];
 
 /** One field of the result. */
 export interface Aggregation {
@@ -71,12 +86,25 @@ export interface Aggregation {
 }
 
 /** These would give 10025 as the sum of the texts 100 and 25, or 25 as the larger. */
-const NEEDING_NUMBERS: readonly AggregateName[] = ['sum', 'avg', 'median', 'min', 'max'];
+const NEEDING_NUMBERS: readonly AggregateName[] = [
+  'sum',
+  'avg',
+  'median',
+  'std',
+  'var',
+  'min',
+  'max',
+];
 /** These copy a cell as it is, so they deal with NaN themselves. */
 const COPYING: readonly AggregateName[] = ['first', 'last', 'any'];
 
-function refuseNumbersAsText({ field, data }: Column, name: AggregateName, resource: string): void {
-  const found = isText(field) && NEEDING_NUMBERS.includes(name) && findMostlyNumbers(data);
+export function refuseNumbersAsText(
+  { field, data }: Column,
+  name: AggregateName,
+  resource: string,
+): void {
+  const needsNumbers = NEEDING_NUMBERS.includes(name) || isPercentile(name);
+  const found = isText(field) && needsNumbers && findMostlyNumbers(data);
   if (!found || (found.isFixedWidthCode && (name === 'min' || name === 'max'))) return;
   const message = `${name} needs numbers, but ${quote(field.name)} is text; it ${describeStrays(found)}`;
   const hint = howToMakeNumbers(found, field.name, resource);
@@ -90,13 +118,16 @@ async function aggregateColumn(
   grouping: Grouping,
 ): Promise<[result: Column, skipped: number]> {
   refuseNumbersAsText(input, name, grouping.resource.name);
+  const aggregate: Aggregate = isPercentile(name)
+    ? (column) => percentile(column, grouping, name)
+    : AGGREGATES[name];
   if (COPYING.includes(name)) {
-    const result = await AGGREGATES[name](input, grouping);
+    const result = await aggregate(input, grouping);
     const copiesEveryCell = result.data.rowCount === input.data.rowCount;
     return [result, copiesEveryCell ? 0 : countNaN(input) - countNaN(result)];
   }
   const numbers = withNaNAsNull(input);
-  return [await AGGREGATES[name](numbers, grouping), numbers.data.nullCount - input.data.nullCount];
+  return [await aggregate(numbers, grouping), numbers.data.nullCount - input.data.nullCount];
 }
 
 /** A column for each aggregation, with one cell for each group. */

@@ -1,7 +1,7 @@
 /** Sums and means of durations. Months are added apart from seconds. */
 import { DfsError, quote } from '../../base/errors.js';
 import type { Field } from '../../table/field.js';
-import { add, divide } from '../../values/arithmetic.js';
+import { add, divide, multiply } from '../../values/arithmetic.js';
 import { Decimal } from '../../values/decimal.js';
 import { Duration } from '../../values/duration.js';
 import { valueText } from '../../values/text.js';
@@ -14,20 +14,25 @@ function faultIn(field: Field, message: string): DfsError {
   return new DfsError('bad-value', message).at(`field ${quote(field.name)}`);
 }
 
-/** The sum of the durations, or their mean. Null if there are none. */
+/**
+ * The sum of the durations, or their mean. Null if there are none.
+ * @param weights How many times each of them counts, if not once.
+ */
 export function combineDurations(
   values: Iterable<Exclude<Value, null>>,
   field: Field,
   how: 'sum' | 'mean',
+  weights: readonly number[] = [],
 ): Duration | null {
-  let [months, seconds, count] = [new Decimal(0), new Decimal(0), 0];
+  let [months, seconds, count, index] = [new Decimal(0), new Decimal(0), 0, 0];
   for (const value of values) {
     if (!(value instanceof Duration)) {
       throw faultIn(field, `${quote(valueText(value))} is not a duration`);
     }
-    months = add(months, Decimal.from(value.months));
-    seconds = add(seconds, Decimal.from(value.seconds));
-    count++;
+    const weight = weights.at(index++) ?? 1;
+    months = add(months, multiply(Decimal.from(value.months), new Decimal(weight)));
+    seconds = add(seconds, multiply(Decimal.from(value.seconds), new Decimal(weight)));
+    count += weight;
   }
   if (count === 0) return null;
   const finish = (total: Decimal): number =>

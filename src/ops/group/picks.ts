@@ -23,7 +23,7 @@ function leaders(column: Column, { ofRow, firstRows }: Grouping, order: Int32Arr
 }
 
 /** The cells at `rows`. A group that has `NO_ROW` gives a null, with its marker if it has only one. */
-function cellsAt(column: Column, grouping: Grouping, rows: Int32Array): Column {
+export function cellsAt(column: Column, grouping: Grouping, rows: Int32Array): Column {
   if (rows.includes(NO_ROW)) {
     const nullRows = rowsForNulls(column, grouping, (group) => rows[group] === NO_ROW);
     rows = rows.map((row, group) => (row === NO_ROW ? nullRows[group] : row));

@@ -1,20 +1,14 @@
 import { defineProcessor } from '../../engine/processor.js';
 import { aggregateGroups, type Aggregation } from '../../ops/group/aggregates.js';
+import { groupBy } from '../../ops/group/by.js';
 import { summaryOf } from '../../ops/group/summary.js';
 import { keyColumns } from '../../ops/key-spec.js';
 import { AGGREGATES_HELP, aggregations, expandStar } from '../../params/aggregations.js';
 import { keyFieldList } from '../../params/key.js';
 import { optional } from '../../params/param.js';
 import { lastResourceOnly, mapResources } from '../../params/resources.js';
-import { groupRows, type Groups } from '../../schema/row-keys/groups.js';
-import { NO_ROW } from '../../table/gather.js';
 
 const COUNT: Aggregation = { target: 'count', aggregate: 'count' };
-
-/** It exists even if there are no rows, so that they count as 0. */
-function oneGroup(rowCount: number): Groups {
-  return { ofRow: new Int32Array(rowCount), firstRows: Int32Array.of(rowCount > 0 ? 0 : NO_ROW) };
-}
 
 const casts = 'cruise,temp\nB,7.0\nA,4.1\nB,6.5\nA,\n';
 
@@ -22,7 +16,22 @@ export default defineProcessor({
   name: 'aggregate',
   kind: 'transform',
   summary: 'Sum up rows by group.',
-  synonyms: ['groupby', 'group by', 'summarise', 'summarize', 'stats1', 'sum', 'mean', 'total'],
+  synonyms: [
+    'groupby',
+    'group by',
+    'summarise',
+    'summarize',
+    'stats1',
+    'sum',
+    'mean',
+    'total',
+    'agg',
+    'std',
+    'percentile',
+    'quantile',
+    'nunique',
+    'mode',
+  ],
   details: `The result has a row for each group, in order of first appearance. Groups go by value, so 204 and 204.0 are one, and rows with a null form a group too.
 
 ${AGGREGATES_HELP}`,
@@ -49,14 +58,17 @@ ${AGGREGATES_HELP}`,
       command: 'aggregate min:temp max:temp',
       gives: 'temp_min,temp_max\n4.1,7.0\n',
     },
+    {
+      about: 'The spread of a field, and its commonest value',
+      given: { hauls: 'crabs\n2\n4\n4\n4\n6\n10\n12\n' },
+      command: 'aggregate p25:crabs p90:crabs nunique:crabs mode:crabs',
+      gives: 'crabs_p25,crabs_p90,crabs_nunique,crabs_mode\n4,10.8,5,4\n',
+    },
   ],
   run: (pkg, { fields = [COUNT], by = [], resources }, host) =>
     mapResources(pkg, resources, async (resource) => {
       const columns = keyColumns(by, resource);
-      const { rowCount } = resource;
-      const groups =
-        columns.length > 0 ? groupRows({ columns, rowCount }, host) : oneGroup(rowCount);
-      const grouping = { ...groups, resource, host };
+      const grouping = { ...groupBy(resource, columns, host), resource, host };
       const names = columns.map(({ field }) => field.name);
       const values = await aggregateGroups(grouping, expandStar(fields, resource, names));
       return summaryOf(grouping, columns, values);

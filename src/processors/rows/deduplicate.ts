@@ -3,21 +3,28 @@ import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { keyColumns } from '../../ops/key-spec.js';
 import { takeRows } from '../../ops/rows.js';
+import { lastOfEach, loneRows } from '../../ops/slices.js';
 import { keyFieldList } from '../../params/key.js';
 import { mapKeyedResources } from '../../params/keyed-resources.js';
 import { optional } from '../../params/param.js';
 import { allResources } from '../../params/resources.js';
-import { flag } from '../../params/types.js';
-import { groupRows } from '../../schema/row-keys/groups.js';
+import { choice, flag } from '../../params/types.js';
+import { groupRows, type Groups } from '../../schema/row-keys/groups.js';
 import { keyFields } from '../../table/keys.js';
 import type { Column, Resource } from '../../table/resource.js';
+
+const KEPT_ROWS = {
+  first: (groups: Groups): Int32Array => groups.firstRows,
+  last: (groups: Groups): Int32Array => lastOfEach(groups, 1),
+  none: loneRows,
+};
 
 const casts = 'id,temp\n1,4.10\n2,5\n1,4.1\n2,6\n';
 
 export default defineProcessor({
   name: 'deduplicate',
   kind: 'transform',
-  summary: 'Keep the first row of each key.',
+  summary: 'Keep one row of each key.',
   synonyms: ['uniq', 'unique', 'distinct', 'dedup', 'dedupe', 'drop_duplicates'],
   details:
     'Keys compare by value, so 204 equals 204.0, and a null equals a null. As in DataFlows, a resource keeps all its rows if it has no primary key and you give no other.',
@@ -28,6 +35,11 @@ export default defineProcessor({
       "The fields that identify a row. The resource's primary key by default.",
     ),
     whole_rows: optional(flag, 'Whether all fields together are the key.', { default: false }),
+    keep: optional(
+      choice(['first', 'last', 'none']),
+      'Which row stays of those that share a key.',
+      { default: 'first' },
+    ),
   },
   positional: ['resources'],
   examples: [
@@ -38,13 +50,19 @@ export default defineProcessor({
       gives: 'id,temp\n1,4.10\n2,5\n',
     },
     {
+      about: 'The last row of each id',
+      given: { casts },
+      command: 'deduplicate --key=id --keep=last',
+      gives: 'id,temp\n1,4.1\n2,6\n',
+    },
+    {
       about: 'Drop rows that repeat an earlier one in every field',
       given: { casts },
       command: 'deduplicate --whole_rows',
       gives: 'id,temp\n1,4.10\n2,5\n2,6\n',
     },
   ],
-  run(pkg, { resources, key, whole_rows }, context) {
+  run(pkg, { resources, key, whole_rows, keep }, context) {
     if (whole_rows && key !== undefined) {
       throw new UsageError('bad-argument', 'expected either --key or --whole_rows, got both');
     }
@@ -60,10 +78,10 @@ export default defineProcessor({
         );
         return resource;
       }
-      const { firstRows } = groupRows({ columns, rowCount }, context);
-      const dropped = rowCount - firstRows.length;
+      const kept = KEPT_ROWS[keep](groupRows({ columns, rowCount }, context));
+      const dropped = rowCount - kept.length;
       if (dropped > 0) context.note(`${name}: dropped ${count(dropped, 'duplicate row')}`);
-      return takeRows(resource, firstRows, context);
+      return takeRows(resource, kept, context);
     });
   },
 });

@@ -1,21 +1,14 @@
 import { defineProcessor } from '../../engine/processor.js';
-import { takeRows } from '../../ops/rows.js';
-import { optional } from '../../params/param.js';
-import { allResources, mapResources } from '../../params/resources.js';
-import { wholeNumber } from '../../params/types.js';
+import { firstOfEach } from '../../ops/slices.js';
 import { rowRange } from '../../table/row-list.js';
-
-export const rowsToKeep = optional(wholeNumber(0), 'How many rows to keep.', {
-  default: 10,
-  aliases: ['n'],
-});
+import { keepSlices, sliceParams } from './slice.js';
 
 export default defineProcessor({
   name: 'head',
   kind: 'transform',
   summary: 'Keep the first rows.',
-  synonyms: ['first', 'limit', 'top', 'take'],
-  params: { rows: rowsToKeep, resources: allResources },
+  synonyms: ['first', 'limit', 'top', 'take', 'slice_head'],
+  params: sliceParams,
   positional: ['rows', 'resources'],
   examples: [
     {
@@ -24,9 +17,16 @@ export default defineProcessor({
       command: 'head 2',
       gives: 'id,temp\n1,4.10\n2,5\n',
     },
+    {
+      about: 'The first row of each site',
+      given: { casts: 'site,temp\nA,4.10\nB,5\nA,6.5\nB,7\n' },
+      command: 'head 1 --by=site',
+      gives: 'site,temp\nA,4.10\nB,5\n',
+    },
   ],
-  run: (pkg, { rows, resources }, context) =>
-    mapResources(pkg, resources, (resource) =>
-      takeRows(resource, rowRange(0, Math.min(rows, resource.rowCount)), context),
-    ),
+  run: (pkg, args, context) =>
+    keepSlices(pkg, args, context, {
+      ofGroups: (groups) => firstOfEach(groups, args.rows),
+      ofTable: (rowCount) => rowRange(0, Math.min(args.rows, rowCount)),
+    }),
 });

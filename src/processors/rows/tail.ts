@@ -1,15 +1,14 @@
 import { defineProcessor } from '../../engine/processor.js';
-import { takeRows } from '../../ops/rows.js';
-import { allResources, mapResources } from '../../params/resources.js';
+import { lastOfEach } from '../../ops/slices.js';
 import { rowRange } from '../../table/row-list.js';
-import { rowsToKeep } from './head.js';
+import { keepSlices, sliceParams } from './slice.js';
 
 export default defineProcessor({
   name: 'tail',
   kind: 'transform',
   summary: 'Keep the last rows.',
-  synonyms: ['last'],
-  params: { rows: rowsToKeep, resources: allResources },
+  synonyms: ['last', 'slice_tail'],
+  params: sliceParams,
   positional: ['rows', 'resources'],
   examples: [
     {
@@ -18,10 +17,16 @@ export default defineProcessor({
       command: 'tail 2',
       gives: 'id,temp\n2,5\n3,6.5\n',
     },
+    {
+      about: 'The last row of each site',
+      given: { casts: 'site,temp\nA,4.10\nB,5\nA,6.5\nB,7\n' },
+      command: 'tail 1 --by=site',
+      gives: 'site,temp\nA,6.5\nB,7\n',
+    },
   ],
-  run: (pkg, { rows, resources }, context) =>
-    mapResources(pkg, resources, (resource) => {
-      const { rowCount } = resource;
-      return takeRows(resource, rowRange(Math.max(0, rowCount - rows), rowCount), context);
+  run: (pkg, args, context) =>
+    keepSlices(pkg, args, context, {
+      ofGroups: (groups) => lastOfEach(groups, args.rows),
+      ofTable: (rowCount) => rowRange(Math.max(0, rowCount - args.rows), rowCount),
     }),
 });
