@@ -73,12 +73,12 @@ const CONVERSIONS: readonly Conversion[] = [
 /** The types of which DuckDB has values that Table Schema has not, such as the date `infinity`. */
 const WIDER_IN_SQL: readonly FieldType[] = ['date', 'time', 'datetime', 'duration'];
 
-function fieldOf(result: ResultColumn, type: FieldType, data: ColumnData, host: Host): Field {
-  const { name } = result;
-  if (result.type === 'BLOB') {
-    host.note(`field ${quote(name)} holds bytes, which are kept as base64`);
-    return { name, type, format: 'binary' };
-  }
+export function noteBytes(name: string, host: Host): void {
+  host.note(`field ${quote(name)} holds bytes, which are kept as base64`);
+}
+
+/** The field for cells that were stored as `type`. It is a string field if they are not all of it. */
+export function fieldOf(name: string, type: FieldType, data: ColumnData, host: Host): Field {
   if (type === 'any') {
     const allStart = (mark: string): boolean => everyText(data, (text) => text.startsWith(mark));
     return { name, type: allStart('{') ? 'object' : allStart('[') ? 'array' : 'any' };
@@ -101,8 +101,11 @@ export async function readResult(
   const list = columns.map((each, i) => conversions[i]?.[2]?.(aliases[i], each) ?? aliases[i]);
   const query = `SELECT ${list.join()} FROM ${source} AS result(${aliases.join()})`;
   const received = await receiveColumns(connection, query, columns.length, host);
-  return received.map((data, i) => ({
-    field: fieldOf(columns[i], conversions[i]?.[1] ?? 'string', data, host),
-    data,
-  }));
+  return received.map((data, i) => {
+    const { name, type } = columns[i];
+    if (type !== 'BLOB')
+      return { field: fieldOf(name, conversions[i]?.[1] ?? 'string', data, host), data };
+    noteBytes(name, host);
+    return { field: { name, type: 'string', format: 'binary' }, data };
+  });
 }

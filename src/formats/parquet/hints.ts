@@ -11,7 +11,7 @@ const HINTS = v.pipe(
     v.object({
       name: v.string(),
       type: v.picklist(FIELD_TYPES),
-      /** The column's name and type in the file. A hint holds only as long as they do. */
+      /** The column's name and type in the file. The other hints hold only as long as they do. */
       stored: v.tuple([v.string(), v.string()]),
       places: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
     }),

@@ -1,77 +1,88 @@
-import type { DuckDBConnection } from '@duckdb/node-api';
 import { resolve } from 'node:path';
-import { DfsError, quote } from '../../base/errors.js';
+import { asDfsError, DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { MAX_FIELDS } from '../../table/field.js';
 import { type Column, newResource } from '../../table/resource.js';
-import { startOf } from '../detect.js';
-import {
-  duckDbReason,
-  resourceFailure,
-  sqlPath,
-  sqlText,
-  withDuckDb,
-} from '../duckdb/connection.js';
-import { readResult, resultColumns } from '../duckdb/results.js';
+import { duckDbReason, sqlPath, withDuckDb } from '../duckdb/connection.js';
 import { isAllOfType } from '../duckdb/of-type.js';
+import { readResult, resultColumns } from '../duckdb/results.js';
 import { fieldNamesOf } from '../grid/names.js';
 import { tooManyFields } from '../limits.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
+import { isLack, suitsDuckDb } from './duckdb-gaps.js';
+import { openParquet, type ParquetFile } from './footer.js';
 import { type Hint, HINTS_KEY, parseHints } from './hints.js';
 
-/** The names of the file's columns, which DuckDB changes if they differ only by case. */
-async function readNames(
-  connection: DuckDBConnection,
-  file: string,
-  host: Host,
-): Promise<string[]> {
-  const schema = await connection.runAndReadAll(`
-    SELECT name, coalesce(num_children, 0)::INTEGER, precision > 38,
-      type = 'INT96' OR regexp_matches(logical_type, 'isAdjustedToUTC=1.*NANOS=Nano')
-    FROM parquet_schema(${file}) OFFSET 1`);
-  const names: string[] = [];
-  let nested = 0;
-  for (const [name, children, isLong, isFine] of schema.getRows()) {
-    if (nested === 0) names.push(name as string);
-    else nested--;
-    nested += children as number;
-    const kept = isLong ? 'about 16 digits' : isFine ? 'the microsecond' : undefined;
-    if (kept !== undefined) host.note(`read ${quote(name as string)} only to ${kept}`);
-  }
-  if (names.length > MAX_FIELDS) throw tooManyFields();
-  return names;
+/** A column of the file, by its position, with the name and the hint that it has in the table. */
+interface Wanted {
+  readonly position: number;
+  readonly name: string;
+  readonly hint: Hint | undefined;
 }
 
-async function readHints(connection: DuckDBConnection, file: string): Promise<Map<string, Hint>> {
-  const found = await connection.runAndReadAll(
-    `SELECT try(decode(value)) FROM parquet_kv_metadata(${file}) WHERE key = ${sqlText(HINTS_KEY)}`,
-  );
-  return new Map(parseHints(found.getRows().at(0)?.[0]).map((hint) => [String(hint.stored), hint]));
-}
-
-async function readColumns(
-  connection: DuckDBConnection,
-  file: string,
-  options: ReadOptions,
-  host: Host,
-): Promise<Column[]> {
-  const limit = options.limit_rows === undefined ? '' : `LIMIT ${options.limit_rows}`;
-  const query = `FROM read_parquet(${file}, hive_partitioning = false) ${limit}`;
-  const stored = await readNames(connection, file, host);
-  const known = await readHints(connection, file);
-  const results = resultColumns(await connection.prepare(query));
-  const hints = results.map(({ name, type }) => known.get(String([name, type])));
+function wantedColumns({ metadata, columns }: ParquetFile, options: ReadOptions): Wanted[] {
+  const text = metadata.key_value_metadata?.find(({ key }) => key === HINTS_KEY)?.value;
+  const hints = new Map(parseHints(text).map((hint) => [hint.stored[0], hint]));
+  const stored = columns.map(({ tree }) => tree.element.name);
   const names = fieldNamesOf(
-    stored.map((name, i) => hints[i]?.name ?? name),
+    stored.map((name) => hints.get(name)?.name ?? name),
     options,
   );
-  const wanted = results.map(({ type }, i) => ({ name: names[i], type, places: hints[i]?.places }));
-  const columns = await readResult(connection, `(${query})`, wanted, host);
-  return columns.map((column, i) => {
-    const type = hints[i]?.type ?? column.field.type;
-    const hinted = { ...column, field: { ...column.field, type } };
-    return type !== column.field.type && isAllOfType(hinted) ? hinted : column;
+  return names.map((name, position) => ({ position, name, hint: hints.get(stored[position]) }));
+}
+
+function withHintedType(column: Column, hint: Hint | undefined): Column {
+  if (hint === undefined || hint.type === column.field.type) return column;
+  const hinted = { ...column, field: { ...column.field, type: hint.type } };
+  return isAllOfType(hinted) ? hinted : column;
+}
+
+/** Gives the columns by their positions. Gives none if the file has something that DuckDB lacks. */
+async function readByDuckDb(
+  path: string,
+  wanted: readonly Wanted[],
+  limit: number | undefined,
+  host: Host,
+): Promise<Map<number, Column>> {
+  if (wanted.length === 0) return new Map();
+  const query = `SELECT ${wanted.map(({ position }) => `#${position + 1}`).join()}
+    FROM read_parquet(${sqlPath(path)}, hive_partitioning = false)
+    ${limit === undefined ? '' : `LIMIT ${limit}`}`;
+  return withDuckDb(host, async (connection) => {
+    const types = resultColumns(await connection.prepare(query)).map(({ type }) => type);
+    const hints = wanted.map(({ hint }, i) => (hint?.stored[1] === types[i] ? hint : undefined));
+    const results = wanted.map(({ name }, i) => ({
+      name,
+      type: types[i],
+      places: hints[i]?.places,
+    }));
+    const columns = await readResult(connection, `(${query})`, results, host);
+    return new Map(
+      columns.map((column, i) => [wanted[i].position, withHintedType(column, hints[i])]),
+    );
+  }).catch((error: unknown) => {
+    if (error instanceof DfsError || !isLack(duckDbReason(error).replaceAll(path, ''))) throw error;
+    return new Map<number, Column>();
   });
+}
+
+async function readColumns(source: Source, options: ReadOptions, host: Host): Promise<Column[]> {
+  const file = await openParquet(source);
+  if (file.columns.length > MAX_FIELDS) throw tooManyFields();
+  const wanted = wantedColumns(file, options);
+  const quick = wanted.filter(({ position }) => suitsDuckDb(file, file.columns[position]));
+  const read = await readByDuckDb(resolve(source.path), quick, options.limit_rows, host);
+  const columns: Column[] = [];
+  for (const { position, name } of wanted) {
+    const decode = async (): Promise<Column> => {
+      const { decodeColumn } = await import('./decode-column.js');
+      return decodeColumn(file, file.columns[position], name, options.limit_rows ?? Infinity, host);
+    };
+    columns.push(read.get(position) ?? (await decode()));
+  }
+  if (new Set(columns.map(({ data }) => data.rowCount)).size > 1)
+    throw new Error('its columns differ in length');
+  return columns;
 }
 
 export default async function readParquet(
@@ -79,21 +90,18 @@ export default async function readParquet(
   options: ReadOptions,
   host: Host,
 ): Promise<RawTable> {
-  if (!startOf(source).startsWith('PAR')) {
-    throw new DfsError('bad-parquet', 'this is not a Parquet file', {
-      hint: 'Name its format with --format.',
+  try {
+    return {
+      resource: newResource('', await readColumns(source, options, host)),
+      untyped: new Set(),
+    };
+  } catch (error) {
+    if (asDfsError(error).code !== 'unexpected') throw error;
+    // The footer was whole, so the file may well be valid, and have something that both readers lack.
+    const reason = duckDbReason(error).replaceAll(resolve(source.path), source.fileName);
+    throw new DfsError('bad-parquet', `cannot read the cells of the Parquet file: ${reason}`, {
+      cause: error,
+      hint: 'If another program can read the file, have it save a copy with its default settings.',
     });
   }
-  const path = resolve(source.path);
-  const columns = await withDuckDb(host, (connection) =>
-    readColumns(connection, sqlPath(path), options, host).catch((error: unknown) => {
-      if (error instanceof DfsError) throw error;
-      const reason = duckDbReason(error).replaceAll(path, source.fileName);
-      throw (
-        resourceFailure(error) ??
-        new DfsError('bad-parquet', `the Parquet file is damaged or cut short: ${reason}`)
-      );
-    }),
-  );
-  return { resource: newResource('', columns), untyped: new Set() };
 }

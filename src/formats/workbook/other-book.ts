@@ -7,6 +7,12 @@ import { count } from '../../base/words.js';
 import { LOCAL_FORMATS } from './built-in-formats.js';
 import type { Sheet, SheetCell, SheetRow, Workbook } from './workbook.js';
 
+/** In an xlsb, SheetJS gives no format for the first cell of each local date format, but does use it. */
+function formatShownBy(shown = ''): string | undefined {
+  if (/^\d+\/\d+\/\d+$/.test(shown)) return 'm/d/yy';
+  return /^\d+:\d\d:\d\d$/.test(shown) ? 'h:mm:ss' : undefined;
+}
+
 function cellOf({
   t: type,
   v: value,
@@ -17,7 +23,7 @@ function cellOf({
   if (type === 'e') return { value: shown ?? '#VALUE!', fault: 'error' };
   if (value === undefined || type === 'z')
     return formula ? { value: '', fault: 'no-result' } : undefined;
-  return { value, format: typeof format === 'string' ? format : undefined };
+  return { value, format: typeof format === 'string' ? format : formatShownBy(shown) };
 }
 
 function sheetOf(sheet: WorkSheet | undefined): Sheet {

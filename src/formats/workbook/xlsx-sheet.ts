@@ -92,8 +92,9 @@ class SheetReader implements XmlHandler {
   private cell(): SheetCell | undefined {
     const { value, shared } = this;
     const { t: type, s: style = 0 } = this.attributes;
+    // Some programs write a value beside an inline text. The text is what the sheet shows.
     if (type === 'inlineStr' || type === 'str')
-      return { value: this.inline.take() + unescapeText(value) };
+      return { value: this.inline.take() || unescapeText(value) };
     if (value === '') return this.hasFormula ? { value, fault: 'no-result' } : undefined;
     if (type === 'e') return { value, fault: 'error' };
     if (type === 'b') return { value: value === '1' || value === 'true' };

@@ -160,6 +160,11 @@ it.each([
   });
 });
 
+it('takes an inline text alone, if a value stands beside it', async () => {
+  const book = sheet(`<row>${text('a')}</row><row><c t="inlineStr"><is><t>7a</t></is><v>7.0</v></c></row>`);
+  expect((await loaded('a.xlsx', book)).rows).toEqual([['7a']]);
+});
+
 it('lists sheets, and passes over an empty one', async () => {
   const book = workbook({ cover: [[]], data: [['a'], [1]] });
   expect((await loaded('a.xlsx', book)).rows).toEqual([['1']]);

@@ -1,3 +1,4 @@
+import { unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { loaded, refusal } from '../../support/loaded.js';
 import { zipOf } from '../../support/loading.js';
@@ -57,6 +58,14 @@ it('reads a built-in Japanese date in an xls', async () => {
   // The record of a cell style: its kind, its length, its font, and the number of its format.
   book[book.indexOf(Buffer.of(0xe0, 0, 20, 0, 0, 0, 15, 0)) + 6] = 57;
   expect(await typedCell(book, 'a.xls')).toBe('date 2023-03-15');
+});
+
+it('reads a built-in Japanese date in an xlsb', async () => {
+  const parts = unzipSync(workbook({ a: [[n(45000, 'd-mmm-yy')]] }, 'xlsb'));
+  const styles = Buffer.from(parts['xl/styles.bin']);
+  styles[styles.indexOf(Buffer.of(0x2f, 16, 0, 0, 15, 0)) + 4] = 57;
+  const book = zipOf({ ...parts, 'xl/styles.bin': styles });
+  expect(await typedCell(book, 'a.xlsb')).toBe('date 2023-03-15');
 });
 
 it.each([
