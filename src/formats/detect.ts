@@ -1,9 +1,10 @@
 /** Telling a file's format from its name and its first bytes. */
 import { quote, UsageError } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import { endingOf, stemOf } from './file-name.js';
+import { startOf } from './file-start.js';
 import type { Source } from './reader.js';
 import { findFormat, READERS } from './readers.js';
-import { headOf } from './text/text-file.js';
 
 type Signs = readonly (readonly [sign: RegExp, format: string])[];
 
@@ -35,24 +36,9 @@ const MEDIA_TYPES: Signs = [
 
 const WEB_PAGE = /^\s*(?:<!--.*?-->\s*)?<(?:!doctype html|html[\s>])/is;
 
-export function endingOf(fileName: string): string {
-  return /.\.([^./]+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
-}
-
-export function stemOf(fileName: string): string {
-  return fileName.replace(/(?<=.)\.[^./]+$/, '');
-}
-
 /** The name of the resource that a file gives. */
 export function resourceNameOf({ name, fileName }: Source): string {
   return name ?? stemOf(fileName);
-}
-
-/** The first bytes of a file, one character for each, after any UTF-8 byte-order mark. */
-export function startOf({ path }: Source): string {
-  return headOf({ path, start: 0, end: 16_384 })
-    .toString('latin1')
-    .replace(/^\xef\xbb\xbf/, '');
 }
 
 function formatOf(signs: Signs, start: string): string | undefined {

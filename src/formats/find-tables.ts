@@ -9,8 +9,9 @@ import type { Contents } from './datapackage/descriptor.js';
 import { DESCRIPTOR, DESCRIPTOR_NAMES } from './datapackage/file-facts.js';
 import { type Home, homeOf, zipHome } from './datapackage/home.js';
 import { resourceNameOf } from './detect.js';
+import type { Found, FoundTable } from './found.js';
 import { readTable } from './read-table.js';
-import type { RawTable, ReadOptions, Source } from './reader.js';
+import type { Source } from './reader.js';
 import type { HttpOptions } from './sources/http.js';
 import { expandLocation, isHttp, openSource, schemeOf } from './sources/open.js';
 import { dataMembers, isArchive, withoutCompression } from './sources/unpack.js';
@@ -22,22 +23,6 @@ export interface FindOptions extends HttpOptions {
   readonly format?: string | undefined;
   /** The one member of a zip to read. */
   readonly filename?: string | undefined;
-}
-
-export interface FoundTable {
-  readonly name: string;
-  /** The file of a table that is not part of a data package, for a caller with a reader of its own. */
-  readonly source?: Source;
-  readonly read: (options: ReadOptions) => Promise<RawTable>;
-}
-
-/** What one location holds. Nothing of a table is read until it is asked for. */
-export interface Found {
-  /** The descriptor of a data package, without its resources. */
-  readonly meta: Properties;
-  readonly tables: readonly FoundTable[];
-  /** All that the descriptor of a data package says, and where its files are. */
-  readonly described?: { readonly home: Home; readonly contents: Contents };
 }
 
 function fileTable(source: Source, host: Host): FoundTable {

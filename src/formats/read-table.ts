@@ -1,7 +1,8 @@
 import { asDfsError, DfsError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { shellQuote } from '../base/words.js';
-import { detectFormat, isWebPage, requireFormat, resourceNameOf, startOf } from './detect.js';
+import { detectFormat, isWebPage, requireFormat, resourceNameOf } from './detect.js';
+import { startOf } from './file-start.js';
 import type { RawTable, Reader, ReadOptions, Source } from './reader.js';
 import { READERS } from './readers.js';
 import { rangeWithoutSheet } from './workbook/range.js';

@@ -1,6 +1,6 @@
 /** Telling a table whose cells are set apart by spaces from one column of text that holds spaces. */
 import type { Host } from '../../base/host.js';
-import { endingOf } from '../detect.js';
+import { endingOf } from '../file-name.js';
 import { lacksCellForRowNames } from '../grid/no-header.js';
 import type { RawRow } from '../grid/options.js';
 import {

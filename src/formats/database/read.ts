@@ -3,7 +3,7 @@ import { DfsError, quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { suggest } from '../../base/suggest.js';
 import { newResource } from '../../table/resource.js';
-import type { Found } from '../find-tables.js';
+import type { Found } from '../found.js';
 import { fieldNamesOf } from '../grid/names.js';
 import type { RawTable, ReadOptions } from '../reader.js';
 import { withDatabase } from './connect.js';

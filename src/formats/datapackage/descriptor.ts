@@ -7,7 +7,7 @@ import { byteSize } from '../../base/words.js';
 import { parseJson } from '../../values/json-read.js';
 import { toPlain } from '../../values/plain.js';
 import type { Value } from '../../values/value.js';
-import { endingOf, stemOf } from '../detect.js';
+import { endingOf, stemOf } from '../file-name.js';
 import { MAX_DESCRIPTOR_BYTES, pastLimit } from '../limits.js';
 import type { Source } from '../reader.js';
 import { openText } from '../text/decode.js';

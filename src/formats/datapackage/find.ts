@@ -1,7 +1,7 @@
 import type { Host } from '../../base/host.js';
 import { memoized } from '../../base/memo.js';
 import { quoteList } from '../../base/suggest.js';
-import type { Found, FoundTable } from '../find-tables.js';
+import type { Found, FoundTable } from '../found.js';
 import { readContents } from './descriptor.js';
 import type { Home } from './home.js';
 import { isTable } from './resource-format.js';

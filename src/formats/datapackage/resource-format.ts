@@ -1,5 +1,5 @@
 /** What a descriptor says of the format of a resource. */
-import { endingOf } from '../detect.js';
+import { endingOf } from '../file-name.js';
 import { findFormat } from '../readers.js';
 import { pathsOf, type ResourceEntry } from './descriptor.js';
 

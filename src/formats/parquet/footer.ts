@@ -8,7 +8,7 @@ import {
   type SchemaTree,
 } from 'hyparquet';
 import { DfsError, messageOf } from '../../base/errors.js';
-import { startOf } from '../detect.js';
+import { startOf } from '../file-start.js';
 import type { Source } from '../reader.js';
 
 export interface ParquetFile {

@@ -1,7 +1,7 @@
 /** What a download is called, by its URLs and its `Content-Disposition` header (RFC 6266). */
 import { isUtf8 } from 'node:buffer';
 import { MIMEType } from 'node:util';
-import { endingOf, stemOf } from '../detect.js';
+import { endingOf, stemOf } from '../file-name.js';
 import type { Source } from '../reader.js';
 import { isDataFile, unpackedName } from './unpack.js';
 

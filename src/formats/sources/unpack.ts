@@ -1,7 +1,9 @@
 import { asDfsError, DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
-import { endingOf, formatOfMagic, startOf } from '../detect.js';
+import { formatOfMagic } from '../detect.js';
+import { endingOf } from '../file-name.js';
+import { startOf } from '../file-start.js';
 import type { Source } from '../reader.js';
 import { findFormat } from '../readers.js';
 import type { Compression } from './decompress.js';

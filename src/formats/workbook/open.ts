@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { byteSize } from '../../base/words.js';
-import { startOf } from '../detect.js';
+import { startOf } from '../file-start.js';
 import { MAX_WORKBOOK_BYTES, pastLimit } from '../limits.js';
 import type { ReadOptions, Source } from '../reader.js';
 import { withZip, type Zip } from '../sources/zip.js';

@@ -2,7 +2,7 @@ import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { keepRows } from '../../ops/rows.js';
-import type { Found } from '../../formats/find-tables.js';
+import type { Found } from '../../formats/found.js';
 import { Guesses } from '../../schema/infer/guesses.js';
 import { CellCursor } from '../../table/cursor.js';
 import { findResource, type Package } from '../../table/package.js';

@@ -5,7 +5,7 @@ import { matchFields } from '../../../params/names.js';
 import { handleFaults } from '../../../engine/on-error.js';
 import { addRejects } from '../../../ops/rejects.js';
 import { takeRows } from '../../../ops/rows.js';
-import type { FoundTable } from '../../../formats/find-tables.js';
+import type { FoundTable } from '../../../formats/found.js';
 import type { RawTable } from '../../../formats/reader.js';
 import { applySchema } from '../../../schema/apply.js';
 import { isText } from '../../../schema/caster.js';

@@ -3,7 +3,7 @@ import type { Host } from '../../../base/host.js';
 import { collectRows } from '../../../engine/steps/collect.js';
 import { PACKAGE_FACTS, RESOURCE_FACTS } from '../../../formats/datapackage/file-facts.js';
 import { inSchemaOrder } from '../../../formats/datapackage/fields.js';
-import type { Found, FoundTable } from '../../../formats/find-tables.js';
+import type { Found, FoundTable } from '../../../formats/found.js';
 import { declaredFields } from '../../../schema/descriptor.js';
 import { newResource } from '../../../table/resource.js';
 import { isPlainObject, omit } from '../../../base/objects.js';

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { isPlainObject, type Properties } from '../../../base/objects.js';
 import { isRecords, type Records } from '../../../engine/steps/step.js';
-import { endingOf } from '../../../formats/detect.js';
+import { endingOf } from '../../../formats/file-name.js';
 import { findFormat } from '../../../formats/readers.js';
 import { isGlob } from '../../../formats/sources/glob.js';
 import { isHttp } from '../../../formats/sources/open.js';

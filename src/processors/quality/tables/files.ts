@@ -4,12 +4,8 @@ import type { Host } from '../../../base/host.js';
 import { redactLocation } from '../../../base/secrets.js';
 import { pathsOf } from '../../../formats/datapackage/descriptor.js';
 import { isTable } from '../../../formats/datapackage/resource-format.js';
-import {
-  type FindOptions,
-  findTables,
-  type Found,
-  type FoundTable,
-} from '../../../formats/find-tables.js';
+import { type FindOptions, findTables } from '../../../formats/find-tables.js';
+import type { Found, FoundTable } from '../../../formats/found.js';
 import type { ReadOptions } from '../../../formats/reader.js';
 import { expandLocation, resolveLocation } from '../../../formats/sources/open.js';
 import type { Draft } from './draft.js';
