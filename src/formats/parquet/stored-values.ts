@@ -45,9 +45,7 @@ export async function* storedValues(
   for (const group of metadata.row_groups) {
     const rowEnd = Math.min(left, Number(group.num_rows));
     if (rowEnd === 0) continue;
-    const columns = group.columns
-      .slice(start, end)
-      .map((chunk, i) => bareChunk(chunk, leaves[i]));
+    const columns = group.columns.slice(start, end).map((chunk, i) => bareChunk(chunk, leaves[i]));
     const runs: DecodedArray[] = [];
     await parquetRead({
       file: bytes,

@@ -2,9 +2,18 @@ import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, it } from 'vitest';
 import { loaded, refusal } from '../../support/loaded.js';
 
-const node = (name: string, rest: object, repetition_type = 'OPTIONAL') => ({ name, repetition_type, ...rest });
-const group = (name: string, num_children: number, converted_type?: string) => node(name, { num_children, converted_type });
-const listOf = (item: object) => [group('v', 1, 'LIST'), node('list', { num_children: 1 }, 'REPEATED'), node('element', item)];
+const node = (name: string, rest: object, repetition_type = 'OPTIONAL') => ({
+  name,
+  repetition_type,
+  ...rest,
+});
+const group = (name: string, num_children: number, converted_type?: string) =>
+  node(name, { num_children, converted_type });
+const listOf = (item: object) => [
+  group('v', 1, 'LIST'),
+  node('list', { num_children: 1 }, 'REPEATED'),
+  node('element', item),
+];
 const mapOf = (key: object, value: object) => [
   group('v', 1, 'MAP'),
   node('key_value', { num_children: 2 }, 'REPEATED'),
@@ -15,14 +24,25 @@ const mapOf = (key: object, value: object) => [
 const INT = { type: 'INT32' };
 const BYTES = { type: 'BYTE_ARRAY' };
 const fixed = (type_length: number) => ({ type: 'FIXED_LEN_BYTE_ARRAY', type_length });
-const decimal = (stored: object, precision: number) => ({ ...stored, converted_type: 'DECIMAL', precision, scale: 2 });
-const timestamp = (unit: string, isAdjustedToUTC: boolean) => ({ type: 'INT64', logical_type: { type: 'TIMESTAMP', unit, isAdjustedToUTC } });
+const decimal = (stored: object, precision: number) => ({
+  ...stored,
+  converted_type: 'DECIMAL',
+  precision,
+  scale: 2,
+});
+const timestamp = (unit: string, isAdjustedToUTC: boolean) => ({
+  type: 'INT64',
+  logical_type: { type: 'TIMESTAMP', unit, isAdjustedToUTC },
+});
 const WIDE = decimal(fixed(21), 50);
 
 /** A file with the column `v`, and then a plain one that numbers the rows. */
 function parquet(nodes: object[], data: unknown[], { encoding, ...options }: any = {}) {
   const schema = [{ name: 'root', num_children: 2 }, ...nodes, node('id', INT)];
-  const columnData = [{ name: 'v', data, encoding }, { name: 'id', data: data.map((_, i) => i) }];
+  const columnData = [
+    { name: 'v', data, encoding },
+    { name: 'id', data: data.map((_, i) => i) },
+  ];
   return Buffer.from(parquetWriteBuffer({ schema, columnData, statistics: false, ...options }));
 }
 
@@ -32,9 +52,17 @@ async function firstColumn(file: Buffer) {
 }
 
 it.each([
-  [WIDE, [110n, -5n, null, 10n ** 49n + 1n], ['number', '1.10', '-0.05', null, `1${'0'.repeat(47)}.01`]],
+  [
+    WIDE,
+    [110n, -5n, null, 10n ** 49n + 1n],
+    ['number', '1.10', '-0.05', null, `1${'0'.repeat(47)}.01`],
+  ],
   [decimal(BYTES, 60), [-110n, 0n], ['number', '-1.10', '0.00']],
-  [timestamp('NANOS', true), [1625414730123456789n, -1n], ['datetime', '2021-07-04T16:05:30.123456789Z', '1969-12-31T23:59:59.999999999Z']],
+  [
+    timestamp('NANOS', true),
+    [1625414730123456789n, -1n],
+    ['datetime', '2021-07-04T16:05:30.123456789Z', '1969-12-31T23:59:59.999999999Z'],
+  ],
 ])('keeps every digit of %j', async (type, data, expected) => {
   expect(await firstColumn(parquet([node('v', type)], data))).toEqual(expected);
 });
@@ -44,7 +72,11 @@ it.each([
   [{ type: 'INT64' }, [-(2n ** 63n)], ['integer', '-9223372036854775808']],
   [decimal({ type: 'INT64' }, 18), [110n], ['number', '1.10']],
   [{ ...INT, converted_type: 'DATE' }, [-1], ['date', '1969-12-31']],
-  [{ ...INT, converted_type: 'TIME_MILLIS' }, [60_250, 10_000], ['time', '00:01:00.25', '00:00:10']],
+  [
+    { ...INT, converted_type: 'TIME_MILLIS' },
+    [60_250, 10_000],
+    ['time', '00:01:00.25', '00:00:10'],
+  ],
   [timestamp('MICROS', false), [1n], ['datetime', '1970-01-01T00:00:00.000001']],
   [fixed(2), [Uint8Array.of(0, 255)], ['string', 'AP8=']],
 ])('reads %j the same, whether plain or split into byte streams', async (type, data, expected) => {
@@ -53,12 +85,37 @@ it.each([
 });
 
 it.each([
-  ['bytes', listOf(BYTES), [[Uint8Array.of(0, 255), null], [], null], ['array', '["AP8=",null]', '[]', null]],
-  ['NaN', listOf({ type: 'DOUBLE' }), [[NaN, -Infinity, 1, -0, 1e-5, 1e21]], ['array', '["NaN","-INF",1.0,-0.0,0.00001,1e21]']],
+  [
+    'bytes',
+    listOf(BYTES),
+    [[Uint8Array.of(0, 255), null], [], null],
+    ['array', '["AP8=",null]', '[]', null],
+  ],
+  [
+    'NaN',
+    listOf({ type: 'DOUBLE' }),
+    [[NaN, -Infinity, 1, -0, 1e-5, 1e21]],
+    ['array', '["NaN","-INF",1.0,-0.0,0.00001,1e21]'],
+  ],
   ['floats', listOf({ type: 'FLOAT' }), [[0.1]], ['array', '[0.1]']],
   ['decimals', listOf(WIDE), [[110n]], ['array', '[1.10]']],
-  ['keys', [group('v', 3), node('a', INT), node('A', INT), node('1', INT)], [{ a: 1, A: 2, 1: null }], ['object', '{"a":1,"A":2,"1":null}']],
-  ['maps', mapOf(INT, { type: 'DOUBLE' }), [new Map([[2, 0.5], [1, NaN]])], ['object', '{"2":0.5,"1":"NaN"}']],
+  [
+    'keys',
+    [group('v', 3), node('a', INT), node('A', INT), node('1', INT)],
+    [{ a: 1, A: 2, 1: null }],
+    ['object', '{"a":1,"A":2,"1":null}'],
+  ],
+  [
+    'maps',
+    mapOf(INT, { type: 'DOUBLE' }),
+    [
+      new Map([
+        [2, 0.5],
+        [1, NaN],
+      ]),
+    ],
+    ['object', '{"2":0.5,"1":"NaN"}'],
+  ],
 ])('keeps nested %s', async (_, nodes, data, expected) => {
   expect(await firstColumn(parquet(nodes, data))).toEqual(expected);
 });
@@ -74,7 +131,9 @@ it('reads INT96 to the nanosecond, and a date that Spark let overflow', async ()
   const read = (value: Buffer) => {
     // The writer lacks INT96, so its type for twelve bytes (7) is changed into that one (3).
     const text = parquet([node('v', fixed(12))], [value]).toString('latin1');
-    return firstColumn(Buffer.from(text.replace(/\x15\x0e(?=\x15\x18\x15\x02\x18|\x19)/g, '\x15\x06'), 'latin1')); // eslint-disable-line no-control-regex
+    // eslint-disable-next-line no-control-regex
+    const changed = text.replace(/\x15\x0e(?=\x15\x18\x15\x02\x18|\x19)/g, '\x15\x06');
+    return firstColumn(Buffer.from(changed, 'latin1'));
   };
   expect(await read(int96(1n, 7n))).toEqual(['datetime', '1970-01-01T00:00:00.000001007']);
   expect(await read(int96(9089380393200000000n, 0n))).toEqual(['string', '290000-12-30T23:00:00']);
@@ -84,7 +143,11 @@ it('keeps the columns of both readers in step across row groups, up to a limit',
   const file = parquet([node('v', WIDE)], [0n, 1n, 2n, 3n, 4n], { rowGroupSize: 2 });
   expect(await loaded('a.parquet', file, '--limit_rows=3')).toEqual({
     fields: ['v:number', 'id:integer'],
-    rows: [['0.00', '0'], ['0.01', '1'], ['0.02', '2']],
+    rows: [
+      ['0.00', '0'],
+      ['0.01', '1'],
+      ['0.02', '2'],
+    ],
     note: '',
   });
 });

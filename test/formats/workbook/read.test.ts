@@ -161,7 +161,9 @@ it.each([
 });
 
 it('takes an inline text alone, if a value stands beside it', async () => {
-  const book = sheet(`<row>${text('a')}</row><row><c t="inlineStr"><is><t>7a</t></is><v>7.0</v></c></row>`);
+  const book = sheet(
+    `<row>${text('a')}</row><row><c t="inlineStr"><is><t>7a</t></is><v>7.0</v></c></row>`,
+  );
   expect((await loaded('a.xlsx', book)).rows).toEqual([['7a']]);
 });
 
