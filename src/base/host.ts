@@ -25,6 +25,8 @@ export interface Host {
    * returned function, if any, once the file is replaced.
    */
   beforeReplacing?(path: string): (() => void) | undefined;
+  /** Call once for each table that is loaded, with the options that inference chose, by field. */
+  tableInferred?(options: ReadonlyMap<string, Readonly<Record<string, string>>>): void;
   /** Bytes that a sort, join or aggregate may hold at once. */
   readonly memory: number;
 }

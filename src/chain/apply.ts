@@ -1,38 +1,39 @@
 /** Runs one step on a state. The result is not saved yet; `Chain` does that. */
-import { dirname, relative } from 'node:path';
 import type { Context } from '../engine/context.js';
 import { runProcessor } from '../engine/run.js';
 import { bindArguments } from '../params/bind.js';
 import { declaredTypes } from '../params/field-spec.js';
-import { lineageOf, linkTo, type State, type Step } from '../store/state.js';
+import { lineageOf, linkTo, type State } from '../store/state.js';
 import type { Package } from '../table/package.js';
-import { describeChange } from './change.js';
 import { type StepContext, stepContext } from './context.js';
-import { fileMark } from './loaded-files.js';
+import { finishLoad, isLoad } from './loaded-tables.js';
 import { recordedWords } from './recorded-words.js';
 import type { Session } from './session.js';
 import type { Outcome, StepCall } from './step-call.js';
+import { recordOf, storedCall } from './step-record.js';
 
 const NO_PROCESSOR = { name: 'dfs', summary: '', params: {}, examples: [] };
 
 async function perform(
   session: Session,
-  { processor, call, fields }: StepCall,
+  step: StepCall,
   input: Package,
-  outer: Context,
+  outer: StepContext,
 ): Promise<Package> {
+  const { processor, call, fields } = step;
   const context: Context = {
     ...outer,
     declared: declaredTypes(fields),
     async runCommand(line, pkg) {
       const inner = await session.readStep(line);
       if ((inner.processor?.kind ?? 'transform') !== 'transform') outer.inputs.markUncacheable();
-      return perform(session, inner, pkg, outer);
+      return perform(session, inner, pkg, { ...outer, tables: [] });
     },
   };
   const { otherOptions } = session;
   if (processor === undefined) await bindArguments(NO_PROCESSOR, call, otherOptions);
-  const pkg = processor ? await runProcessor(processor, input, call, context, otherOptions) : input;
+  let pkg = processor ? await runProcessor(processor, input, call, context, otherOptions) : input;
+  if (isLoad(step)) pkg = await finishLoad(step, input, pkg, outer);
   if (fields.length === 0) return pkg;
   const { applyFieldSpecs } = await import('../processors/fields/fields-option.js');
   return applyFieldSpecs(pkg, fields, {
@@ -41,22 +42,13 @@ async function perform(
   });
 }
 
-/** The entry that the history gets for a step. */
-function recordOf(session: Session, context: StepContext, before: Package, after: Package): Step {
-  const loaded = [...context.filesRead].map((path) => fileMark(session, path));
-  return {
-    words: context.words,
-    folder: relative(dirname(session.homeStore.root), session.folder) || undefined,
-    ...describeChange(before, after, context.words.at(0)),
-    loaded: loaded.length > 0 ? loaded : undefined,
-  };
-}
-
 /** Runs one step, or takes its result from the cache where the session allows that. */
 export async function applyStep(session: Session, step: StepCall, input: State): Promise<Outcome> {
   const kind = step.processor?.kind ?? (step.fields.length > 0 ? 'transform' : 'look');
-  const run = (context: Context): Promise<Package> => perform(session, step, input.pkg, context);
+  const run = (context: StepContext): Promise<Package> =>
+    perform(session, step, input.pkg, context);
   const context = stepContext(session, input, await recordedWords(step, session));
+  const call = await storedCall(step, context.words, session);
   const pkg =
     kind === 'transform' && session.mayCache
       ? await (await import('./cached-step.js')).runCached(session, step, input, context, run)
@@ -66,7 +58,7 @@ export async function applyStep(session: Session, step: StepCall, input: State):
     ? lineageOf(input)
     : (context.opened.get(pkg) ?? [
         ...lineageOf(input),
-        recordOf(session, context, input.pkg, pkg),
+        { ...recordOf(session, context, input.pkg, pkg), call },
       ]);
   return { pkg, lineage, isLook, parent: linkTo(input) ?? input.parent, stats: context.stats };
 }

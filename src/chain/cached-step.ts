@@ -1,7 +1,6 @@
 /** Skips a step if all that it would read is as it was, and otherwise records what it reads. */
 import { resolve } from 'node:path';
 import { BUILD_ID, NODE_VERSION } from '../base/build-info.js';
-import type { Context } from '../engine/context.js';
 import { findCached, putCached } from '../store/cache.js';
 import { filePrint, fileStamp } from '../store/file-print.js';
 import { packageHash } from '../store/identity.js';
@@ -15,9 +14,13 @@ import type { StepContext } from './context.js';
 import type { Session } from './session.js';
 import type { StepCall } from './step-call.js';
 
-function cacheKey({ environment, folder }: Session, step: StepCall, input: State): string {
+export function cacheKey(
+  { environment, folder }: Pick<Session, 'environment' | 'folder'>,
+  words: readonly string[],
+  inputHash: string,
+): string {
   const setting = [BUILD_ID, NODE_VERSION, environment.TZ, folder];
-  return contentHash(JSON.stringify([setting, step.words, packageHash(input.pkg)]));
+  return contentHash(JSON.stringify([setting, words, inputHash]));
 }
 
 /** Counts the room that a result takes beyond its input, so that the cache can be trimmed in time. */
@@ -33,15 +36,16 @@ export async function runCached(
   step: StepCall,
   input: State,
   context: StepContext,
-  run: (context: Context) => Promise<Package>,
+  run: (context: StepContext) => Promise<Package>,
 ): Promise<Package> {
-  const [store, key] = [session.homeStore, cacheKey(session, step, input)];
+  const [store, key] = [session.homeStore, cacheKey(session, step.words, packageHash(input.pkg))];
   const hit = findCached(store, key);
   if (hit !== undefined) {
     session.note(`${step.processor?.name ?? '--fields'}: unchanged, taken from the cache`);
     for (const [path] of hit.files) context.inputs.file(path);
     for (const note of hit.notes) context.note(note);
     for (const [name, value] of hit.stats) context.stats.set(name, value);
+    context.tables.push(...hit.tables);
     return hit.pkg;
   }
 
@@ -59,7 +63,8 @@ export async function runCached(
   const hasChangedFile = [...files].some(([path, { stamp }]) => fileStamp(path) !== stamp);
   if (context.hasReachedOut() || hasChangedFile) return pkg;
   const prints = [...files].map(([path, { print }]) => [path, print] as const);
-  putCached(store, key, { pkg, files: prints, notes: context.notes, stats: [...context.stats] });
+  const { notes, stats, tables } = context;
+  putCached(store, key, { pkg, files: prints, notes, stats: [...stats], tables });
   tallyNewColumns(store, input.pkg, pkg);
   return pkg;
 }

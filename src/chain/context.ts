@@ -3,11 +3,14 @@ import type { Inputs } from '../base/host.js';
 import { redactText } from '../base/secrets.js';
 import type { Context } from '../engine/context.js';
 import { runFlow } from '../processors/run-flow.js';
-import { lineageOf, type State, type Step } from '../store/state.js';
+import { quickFilePrint } from '../store/file-print.js';
+import { lineageOf, type LoadedTable, type State, type Step } from '../store/state.js';
 import { beforeLastChange } from '../store/walk.js';
 import type { Package } from '../table/package.js';
 import { keepIfLoaded } from './loaded-files.js';
 import type { Session } from './session.js';
+
+export type InferredOptions = Parameters<NonNullable<Context['tableInferred']>>[0];
 
 /** The context of one step, with a record of what the step has done through it. */
 export interface StepContext extends Context {
@@ -15,8 +18,14 @@ export interface StepContext extends Context {
   readonly words: readonly string[];
   /** What the step has told the user. */
   readonly notes: readonly string[];
-  /** The local files that it has read, as absolute paths. */
-  readonly filesRead: ReadonlySet<string>;
+  /** The local files that it has read, as absolute paths, each with its fingerprint. */
+  readonly filesRead: ReadonlyMap<string, string>;
+  /** For each table that it has read, in order: the options that inference chose, by field. */
+  readonly inferred: readonly InferredOptions[];
+  /** The tables that it has added, if it is a load. */
+  readonly tables: LoadedTable[];
+  /** Whether it has come to an effect, even one that was held back. */
+  readonly hasEffects: () => boolean;
   /** Whether it has read or changed anything else, so that its result cannot be cached. */
   readonly hasReachedOut: () => boolean;
   /** How each checkpoint that it opened was made. */
@@ -30,11 +39,16 @@ export function stepContext(
 ): StepContext {
   const { store, screen, memory, format, progress } = session;
   const notes: string[] = [];
-  const filesRead = new Set<string>();
+  const inferred: InferredOptions[] = [];
+  const filesRead = new Map<string, string>();
   const opened = new Map<Package, readonly Step[]>();
-  let hasReachedOut = false;
+  let [hasReachedOut, hasEffects] = [false, false];
   const inputs: Inputs = {
-    file: (path) => void filesRead.add(resolve(session.folder, path)),
+    file(given) {
+      const path = resolve(session.folder, given);
+      session.beforeReading?.(path);
+      if (!filesRead.has(path)) filesRead.set(path, quickFilePrint(path));
+    },
     markUncacheable: () => void (hasReachedOut = true),
   };
   const reachingOut =
@@ -47,7 +61,15 @@ export function stepContext(
     words,
     notes,
     filesRead,
+    inferred,
+    tableInferred: (options) => void inferred.push(options),
+    tables: [],
     hasReachedOut: () => hasReachedOut,
+    hasEffects: () => hasEffects,
+    mayHaveEffect(effect) {
+      hasEffects = true;
+      return session.mayHaveEffect?.(effect) ?? true;
+    },
     opened,
     inputs,
     screen,
@@ -69,7 +91,7 @@ export function stepContext(
       notes.push(redactText(message));
       session.note(redactText(message));
     },
-    beforeReplacing: (path) => keepIfLoaded(session, input, filesRead, path),
+    beforeReplacing: (path) => keepIfLoaded(session, input, [...filesRead.keys()], path),
     stdin: reachingOut(session.stdin),
     print: reachingOut(session.print),
     output: reachingOut(session.output),

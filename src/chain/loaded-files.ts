@@ -18,7 +18,7 @@ export function fileMark({ homeStore, folder }: Session, path: string): string {
 export function keepIfLoaded(
   session: Session,
   { lineage, pkg }: State,
-  filesRead: ReadonlySet<string>,
+  filesRead: readonly string[],
   path: string,
 ): (() => void) | undefined {
   // A history from an earlier release has no marks, but its resources name their files.

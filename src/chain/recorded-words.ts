@@ -74,7 +74,12 @@ function fromEnvironment(declaration: Declaration, call: Call, reader: Reader): 
   });
 }
 
-async function recordedCall(declaration: Declaration, call: Call, reader: Reader): Promise<Call> {
+/** The call without its secrets, and with the options that variables stand in for. */
+export async function recordedCall(
+  declaration: Declaration,
+  call: Call,
+  reader: Reader,
+): Promise<Call> {
   const positional = call.positional.map((value, i) =>
     recordedValue(value, paramAt(declaration, i)?.type.holds, reader),
   );
@@ -92,7 +97,7 @@ async function recordedCall(declaration: Declaration, call: Call, reader: Reader
 }
 
 /** The words that `readArguments` would read as this call. */
-function wordsOfCall({ positional, named }: Call, fields: readonly string[]): string[] {
+export function wordsOfCall({ positional, named }: Call, fields: readonly string[]): string[] {
   const isTyped = (value: unknown): boolean => value instanceof Word || value === BARE;
   const words = positional.filter((value) => value instanceof Word).map(({ text }) => text);
   const args = positional.filter((value) => !isTyped(value));

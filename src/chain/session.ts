@@ -24,6 +24,10 @@ export interface Session extends Pick<
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** Whether a step whose inputs have not changed may come from the cache. */
   readonly mayCache: boolean;
+  /** A replay holds effects back with this. Without it, they all run. */
+  readonly mayHaveEffect?: Context['mayHaveEffect'];
+  /** Is told the absolute path of each local file before a step reads it. */
+  readonly beforeReading?: (path: string) => void;
   /** The caller's own options, to suggest for a misspelt one. */
   readonly otherOptions: readonly string[];
   /** Reads a command that is an argument of another, as those of `conditional` are. */

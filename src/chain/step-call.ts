@@ -1,7 +1,7 @@
 import type { Processor } from '../engine/processor.js';
 import type { Call } from '../params/bind.js';
 import type { FieldSpec } from '../params/field-spec.js';
-import type { State } from '../store/state.js';
+import type { LoadedTable, State } from '../store/state.js';
 
 /** A processor with its arguments, then the changes of `--fields`. Either may be absent. */
 export interface StepCall {
@@ -10,6 +10,8 @@ export interface StepCall {
   readonly fields: readonly FieldSpec[];
   /** The words that would run it again, with the name first if it has one. They may hold secrets. */
   readonly words: readonly string[];
+  /** For a load that is replayed: how its tables were read the first time, and must be again. */
+  readonly readsAs?: readonly LoadedTable[] | undefined;
 }
 
 /** Reads one line of plain words as a step. */

@@ -1,4 +1,5 @@
 import type { Host } from '../base/host.js';
+import type { Properties } from '../base/objects.js';
 import type { FieldType } from '../table/field.js';
 import type { Package } from '../table/package.js';
 import type { Screen } from '../terminal/screen.js';
@@ -14,6 +15,16 @@ export interface Checkpoints {
   save(name: string, pkg: Package): void;
   /** The state before the last step that changed the data. */
   previous(): Package;
+}
+
+/** A call that is about to write files, change a database or run commands. */
+export interface Effect {
+  readonly name: string;
+  readonly args: Properties;
+  /** The files and folders that its arguments name. */
+  readonly paths: readonly string[];
+  readonly input: Package;
+  readonly changesData: boolean;
 }
 
 /** What a processor may use besides its package and its arguments. */
@@ -33,6 +44,8 @@ export interface Context extends Host {
   /** The types that `--fields` declares for this step. */
   readonly declared: ReadonlyMap<string, FieldType>;
   readonly checkpoints: Checkpoints;
+  /** Is asked before each effect, also one inside another step. If not, the call is skipped. */
+  mayHaveEffect?(effect: Effect): boolean;
   /** Runs other steps within this one, in this same context. */
   runFlow(this: Context, steps: unknown, pkg: Package): Promise<Package>;
   /** Runs a line of plain words on a package, saving nothing. Only the shell can. */

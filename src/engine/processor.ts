@@ -12,6 +12,10 @@ export type ProcessorKind = 'transform' | 'look' | 'effect';
 
 export interface Processor<P extends Params = Params> extends Declaration<P> {
   readonly kind: ProcessorKind;
+  /** For the kind `effect`: set if it changes nothing outside, so that a replay may run it. */
+  readonly isSafeToReplay?: boolean;
+  /** For the kind `effect`: whether the call also changes the data, so that it cannot be skipped. */
+  changesData?(args: Args<P>): boolean;
   run(pkg: Package, args: Args<P>, context: Context): Package | Promise<Package>;
   /** Whether `run` would not look at its package, so that a flow may skip the steps before it. */
   standsAlone?(args: Args<P>, context: Context): boolean;

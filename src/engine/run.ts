@@ -1,10 +1,11 @@
 import { asDfsError } from '../base/errors.js';
 import { isJavaScript } from '../expressions/javascript/index.js';
 import { bindArguments, type Call } from '../params/bind.js';
+import type { Args, Params } from '../params/declaration.js';
 import { functionsIn } from '../params/function.js';
 import type { Package } from '../table/package.js';
 import { keepTemplates } from '../table/templates.js';
-import type { Context } from './context.js';
+import type { Context, Effect } from './context.js';
 import type { Processor } from './processor.js';
 import { runWithAliases, variableAliases } from './variable-locations.js';
 
@@ -21,6 +22,16 @@ function selectsNothing({ resources }: Record<string, unknown>): boolean {
   return Array.isArray(resources) && resources.length === 0;
 }
 
+function effectOf(processor: Processor, args: Args<Params>, input: Package): Effect | undefined {
+  if (processor.kind !== 'effect' || processor.isSafeToReplay === true) return undefined;
+  const paths = Object.entries(processor.params)
+    .filter(([, { type }]) => type.completes === 'path')
+    .map(([key]) => args[key])
+    .filter((value) => typeof value === 'string');
+  const changesData = processor.changesData?.(args) ?? false;
+  return { name: processor.name, args, paths, input, changesData };
+}
+
 /**
  * Binds a call and runs it. An error starts with the processor's name, and an impure function
  * among the arguments is reported to `context.inputs`, so that no processor has to remember to.
@@ -35,6 +46,8 @@ export function runProcessor(
 ): Promise<Package> {
   return onBehalfOf(processor.name, async () => {
     const args = await bindArguments(processor, call, otherOptions);
+    const effect = effectOf(processor, args, pkg);
+    if (effect !== undefined && context.mayHaveEffect?.(effect) === false) return pkg;
     if (selectsNothing(args)) context.note('"resources" is an empty list, which selects none');
     const functions = functionsIn(args);
     if (functions.some(({ pure }) => !pure)) context.inputs.markUncacheable();

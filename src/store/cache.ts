@@ -7,7 +7,7 @@ import { parsePlainJson } from '../values/plain.js';
 import { filePrint } from './file-print.js';
 import { columnFile, readCheckpoint } from './manifest.js';
 import { claim, discard, distinctColumns, stage } from './stage.js';
-import { EMPTY_STATE } from './state.js';
+import { EMPTY_STATE, type LoadedTable } from './state.js';
 import type { Store } from './store.js';
 
 /** What a step did besides giving its package. */
@@ -17,6 +17,7 @@ export interface StepRecord {
   /** What it told the user, which a skipped step tells again. */
   readonly notes: readonly string[];
   readonly stats: readonly (readonly [string, unknown])[];
+  readonly tables: readonly LoadedTable[];
 }
 
 export interface CachedStep extends StepRecord {
@@ -45,6 +46,15 @@ export function findCached(store: Store, key: string): CachedStep | undefined {
     return { ...record, pkg };
   } catch {
     // An entry that cannot be read is a miss: the step runs and replaces it.
+    return undefined;
+  }
+}
+
+/** What the step gave when it last ran, whatever has become of its files since. */
+export function lastCachedResult(store: Store, key: string): Package | undefined {
+  try {
+    return readCheckpoint(join(cacheFolder(store), key))?.pkg;
+  } catch {
     return undefined;
   }
 }

@@ -31,3 +31,15 @@ export function fileStamp(path: string): string {
     return ABSENT;
   }
 }
+
+const LARGEST_HASHED = 2 ** 20;
+
+/**
+ * A fingerprint that is cheap enough for every step. A large file goes by its stamp, since hashing
+ * it would slow each load. Such a file may then seem changed when it is not, but never the reverse.
+ */
+export function quickFilePrint(path: string): string {
+  const stamp = fileStamp(path);
+  if (stamp === ABSENT || statSync(path).size > LARGEST_HASHED) return stamp;
+  return filePrint(path)?.slice(0, 32) ?? stamp;
+}

@@ -61,13 +61,14 @@ function storedResource({
 }
 
 export function manifestText(state: State, id: string, time: number): string {
-  const { pkg, lineage, isLook, parent, previous } = state;
+  const { pkg, lineage, isLook, madeBy, parent, previous } = state;
   const manifest: Manifest = {
     // `readCheckpoint` knows a manifest again by these first two keys.
     dfsCheckpoint: FORMAT_VERSION,
     id,
     time,
     isLook,
+    madeBy,
     parent,
     previous,
     lineage,

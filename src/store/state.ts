@@ -1,3 +1,5 @@
+import type { Properties } from '../base/objects.js';
+import type { FieldType } from '../table/field.js';
 import { EMPTY_PACKAGE, type Package } from '../table/package.js';
 
 /** Points at one checkpoint. The id tells it from a later one that took its name. */
@@ -6,10 +8,46 @@ export interface Link {
   readonly id: string;
 }
 
+/** A processor and its arguments by name, without secrets. */
+export interface StoredCall {
+  readonly name: string;
+  readonly arguments: Properties;
+}
+
+/** Fingerprints of what a step's result was made from. */
+export interface StepInputs {
+  /** The hash of the package that it started from. */
+  readonly data: string;
+  /** The files that it read. Their paths start at the folder that holds the store. */
+  readonly files?: readonly (readonly [path: string, print: string])[] | undefined;
+  /** Set instead of `files` if it used what has no fingerprint, such as a URL or the clock. */
+  readonly isVolatile?: true | undefined;
+}
+
+/** A field as a load gave it, with the options that inference chose. An empty one has type `any`. */
+export type LoadedField = readonly [
+  name: string,
+  type: FieldType,
+  options?: Readonly<Record<string, string>>,
+];
+
+export interface LoadedTable {
+  readonly name: string;
+  readonly fields: readonly LoadedField[];
+}
+
 /** One command in the making of a state. Commands that only looked are not recorded. */
 export interface Step {
   /** What follows `dfs`, without secrets and without the options that only save or print. */
   readonly words: readonly string[];
+  /** Absent without a processor, if JSON cannot hold an argument, and from release 0.1.0. */
+  readonly call?: StoredCall | undefined;
+  /** Absent in a history from release 0.1.0, as `hasEffects` and `tables` are. */
+  readonly inputs?: StepInputs | undefined;
+  /** Whether it writes files, changes a database or runs commands. */
+  readonly hasEffects?: true | undefined;
+  /** The tables that it added, if it is a load. */
+  readonly tables?: readonly LoadedTable[] | undefined;
   /** Where it ran, as a path from the folder that holds the store, unless it ran there. */
   readonly folder?: string | undefined;
   /** The size of the resource that the step worked on, and what it did to it. */
@@ -29,6 +67,8 @@ export interface State {
   readonly lineage: readonly Step[];
   /** Whether the command that made it only looked. */
   readonly isLook: boolean;
+  /** The command that made it, such as `amend 3`, if that replayed steps and is not one itself. */
+  readonly madeBy?: string | undefined;
   /** The checkpoint that the command loaded. */
   readonly parent?: Link | undefined;
   /** Where the folder stood before the command, which is where `undo` goes. */

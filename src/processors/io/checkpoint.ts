@@ -40,6 +40,7 @@ export default defineProcessor({
   ],
   standsAlone: ({ checkpoint_name: name, checkpoint_path: folder }, context) =>
     name !== undefined && checkpointsIn(folder, context).open(name) !== undefined,
+  changesData: ({ resources, checkpoint_path: folder }) => (resources ?? folder) !== undefined,
   run(pkg, { checkpoint_name: name, checkpoint_path: folder, resources }, context) {
     if (name === undefined) return pkg;
     const checkpoints = checkpointsIn(folder, context);

@@ -98,6 +98,7 @@ export default defineProcessor({
       gives: 'sku,qty,known\nnut,99,true\npin,7,false\n',
     },
   ],
+  changesData: (args) => (args.updated_column ?? args.updated_id_column) !== undefined,
   async run(pkg, args, context) {
     const targets = await targetsOf(pkg, args);
     for (const { resource } of targets) checkFree(resource, args);

@@ -30,6 +30,7 @@ function describe(found: string): Map<string, Value> {
 export default defineProcessor({
   name: 'ls',
   kind: 'effect',
+  isSafeToReplay: true,
   summary: 'List files as a new resource with path, path_type and file_size.',
   details:
     'path_type is file, dir or other. Names that start with a dot are listed only if the pattern has the dot.',

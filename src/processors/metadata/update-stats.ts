@@ -5,6 +5,7 @@ import { defineProcessor } from '../../engine/processor.js';
 export default defineProcessor({
   name: 'update_stats',
   kind: 'effect',
+  isSafeToReplay: true,
   summary: 'Add entries to the stats of the run.',
   params: { stats: optional(object, 'The entries.') },
   positional: ['stats'],

@@ -110,6 +110,7 @@ export default defineProcessor({
       gives: 'path,status\nmissing.txt,1\n',
     },
   ],
+  changesData: (args) => args.returncode_field !== undefined && !args['dry-run'],
   run(pkg, args, context) {
     const { exec_field: field, returncode_field: name, command } = args;
     const chosen = selectResources(pkg, args.resources);

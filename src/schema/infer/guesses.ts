@@ -12,6 +12,8 @@ export interface Guess {
   readonly kind: string;
   /** Such as "with a decimal comma". Whole numbers have none, as they fit every way to write one. */
   readonly manner?: string | undefined;
+  /** The options that it was read with, if it was not in plain form. */
+  readonly way?: Reading | undefined;
 }
 
 /**
@@ -24,10 +26,19 @@ export function guessOf({ field, data }: Column, way: Reading | undefined): Gues
   if (type === 'integer' || type === 'number') {
     const mark = markOf(way ?? { type, options: {} });
     const manner = mark && `with a decimal ${mark === ',' ? 'comma' : 'point'}`;
-    return { field: name, kind: 'numbers', manner };
+    return { field: name, kind: 'numbers', manner, way };
   }
   const manner = way && `of the form ${way.options.format}`;
-  return { field: name, kind: type === 'string' ? 'text' : `${type}s`, manner };
+  return { field: name, kind: type === 'string' ? 'text' : `${type}s`, manner, way };
+}
+
+/** The options of `set_type` that would read each field as inference did, where it needs any. */
+export function optionsByField(guesses: readonly Guess[]): Map<string, Reading['options']> {
+  return new Map(
+    guesses.flatMap(({ field, way }) =>
+      way === undefined || Object.keys(way.options).length === 0 ? [] : [[field, way.options]],
+    ),
+  );
 }
 
 interface TableGuess extends Guess {

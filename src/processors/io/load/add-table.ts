@@ -11,7 +11,7 @@ import { applySchema } from '../../../schema/apply.js';
 import { isText } from '../../../schema/caster.js';
 import { extractMissingValues } from '../../../schema/extract-missing.js';
 import type { InferOptions } from '../../../schema/infer.js';
-import type { Guesses } from '../../../schema/infer/guesses.js';
+import { type Guesses, optionsByField } from '../../../schema/infer/guesses.js';
 import { withOtherSpellings } from '../../../schema/marker-spellings.js';
 import { markerTexts } from '../../../schema/missing.js';
 import { writtenText } from '../../../schema/typed-cells.js';
@@ -135,6 +135,7 @@ export async function addTable(
     },
   );
   options.guesses?.add(place.name, applied.guesses);
+  host.tableInferred?.(optionsByField(applied.guesses));
   for (const note of applied.notes) host.note(note);
   const { resource, rejects } = handleFaults(applied, policy, host);
   const chosen = chosenFields(resource, options);

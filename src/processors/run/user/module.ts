@@ -103,6 +103,7 @@ export function loadProcessor(name: string, path: string, member?: string): Prom
     return {
       name,
       kind: 'effect',
+      isSafeToReplay: true,
       summary,
       ...(details.length > 0 && { details: details.join('\n\n') }),
       examples: [],

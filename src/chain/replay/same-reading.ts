@@ -1,0 +1,57 @@
+/** A replayed load must not read its file in another way than before without saying so. */
+import { asDfsError } from '../../base/errors.js';
+import { expectTypes } from '../../ops/expected-types.js';
+import { orRaise, retypeField } from '../../ops/retype.js';
+import type { LoadedField, LoadedTable } from '../../store/state.js';
+import { type Package, replaceResource, requireResource } from '../../table/package.js';
+import type { Resource } from '../../table/resource.js';
+
+/**
+ * The reading that a field gets. One that was text or empty may gain a type, since that is what
+ * correcting a stray cell does, and whole numbers may gain fractions.
+ */
+function readingFor(now: LoadedField, before: LoadedField | undefined): LoadedField {
+  if (before === undefined || before[1] === 'string' || before[1] === 'any') return now;
+  const [[name, type, options], [, typeNow]] = [before, now];
+  if (type !== 'integer' || typeNow !== 'number') return before;
+  return options === undefined ? now : [name, 'number', options];
+}
+
+function reread(resource: Resource, [name, type, options]: LoadedField): Resource {
+  if (options !== undefined) return retypeField(resource, name, { type, ...options });
+  return orRaise(expectTypes(resource, new Map([[name, type]])));
+}
+
+/**
+ * Reads the fields of newly loaded tables as they were read before.
+ * @param found How the load has read its tables this time.
+ */
+export function readAsBefore(
+  loaded: Package,
+  found: readonly LoadedTable[],
+  earlier: readonly LoadedTable[],
+): { pkg: Package; tables: LoadedTable[] } {
+  let pkg = loaded;
+  const tables = found.map((table, i) => {
+    const twin =
+      found.length === earlier.length
+        ? earlier[i]
+        : earlier.find(({ name }) => name === table.name);
+    const before = new Map(twin?.fields.map((field) => [field[0], field]));
+    const fields = table.fields.map((now) => {
+      const wanted = readingFor(now, before.get(now[0]));
+      if (JSON.stringify(wanted) === JSON.stringify(now)) return now;
+      const resource = requireResource(pkg, table.name);
+      try {
+        pkg = replaceResource(pkg, resource, reread(resource, wanted));
+      } catch (error) {
+        const failure = asDfsError(error);
+        failure.hint = `The field was of type ${wanted[1]} before. Correct the file, or amend this step. To take the file as load now reads it, add --loose.`;
+        throw failure;
+      }
+      return wanted;
+    });
+    return { name: table.name, fields };
+  });
+  return { pkg, tables };
+}
