@@ -55,7 +55,10 @@ export type FieldsMatch = (typeof FIELDS_MATCH)[number];
 
 /** How the schema's fields find their columns. Only `exact` may go by position. */
 export function fieldsMatchOf({ fieldsMatch }: Properties): FieldsMatch {
-  const mode = FIELDS_MATCH.find((each) => each === (fieldsMatch ?? 'exact'));
+  // The standard's text asks for a string, and its profile for a list.
+  const stated: unknown =
+    Array.isArray(fieldsMatch) && fieldsMatch.length === 1 ? fieldsMatch[0] : fieldsMatch;
+  const mode = FIELDS_MATCH.find((each) => each === (stated ?? 'exact'));
   if (mode === undefined) throw badProperty('fieldsMatch', FIELDS_MATCH.join(' or '), fieldsMatch);
   return mode;
 }

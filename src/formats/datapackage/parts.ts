@@ -5,6 +5,7 @@ import type { ReadOptions, Source } from '../reader.js';
 import { spool } from '../sources/spool.js';
 import { openText } from '../text/decode.js';
 import { chunksOf, headOf, type TextFile } from '../text/text-file.js';
+import { badPackage } from './descriptor.js';
 import type { PackageDialect } from './dialect.js';
 
 /** How much of each end of a part is looked at. */
@@ -92,6 +93,19 @@ class Joiner {
     }
   }
 
+  /** Whether a later part starts with a row that has most of the header's names but is not the header. */
+  hasOtherHeader(part: TextFile): boolean {
+    const rows = this.rowsOf(headOf(part, EDGE_BYTES));
+    if (this.headerAt < 0 || this.repeatedTop(rows).length > 0) return false;
+    const cellsOf = (row: string): string[] =>
+      row.split(this.delimiter).map((cell) => cell.trim().toLowerCase());
+    const names = new Set(cellsOf(this.top[this.headerAt]).filter((name) => /\p{L}/u.test(name)));
+    return [rows.find((row) => !this.isComment(row)), rows.at(this.headerAt)].some((row = '') => {
+      const known = new Set(cellsOf(this.bare(row)).filter((cell) => names.has(cell)));
+      return known.size > 1 && known.size > names.size / 2;
+    });
+  }
+
   /** The first rows of a later part, if they are the header again. */
   private repeatedTop(rows: readonly string[]): readonly string[] {
     const { top, headerAt } = this;
@@ -157,11 +171,19 @@ export async function joinParts(
   host: Host,
 ): Promise<Source> {
   const texts: TextFile[] = [];
-  for (const part of await withWholeCharacters(parts)) {
+  const whole = await withWholeCharacters(parts);
+  for (const part of whole) {
     const note = (message: string): void => host.note(`${part.label}: ${message}`);
     texts.push(await openText(part, options, { note }));
   }
   const joiner = new Joiner(texts[0], dialect, options.delimiter);
+  const odd = texts.findIndex((text, i) => i > 0 && joiner.hasOtherHeader(text));
+  if (odd >= 0) {
+    throw badPackage(
+      `${whole[odd].label} has another header than ${whole[0].label}`,
+      'The parts of a resource must have the same columns. Load the files one by one, and join them with concatenate.',
+    );
+  }
   const path = await spool(joiner.chunks(texts), NO_PROGRESS);
   const label = `${parts[0].label} to ${parts[parts.length - 1].label} as one file`;
   return { path, label, fileName: parts[0].fileName };

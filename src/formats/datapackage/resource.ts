@@ -54,6 +54,7 @@ async function readEntry(
         delimiter: given.delimiter,
         emptyIsText: keepEmptyText.size > 0,
         limit_rows: given.limit_rows,
+        skip_repeated_headers: given.skip_repeated_headers,
         onBadRow: given.onBadRow,
         watcher: given.watcher,
       },

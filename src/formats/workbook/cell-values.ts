@@ -17,6 +17,7 @@ const REMARKS = {
   'no-result': ['formula', 'saved without a result and left empty', ''],
   'no-date': ['date', 'outside the calendar and kept as a number', ''],
   'hidden-zero': ['zero', 'hidden by a date format and left empty', ''],
+  'day-zero': ['date', 'on day 0, which Excel shows as 1900-01-00, read as 1899-12-30', ''],
   long: ['whole number', 'cut to the 15 digits that a spreadsheet keeps', ''],
   rounded: ['number', 'kept with more places than the sheet shows', ' (--preserve_formatting)'],
 } as const;
@@ -138,6 +139,7 @@ export class CellValues {
     if (kind === 'time' && ms < MS_PER_DAY) return momentAt(ms)?.time;
     const moment = momentOfSerial(serial, this.is1904);
     if (moment === undefined) this.remark('no-date');
+    else if (ms >= 0 && ms < MS_PER_DAY && !this.is1904) this.remark('day-zero');
     return moment && asShown(moment, kind === 'time' ? 'datetime' : kind);
   }
 

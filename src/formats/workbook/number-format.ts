@@ -24,6 +24,8 @@ const CONDITION = /^\[([<>=]{1,2})\s*([-+.\deE]+)\s*\]$/;
 /** The year of a Japanese or Taiwanese era, the Buddhist year, and the East Asian day of the week. */
 const LOCAL_DATE_PARTS = /(?<![a-z])(?:g*e+|b{2,4}|a{3,4})(?![a-z])/;
 
+const SURE_DATE_PARTS = /yy|dd|hh|[hm]:|\bs?s[.,]0|[dm][/.-][dm]/;
+
 function conditionOf(literal: string): Condition | undefined {
   const match = CONDITION.exec(literal);
   if (match === null) return undefined;
@@ -35,13 +37,19 @@ function conditionOf(literal: string): Condition | undefined {
 function formatOf(section: string): NumberFormat | undefined {
   if (section.includes('general')) return { kind: 'other' };
   if (section.includes('[')) return { kind: 'duration' };
-  const [hasClock, hasDigits] = [/[hs]/.test(section), /[0#]/.test(section)];
+  const hasDigits = /[0#]/.test(section);
+  // Some programs leave a unit unquoted, as in `0.00 USD`. Its letters are no parts of a date.
+  if (hasDigits && !SURE_DATE_PARTS.test(section)) return numberFormatOf(section);
+  const hasClock = /[hs]/.test(section);
   // Beside hours or seconds, `m` is the minute.
   const hasMonth = section.includes('m') && !hasClock;
   if (/[yd]/.test(section) || (!hasDigits && (hasMonth || LOCAL_DATE_PARTS.test(section))))
     return { kind: hasClock ? 'datetime' : 'date' };
   if (hasClock) return { kind: 'time' };
-  if (!hasDigits) return undefined;
+  return hasDigits ? numberFormatOf(section) : undefined;
+}
+
+function numberFormatOf(section: string): NumberFormat {
   if (/^0[0 -]*0$/.test(section)) return { kind: 'code' };
   const scientific = /^0(?:\.(0+))?e[+-]0+$/.exec(section);
   if (scientific !== null) return { kind: 'scientific', places: scientific[1]?.length ?? 0 };

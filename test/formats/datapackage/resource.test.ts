@@ -28,6 +28,12 @@ describe('a resource in several files', () => {
     expect(await load(parts, dialect)).toEqual(PEARS);
   });
 
+  it.each(['kg,tree', 'Tree,KG', 'tree,kg,age'])('refuses a part headed %s', async (header) => {
+    await expect(load([CSV, `${header}\n2,fig\n`])).rejects.toThrow(
+      '1.csv has another header than 0.csv',
+    );
+  });
+
   it('keeps a repeated row if there is no header', async () => {
     expect(await load(['a\n', 'a\n'], { header: false })).toEqual(['field1', 'a', 'a']);
   });
@@ -63,6 +69,12 @@ it.each<[object, Files]>([
   const loading = loadCrop(resource, files);
   expect(await linesOf(loading)).toEqual(PEARS);
   expect((await loading).notes.filter((note) => !note.includes('as the format'))).toEqual([]);
+});
+
+it('leaves out a repeated header when its note is followed', async () => {
+  const text = 'tree,kg\npear,4\ntree,kg\nplum,7\n';
+  expect((await loadCrop({}, text)).notes.join()).toContain('--skip_repeated_headers');
+  expect(await linesOf(loadCrop({}, text, '--skip_repeated_headers'))).toEqual(PEARS);
 });
 
 it('keeps the metadata of a resource', async () => {

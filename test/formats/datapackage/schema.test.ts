@@ -55,6 +55,19 @@ describe('fieldsMatch', () => {
   });
 });
 
+it('takes fieldsMatch as a list of one word, as the profile spells it', async () => {
+  const schema = { ...schemaOf('a'), fieldsMatch: ['subset'] };
+  expect(await linesOf(loadCrop({ schema }, 'b,a\n1,2'))).toEqual(['b|a', '1|2']);
+});
+
+it('says how load takes the property that a failed cast asks for', async () => {
+  const load = (options = '') =>
+    loadCrop({ schema: { fields: [{ name: 'kg', type: 'number' }] } }, 'kg\n"4,5"', options);
+  const { hint } = await load().catch((thrown) => thrown);
+  const option = hint.replace(/.* as /s, '').replace('...', ',');
+  expect((await load(option)).rows).toEqual([['4.5']]);
+});
+
 it('numbers fields that share a name, and gives each its own type', async () => {
   const fields = [{ name: 'a', type: 'string' }, { name: 'a', type: 'number' }]; // prettier-ignore
   const loaded = await loadCrop({ schema: { fields, primaryKey: 'a' } }, 'a,a\n1,2');

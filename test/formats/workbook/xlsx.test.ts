@@ -82,9 +82,20 @@ it.each([
   ['h:mm;;', 0, 'time 00:00:00'],
   [';;;', 5, 'integer 5'],
   ['[$-411]ggge"年"', 45000, 'date 2023-03-15'],
+  ['#,##0.00 USD', 45000, 'number 45000.00'],
+  ['0 days', 5, 'integer 5'],
+  ['0.0 h', 0.5, 'number 0.5'],
+  ['ss.00', 0.5, 'time 12:00:00'],
+  ['yyyy-mm-dd 00:00', 45000, 'date 2023-03-15'],
   ['General" days"', 5, 'integer 5'],
 ])('reads %s by the section that shows %d', async (format, value, expected) => {
   expect(await typedCell(workbook({ a: [[n(value, format)]] }))).toBe(expected);
+});
+
+it('tells of a date on day 0, which is what a lookup of an empty cell gives', async () => {
+  const { rows, note } = await loaded('a.xlsx', workbook({ a: [['day'], [n(0, 'd/m/yy')]] }));
+  expect(rows).toEqual([['1899-12-30']]);
+  expect(note).toContain('1 date on day 0');
 });
 
 it.each(['[=0]"";yyyy-mm-dd', 'd/m/yy;;"-"'])(

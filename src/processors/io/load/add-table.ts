@@ -29,6 +29,7 @@ import {
   withColumns,
 } from '../../../table/resource.js';
 import { BadRows } from './bad-rows.js';
+import { withHintsForLoad } from './cast-hints.js';
 import type { LoadOptions } from './params.js';
 
 export interface AddOptions extends LoadOptions {
@@ -137,7 +138,7 @@ export async function addTable(
   options.guesses?.add(place.name, applied.guesses);
   host.tableInferred?.(optionsByField(applied.guesses));
   for (const note of applied.notes) host.note(note);
-  const { resource, rejects } = handleFaults(applied, policy, host);
+  const { resource, rejects } = handleFaults(withHintsForLoad(applied), policy, host);
   const chosen = chosenFields(resource, options);
   const done = extraction === undefined ? chosen : extractMissingValues(chosen, extraction);
   return [unfit, rejects].reduce(addRejects, replaceResource(withPlace, place, done));
