@@ -118,21 +118,48 @@ describe('SQLite', () => {
     expect(statSync('a.db').mode & 0o777).toBe(0o640);
   });
 
-  it('refuses a log() that is not the one of SQLite, wherever it is called', async () => {
+  it.each([
+    ['log(100)', '2'],
+    ['log(2, 8)', '3'],
+    ['pow(2, 3)', '8'],
+    ['mod(7.5, 2)', '1.5'],
+    ['floor(7.5) / 2', '3.5'],
+    ["sqrt('nd')", null],
+    ['ln(0)', null],
+    ["if(1, 'a' || char(0) || 'é', 0)", 'a\0é'],
+    ['9_007_199_254_740_993', '9007199254740993'],
+  ])('gives %s as SQLite does', async (expression, expected) => {
+    await db.dump(one('a'));
+    expect((await db.query(`SELECT ${expression} FROM t`)).rows).toEqual([[expected]]);
+    expect(readdirSync('.')).toEqual(['a.db']);
+  });
+
+  it("gives SQLite's own results through views, and keeps the numbers of rows", async () => {
+    await db.run(
+      'CREATE TABLE t (x)',
+      'INSERT INTO t (rowid, x) VALUES (7, 100)',
+      'CREATE VIEW inner_view AS SELECT rowid AS n, "LOG" /* base 10 */ (x) AS x FROM t',
+      'CREATE VIEW outer_view AS SELECT * FROM inner_view',
+      'CREATE VIEW squares AS SELECT pow(x, 2) AS x FROM t',
+    );
+    expect(await db.rows('outer_view')).toEqual([['7', '2']]);
+    expect(await db.rows('squares')).toEqual([['10000']]);
+    await expect(db.query('SELECT nope(1)')).rejects.toThrow('no such function: nope');
+    await expect(db.query('DELETE FROM t WHERE log(x) > 0')).rejects.toThrow('syntax error');
+  });
+
+  it('refuses to write through a trigger whose log() would have another base', async () => {
     await db.run(
       "CREATE TABLE log (x TEXT DEFAULT 'log(1)')",
       'CREATE INDEX i ON log (x)',
-      'CREATE VIEW inner_view AS SELECT "LOG" /* base 10 */ (100) AS x',
-      'CREATE VIEW outer_view AS SELECT * FROM inner_view',
       'CREATE TABLE t (x TEXT)',
       'CREATE TRIGGER copy AFTER INSERT ON t BEGIN INSERT INTO log (x) VALUES (log(new.x)); END',
+      'CREATE TABLE roots (x TEXT CHECK (sqrt(x) > 0))',
     );
-    await expect(db.query('SELECT log(100)')).rejects.toThrow('the query calls log()');
-    await expect(db.rows('outer_view')).rejects.toThrow('"inner_view" calls log()');
     await expect(db.dump(one('1'), 't --mode=append')).rejects.toThrow('"copy" calls log()');
     await db.dump(one('1'), 'log --mode=append');
-    expect((await db.query('SELECT log10(100), ln(1) FROM log')).rows).toEqual([['2', '0']]);
-    expect((await db.query('SELECT floor(7.5) / 2.0')).notes.join()).toContain('floor() gives');
+    expect(await db.rows('log')).toEqual([['1']]);
+    expect((await db.dump(one('1'), 'roots --mode=append')).notes.join()).toContain('sqrt()');
   });
 
   it('lets neither a query nor a view write a file', async () => {

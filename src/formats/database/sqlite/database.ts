@@ -11,7 +11,7 @@ import type {
 import { columnList, doubleQuoted, NOT_A_QUERY } from '../sql-text.js';
 import type { Connection, SqliteValue } from './connection.js';
 import { sqlite, sqlType } from './dialect.js';
-import { checkFunctions, type Definition } from './functions.js';
+import { checkQuery, checkTableToChange, type Definition } from './functions.js';
 import { binder, ColumnReader, selected } from './values.js';
 
 const TABLES = `SELECT CAST(name AS BLOB) FROM sqlite_schema
@@ -52,20 +52,24 @@ export class SqliteDatabase implements Database {
     onRow: (cells: ResultCell[]) => void,
     limit = -1,
   ): Promise<ResultColumn[]> {
-    this.notes.push(...checkFunctions(query, this.definitions('table', 'view')));
+    if (this.connection.driver.hasOwnFunctions)
+      checkQuery(query, this.definitions('table', 'view'));
     const columns = this.defineView(query);
     const aliases = columns.map((_, i) => `c${i}`);
     const readers = columns.map(() => new ColumnReader(this.connection));
-    const rows = this.connection.rows(`
+    const rows = this.connection.driver.rows(
+      `
       WITH dfs_rows (${aliases.join()}) AS (SELECT * FROM temp.dfs_result LIMIT ${limit})
-      SELECT ${aliases.map(selected).join()} FROM dfs_rows`);
+      SELECT ${aliases.map(selected).join()} FROM dfs_rows`,
+      [],
+    );
     for (const row of rows) onRow(row.map((value, i) => readers[i].cell(value)));
-    this.connection.exec('DROP VIEW temp.dfs_result');
+    this.connection.driver.exec('DROP VIEW temp.dfs_result');
     return columns.map(({ name, type }, i) => readers[i].result(name, type));
   }
 
   async run(statement: string): Promise<void> {
-    this.connection.exec(statement);
+    this.connection.driver.exec(statement);
   }
 
   async create(table: string, definition: string): Promise<string> {
@@ -77,7 +81,7 @@ export class SqliteDatabase implements Database {
 
   async checkChangeable(table: string): Promise<void> {
     const definitions = this.definitions('table', 'view', 'index', 'trigger');
-    this.notes.push(...checkFunctions(doubleQuoted(table), definitions));
+    this.notes.push(...checkTableToChange(doubleQuoted(table), definitions));
   }
 
   createIndex(reference: string, name: string, columns: readonly SqlColumn[]): Promise<void> {
@@ -105,8 +109,8 @@ export class SqliteDatabase implements Database {
     const statementFor = (rows: number): string =>
       `${into} VALUES ${Array(rows).fill(marks).join()}`;
     const rowsPerInsert = Math.ceil(VALUES_PER_INSERT / slots.length);
-    const insertMany = this.connection.prepare(statementFor(rowsPerInsert));
-    const insertOne = this.connection.prepare(statementFor(1));
+    const insertMany = this.connection.driver.prepare(statementFor(rowsPerInsert));
+    const insertOne = this.connection.driver.prepare(statementFor(1));
     for (const batch of batches) {
       let values: SqliteValue[] = [];
       for (const row of batch) {
@@ -129,9 +133,12 @@ export class SqliteDatabase implements Database {
   /** Only a query can be a view, so this refuses every statement that writes. */
   private defineView(query: string): { name: string; type: string }[] {
     try {
-      this.connection.prepare(`CREATE TEMP VIEW dfs_result AS SELECT * FROM (${query}\n)`)([]);
+      this.connection.driver.prepare(`CREATE TEMP VIEW dfs_result AS SELECT * FROM (${query}\n)`)(
+        [],
+      );
     } catch (error) {
-      if (systemCode(error) !== 'SQLITE_ERROR') throw error;
+      // The errors of the driver for copies have no codes.
+      if ((systemCode(error) ?? 'SQLITE_ERROR') !== 'SQLITE_ERROR') throw error;
       throw new DfsError('bad-query', messageOf(error), { hint: NOT_A_QUERY });
     }
     const columns = this.connection.texts(COLUMNS, ['dfs_result', 'temp']);

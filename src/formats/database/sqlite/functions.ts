@@ -1,5 +1,5 @@
-/** The driver adds functions to SQLite. Some write files, and some differ from SQLite's own. */
-import { DfsError, quote } from '../../../base/errors.js';
+/** libSQL adds functions to SQLite. Some write files, and some differ from SQLite's own. */
+import { DfsError, messageOf, quote } from '../../../base/errors.js';
 import { NOT_A_QUERY } from '../sql-text.js';
 
 /** A table, view, index or trigger, with the table that it belongs to and its SQL. */
@@ -9,14 +9,14 @@ export interface Definition {
   readonly sql: string;
 }
 
-/** The hint for each function that is refused. */
-const REFUSED: ReadonlyMap<string, string> = new Map([
-  ['log', 'Here it would be the natural logarithm, unlike in SQLite. Write log10() or ln().'],
-  ['writefile', NOT_A_QUERY],
-  ['sha3_query', NOT_A_QUERY],
-]);
+const WRITING_FILES = ['writefile', 'sha3_query'];
 
-const GIVING_INTEGERS = ['ceil', 'ceiling', 'floor'];
+const REPLACED =
+  `acos acosh asin asinh atan atan2 atanh ceil ceiling cos cosh degrees exp floor ln log
+  log10 power radians sin sinh sqrt tan tanh`.split(/\s+/);
+
+/** What libSQL says of functions and numbers that later versions of SQLite have. */
+const TOO_NEW = /no such function|wrong number of arguments to function|unrecognized token: "\d/;
 
 const COMMENT = /--.*|\/\*[^]*?(?:\*\/|$)/.source;
 const QUOTED = /(?:'[^']*')+|(?:"[^"]*")+|(?:`[^`]*`)+|\[[^\]]*\]/.source;
@@ -40,30 +40,58 @@ function callsIn(tokens: readonly string[]): string[] {
   return tokens.filter((_, i) => tokens[i + 1] === '(' && !namesTable(tokens[i - 1]));
 }
 
-/**
- * Refuses a statement that calls such a function, itself or through the definitions that it uses.
- * Returns a note for each function that only may give another result.
- */
-export function checkFunctions(statement: string, definitions: readonly Definition[]): string[] {
-  const notes = new Set<string>();
+interface Call {
+  readonly name: string;
+  /** Says where the call stands, for a message. */
+  readonly place: string;
+}
+
+/** The calls in a statement, and in the definitions that it uses. */
+function callsFrom(statement: string, definitions: readonly Definition[]): Call[] {
   const unused = new Set(definitions);
-  const visit = (sql: string, place: string): void => {
+  const visit = (sql: string, place: string): Call[] => {
     const tokens = tokensOf(sql);
-    for (const call of callsIn(tokens)) {
-      const hint = REFUSED.get(call);
-      if (hint !== undefined) {
-        throw new DfsError('bad-query', `${place} calls ${call}(), which is refused`, { hint });
-      }
-      if (GIVING_INTEGERS.includes(call)) {
-        notes.add(`${call}() gives a 64-bit integer here, so divide it by 2.0 and not by 2`);
-      }
-    }
-    for (const each of unused) {
-      if (!tokens.includes(each.table.toLowerCase())) continue;
-      unused.delete(each);
-      visit(each.sql, `the definition of ${quote(each.name)}`);
-    }
+    const used = [...unused].filter(({ table }) => tokens.includes(table.toLowerCase()));
+    for (const each of used) unused.delete(each);
+    return [
+      ...callsIn(tokens).map((name) => ({ name, place })),
+      ...used.flatMap((each) => visit(each.sql, `the definition of ${quote(each.name)}`)),
+    ];
   };
-  visit(statement, 'the query');
-  return [...notes];
+  return visit(statement, 'the query');
+}
+
+function refuse(
+  calls: readonly Call[],
+  names: readonly string[],
+  code: string,
+  hint: string,
+): void {
+  const call = calls.find(({ name }) => names.includes(name));
+  if (call === undefined) return;
+  throw new DfsError(code, `${call.place} calls ${call.name}(), which is refused`, { hint });
+}
+
+export function checkQuery(query: string, definitions: readonly Definition[]): void {
+  const calls = callsFrom(query, definitions);
+  refuse(calls, WRITING_FILES, 'bad-query', NOT_A_QUERY);
+  refuse(calls, REPLACED, 'replaced-function', 'Load the table, and use compute or sql on it.');
+}
+
+/** Whether a read failed only because libSQL's functions are not SQLite's. */
+export function needsSqliteItself(error: unknown): boolean {
+  const isReplaced = error instanceof DfsError && error.code === 'replaced-function';
+  return isReplaced || TOO_NEW.test(messageOf(error));
+}
+
+/** A write cannot use a copy. Returns a note for each function that may give another result. */
+export function checkTableToChange(table: string, definitions: readonly Definition[]): string[] {
+  const calls = callsFrom(table, definitions);
+  refuse(calls, WRITING_FILES, 'bad-query', NOT_A_QUERY);
+  const hint = 'Here it would be the natural logarithm, unlike in SQLite. Write log10() or ln().';
+  refuse(calls, ['log'], 'bad-query', hint);
+  const notes = calls
+    .filter(({ name }) => REPLACED.includes(name))
+    .map(({ name, place }) => `${place} calls ${name}(), whose result may not be SQLite's`);
+  return [...new Set(notes)];
 }

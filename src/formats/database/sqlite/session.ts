@@ -1,9 +1,12 @@
 import { DfsError } from '../../../base/errors.js';
 import type { Session } from '../database.js';
 import { checkOptions, waitOption } from '../url.js';
-import { withConnection } from './connection.js';
+import type { Connection } from './connection.js';
+import { withCopy } from './copy.js';
 import { SqliteDatabase } from './database.js';
 import { readFile, writeFile } from './file.js';
+import { needsSqliteItself } from './functions.js';
+import { withConnection } from './libsql.js';
 
 /**
  * The driver turns foreign keys on, and then a rewrite would empty the tables that refer to it.
@@ -36,14 +39,17 @@ let lastTurn: Promise<unknown> = Promise.resolve();
 const session: Session = (url, access, work) => {
   checkOptions(url, ['timeout', 'check_same_thread']);
   const timeout = waitOption(url, 'timeout');
-  const withFile = access === 'read' ? readFile : writeFile;
+  const transact = async (connection: Connection): Promise<Awaited<ReturnType<typeof work>>> => {
+    connection.driver.exec(`${SETTINGS}; ${BEGIN[access]}`);
+    const result = await work(new SqliteDatabase(connection));
+    if (access === 'write') connection.driver.exec('COMMIT');
+    return result;
+  };
   const turn = lastTurn.then(() =>
-    withFile(url.database, (uri) =>
-      withConnection(uri, timeout, async (connection) => {
-        connection.exec(`${SETTINGS}; ${BEGIN[access]}`);
-        const result = await work(new SqliteDatabase(connection));
-        if (access === 'write') connection.exec('COMMIT');
-        return result;
+    (access === 'read' ? readFile : writeFile)(url.database, (uri) =>
+      withConnection(uri, timeout, transact).catch((error: unknown) => {
+        if (access === 'write' || !needsSqliteItself(error)) throw error;
+        return withCopy(uri, timeout, transact);
       }),
     ),
   );
