@@ -65,12 +65,14 @@ export function medians(runs, contestants) {
   );
 }
 
-/** The most bytes that a dfs command held in memory. */
-export function peakMemory(command) {
+/** Gives the most bytes that a dfs command held in memory, and the threads that it started. */
+export function usageOf(command, options) {
   const [node, ...rest] = command;
-  run([node, '--require', here('peak.cjs'), ...rest]);
-  return Number(readFileSync('peak', 'utf8'));
+  run([node, '--require', here('usage.cjs'), ...rest], options);
+  return JSON.parse(readFileSync('usage.json', 'utf8'));
 }
+
+export const peakMemory = (command) => usageOf(command).peakBytes;
 
 /** In a process of its own, as a large benchmark process would be slow to start the others. */
 export function agree(ours, theirs, options) {

@@ -1,8 +1,8 @@
 // What dfs costs besides the work: start-up, saving, and re-running.
 import { MILLION, samples } from './data.js';
 import { mainScript } from './jobs.js';
-import { agree, dfs, emptyStore, medians, run, script, storeBytes, uncached } from './measure.js';
-import { ratio, size } from './results.js';
+import { agree, dfs, emptyStore, medians, run, script, storeBytes, uncached, usageOf } from './measure.js';
+import { none, ratio, size } from './results.js';
 
 const QUICK_RUNS = 15;
 
@@ -24,12 +24,14 @@ export function startup() {
     () => run(dfs('lambda row: row.update(depth2=row["depth"] * 2)'), { pipe: true }),
     () => uncached(fifty),
   ]);
+  const { threads } = usageOf(dfs(fifty, '--no-cache'), { pipe: true });
   return [
     ratio('load on 20 rows, against node -e 0', load, node, 2.5),
     ratio('sort_rows on 20 rows, against node -e 0', sort, node, 2.5),
     ratio('a Python lambda on 20 rows, against node -e 0', lambda, node, 2.5),
     ratio('the same lambda with stdout in a pipe, against node -e 0', piped, node, 2.5),
     ratio('a 50-step script on 20 rows, against node -e 0', long, node, 8),
+    none('threads that this script starts', threads),
   ];
 }
 

@@ -8,7 +8,8 @@ export const JOB_HEADINGS = [
   'dfs',
   ...Object.values(PEERS).map(({ title }) => title),
   'against DuckDB',
-  'target',
+  'against Polars',
+  'target against DuckDB',
 ];
 
 /** @param chosen The names of the peers that are wanted and installed. */
@@ -23,13 +24,14 @@ export function againstPeers(job, chosen, runs) {
     peers.map((name) => [name, theirs[quick.indexOf(name)] ?? turnOf(name)()]),
   );
   for (const name of peers) agree(`dfs.${ending}`, `${name}.${ending}`, compare);
-  const share = seconds.has('duckdb') ? ours / seconds.get('duckdb') : undefined;
+  const shares = ['duckdb', 'polars'].map((name) => seconds.get(name) && ours / seconds.get(name));
+  const [share] = shares;
   return {
     cells: [
       title,
       duration(ours),
       ...Object.keys(PEERS).map((name) => (seconds.has(name) ? duration(seconds.get(name)) : '')),
-      share === undefined ? '' : `${share.toFixed(2)}x`,
+      ...shares.map((each) => (each === undefined ? '' : `${each.toFixed(2)}x`)),
       most === undefined ? '' : `at most ${most}x`,
     ],
     holds: most === undefined || share === undefined ? undefined : share <= most,

@@ -23,3 +23,7 @@ export function size(measure, bytes, most) {
     holds: bytes < most,
   };
 }
+
+export function none(measure, count) {
+  return { cells: [measure, String(count), '', '', 'none'], holds: count === 0 };
+}

@@ -20,7 +20,7 @@ const MEASURE_HEADINGS = ['measure', 'dfs', 'against', 'ratio', 'target'];
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    runs: { type: 'string', default: '5' },
+    runs: { type: 'string', default: '3' },
     peers: { type: 'string', default: Object.keys(PEERS).join() },
   },
 });

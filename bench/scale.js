@@ -6,7 +6,8 @@ import { ratio, size } from './results.js';
 
 export function growth(runs) {
   const on = (rows) => () => uncached(mainScript(samples(rows)));
-  const [large, small] = medians(Math.min(runs, 3), [on(10 * MILLION), on(MILLION)]);
+  const [small] = medians(runs, [on(MILLION)]);
+  const large = on(10 * MILLION)();
   return [ratio('main workload on 10,000,000 rows, against 1,000,000', large, small, 12)];
 }
 
