@@ -37,6 +37,7 @@ const { outputFiles, metafile } = await build({
   entryPoints: {
     shell: 'src/shell/main.ts',
     library: 'src/index.ts',
+    'pool-worker': 'src/engine/parallel/pool-worker.ts',
     'row-worker': 'src/engine/parallel/worker.ts',
   },
   outdir: 'dist',

@@ -30,7 +30,9 @@ export class Workspace {
     return address;
   }
 
+  /** The address of the array's bytes, which are copied in unless they are here already. */
   put(array: Uint8Array | Int32Array): number {
+    if (array.buffer === this.buffer) return array.byteOffset;
     const address = this.reserve(array.byteLength);
     this.memory.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), address);
     return address;
@@ -44,8 +46,15 @@ export class Workspace {
     return new Int32Array(this.buffer, address, length);
   }
 
-  clear(): void {
-    this.top = 0;
+  /** Runs `work` if there is this much room left, and then frees what it has reserved. */
+  lend<T>(room: number, work: (space?: Workspace) => T): T {
+    const { top } = this;
+    if (top + room > SIZE - PAGE) return work();
+    try {
+      return work(this);
+    } finally {
+      this.top = top;
+    }
   }
 }
 
@@ -57,7 +66,12 @@ function start(): Workspace | undefined {
 /** Starting the kernels takes about as long as the plain paths take for this many bytes. */
 let bytesUntilStart = 64 * 1024;
 let hasStarted = false;
-let idle: Workspace | undefined;
+let workspace: Workspace | undefined;
+
+export function kernelsCanStart(): boolean {
+  if (!hasStarted) [workspace, hasStarted] = [start(), true];
+  return workspace !== undefined;
+}
 
 /** For tests: 0 takes the kernels at once, and `Infinity` never. */
 export function startKernelsAfter(bytes: number): void {
@@ -66,21 +80,12 @@ export function startKernelsAfter(bytes: number): void {
 
 /**
  * Runs `work` with the workspace. It gets none, and must take its plain path, while the process
- * has had little to do, and if the workspace is too small, in use or not to be had.
+ * has had little to do, and if the workspace is too small or not to be had. Calls may nest.
  * @param bytes About how much data the work goes through.
  * @param room The most that it reserves, with `ARRAY_OVERHEAD` for each array past the first dozen.
  */
 export function withKernels<T>(bytes: number, room: number, work: (space?: Workspace) => T): T {
   bytesUntilStart -= bytes;
-  if (bytesUntilStart > 0 || room > SIZE - PAGE) return work();
-  if (!hasStarted) [idle, hasStarted] = [start(), true];
-  const space = idle;
-  if (space === undefined) return work();
-  idle = undefined;
-  try {
-    return work(space);
-  } finally {
-    space.clear();
-    idle = space;
-  }
+  if (bytesUntilStart > 0 || !kernelsCanStart()) return work();
+  return (workspace as Workspace).lend(room, work);
 }

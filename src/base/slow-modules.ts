@@ -4,6 +4,7 @@ import type * as ChildProcess from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import type * as Os from 'node:os';
 import type * as Vm from 'node:vm';
+import type * as WorkerThreads from 'node:worker_threads';
 
 let crypto: typeof Crypto | undefined;
 
@@ -25,4 +26,12 @@ export function nodeVm(): typeof Vm {
 
 export function hostname(): string {
   return (require('node:os') as typeof Os).hostname();
+}
+
+export function coreCount(): number {
+  return (require('node:os') as typeof Os).availableParallelism();
+}
+
+export function workerThreads(): typeof WorkerThreads {
+  return require('node:worker_threads') as typeof WorkerThreads;
 }

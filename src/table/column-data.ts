@@ -16,6 +16,13 @@ export interface ColumnInfo {
   readonly batches: readonly BatchInfo[];
 }
 
+/** A column as plain data, from which another thread of this process can read it. */
+export type ColumnAddress = ConstructorParameters<typeof ColumnData>;
+
+export function columnAt(address: ColumnAddress): ColumnData {
+  return new ColumnData(...address);
+}
+
 const CANNOT_LINK = ['EXDEV', 'EPERM', 'EMLINK', 'ENOTSUP', 'ENOSYS', 'EACCES'];
 
 /** The cells of one column. They never change, so any number of tables can share them. */
@@ -50,6 +57,11 @@ export class ColumnData {
   /** Columns with one hash hold the same cells. The reverse holds only if their batches agree. */
   get hash(): string {
     return this.info.hash;
+  }
+
+  get address(): ColumnAddress {
+    const home = typeof this.home === 'string' ? (this.path as string) : this.home;
+    return [this.info, home, this.isOwn];
   }
 
   /** The index of the batch that holds `row`. */

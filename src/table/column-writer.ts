@@ -1,12 +1,13 @@
 import { dirname } from 'node:path';
 import { asDfsError } from '../base/errors.js';
 import { withFile, writeParts } from '../base/files.js';
-import { encodeBatch, STREAM_END, STREAM_START } from './arrow.js';
+import { decodeBatch, STREAM_END, STREAM_START } from './arrow.js';
 import { CellsBuilder } from './cells-builder.js';
 import type { Cells } from './cells.js';
 import { type BatchInfo, ColumnData } from './column-data.js';
 import { contentHash } from './hash.js';
 import { removeWith, scratchPath } from './scratch.js';
+import { sealBatch, type SealedBatch } from './sealed-batch.js';
 
 const MOST_ROWS = 65_536;
 const FEWEST_ROWS = 1024;
@@ -19,12 +20,6 @@ const MOST_BYTES_IN_MEMORY = 64 * 1024;
 export function batchRows(width: number): number {
   const rows = 2 ** Math.floor(Math.log2(CELLS_AT_ONCE / Math.max(width, 1)));
   return Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, rows));
-}
-
-function countNulls({ nulls }: Cells): number {
-  let total = 0;
-  if (nulls !== undefined) for (let i = 0; i < nulls.length; i++) total += nulls[i];
-  return total;
 }
 
 /** Fresh memory costs a page fault for every 4 kB, so finished writers hand their buffers on. */
@@ -81,6 +76,15 @@ export class ColumnWriter {
     }
   }
 
+  /** Adds a batch that another thread may have made. Its bytes must be one part, aligned to four. */
+  appendSealed(batch: SealedBatch): void {
+    const held = this.builder.length;
+    if (held > 0 && held + batch.rows <= this.rowsPerBatch)
+      return this.append(decodeBatch(batch.parts[0]));
+    if (held > 0) this.flush(false);
+    this.add(batch, false);
+  }
+
   finish(): ColumnData {
     if (this.builder.length > 0) this.flush(true);
     if (spareBuilders.length < MOST_SPARE) spareBuilders.push(this.builder);
@@ -102,17 +106,18 @@ export class ColumnWriter {
   }
 
   private flush(isLast: boolean): void {
-    const cells = this.builder.view();
-    const nulls = countNulls(cells);
-    const parts = encodeBatch(cells, nulls);
+    this.add(sealBatch(this.builder.view()), isLast);
+    this.builder.reset();
+  }
+
+  private add({ rows, nulls, hash, parts }: SealedBatch, isLast: boolean): void {
     const bytes = parts.reduce((sum, part) => sum + part.length, 0);
-    this.batches.push([cells.length, bytes, contentHash(...parts)]);
-    this.rowsWritten += cells.length;
+    this.batches.push([rows, bytes, hash]);
+    this.rowsWritten += rows;
     this.nulls += nulls;
     const isSmall = isLast && this.path === undefined && bytes <= MOST_BYTES_IN_MEMORY;
     if (isSmall) this.small = Buffer.concat(parts);
     else this.write(parts);
-    this.builder.reset();
   }
 
   /** Opens the file anew each time: a table can have more columns than a process has descriptors. */

@@ -46,13 +46,20 @@ export interface Block {
 }
 
 /** Goes through columns side by side, for code that works on bytes. A block lasts until the next. */
-export function* scan(columns: readonly ColumnData[], rowCount: number): Generator<Block> {
+export function scan(columns: readonly ColumnData[], rowCount: number): Generator<Block> {
   const cursors = columns.map((data) => new CellCursor(data));
-  for (let firstRow = 0; firstRow < rowCount;) {
+  return scanRange(cursors, [0, rowCount]);
+}
+
+/** The rows from `start` up to `end`. */
+export type RowRange = readonly [start: number, end: number];
+
+export function* scanRange(cursors: readonly CellCursor[], [start, end]: RowRange): Generator<Block> {
+  for (let firstRow = start; firstRow < end;) {
     const starts = cursors.map((cursor) => cursor.seek(firstRow));
     const length = cursors.reduce(
       (least, { cells }, i) => Math.min(least, cells.length - starts[i]),
-      rowCount - firstRow,
+      end - firstRow,
     );
     const sliced = cursors.map(({ cells }, i) => cells.slice(starts[i], starts[i] + length));
     yield { firstRow, length, columns: sliced };

@@ -13,10 +13,15 @@ it('leaves work that is too large to the plain path', () => {
   expect(getsKernels(1, 2 ** 27)).toBe(false);
 });
 
-it('lends the workspace to one user at a time, and takes it back after an error', () => {
-  expect(withKernels(1, 1, (space) => [!!space, getsKernels()])).toEqual([true, false]);
+it('lends an inner user the room that the outer one leaves, and takes it back after an error', () => {
+  const nested = withKernels(1, 2 ** 26, (space) => {
+    const outer = space?.reserve(2 ** 26) ?? 0;
+    const inner = withKernels(1, 1, (same) => same?.reserve(1) ?? 0);
+    return [inner >= outer + 2 ** 26, getsKernels(1, 2 ** 26)];
+  });
+  expect(nested).toEqual([true, false]);
   expect(() => withKernels(1, 1, (space) => space?.reserve(2 ** 27))).toThrow('more room');
-  expect(getsKernels()).toBe(true);
+  expect(getsKernels(1, 2 ** 26)).toBe(true);
 });
 
 it.each([

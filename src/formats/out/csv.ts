@@ -1,9 +1,11 @@
 import { CellsBuilder } from '../../table/cells-builder.js';
 import type { Cells } from '../../table/cells.js';
-import { scan } from '../../table/cursor.js';
 import { fieldNames } from '../../table/resource.js';
 import type { TextWriter } from '../writer.js';
-import { writeCsvRows } from './csv-bytes.js';
+import { type CsvLayout, writeCsvRows } from './csv-bytes.js';
+import { encodingJob, writeEncodedRows } from './encoding-job.js';
+
+export const CSV_ROWS = encodingJob('csv-rows', (layout: CsvLayout) => (block, sink) => writeCsvRows(block.columns, layout, sink));
 
 function oneCell(text: string): Cells {
   const builder = new CellsBuilder(1, 0);
@@ -29,11 +31,7 @@ function delimited(delimiter: string, mediatype: string): TextWriter {
       if (resource.columns.length === 0) return;
       const layout = { delimiter, lineEnd, markers };
       writeCsvRows(fieldNames(resource).map(oneCell), layout, sink);
-      const columns = resource.columns.map(({ data }) => data);
-      for (const block of scan(columns, resource.rowCount)) {
-        writeCsvRows(block.columns, layout, sink);
-        onRows(block.firstRow + block.length);
-      }
+      writeEncodedRows(CSV_ROWS, layout, resource, sink, onRows);
     },
   };
 }
