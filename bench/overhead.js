@@ -1,7 +1,17 @@
 // What dfs costs besides the work: start-up, saving, and re-running.
 import { MILLION, samples } from './data.js';
 import { mainScript } from './jobs.js';
-import { agree, dfs, emptyStore, medians, run, script, storeBytes, uncached, usageOf } from './measure.js';
+import {
+  agree,
+  dfs,
+  emptyStore,
+  medians,
+  run,
+  script,
+  storeBytes,
+  uncached,
+  usageOf,
+} from './measure.js';
 import { none, ratio, size } from './results.js';
 
 const QUICK_RUNS = 15;

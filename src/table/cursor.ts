@@ -54,7 +54,10 @@ export function scan(columns: readonly ColumnData[], rowCount: number): Generato
 /** The rows from `start` up to `end`. */
 export type RowRange = readonly [start: number, end: number];
 
-export function* scanRange(cursors: readonly CellCursor[], [start, end]: RowRange): Generator<Block> {
+export function* scanRange(
+  cursors: readonly CellCursor[],
+  [start, end]: RowRange,
+): Generator<Block> {
   for (let firstRow = start; firstRow < end;) {
     const starts = cursors.map((cursor) => cursor.seek(firstRow));
     const length = cursors.reduce(

@@ -29,11 +29,16 @@ function threadCount(): number {
 
 /** Returns undefined if the system gives no more threads. */
 function startWorker(): Worker | undefined {
-  const { Worker, SHARE_ENV } = workerThreads();
+  const threads = workerThreads();
   try {
     // The options of the main program, such as --input-type, may not suit a thread.
-    const options: WorkerOptions = { execArgv: [], env: SHARE_ENV, stdout: true, stderr: true };
-    const worker = new Worker(`${BUNDLE_FOLDER}/pool-worker.cjs`, options);
+    const options: WorkerOptions = {
+      execArgv: [],
+      env: threads.SHARE_ENV,
+      stdout: true,
+      stderr: true,
+    };
+    const worker = new threads.Worker(`${BUNDLE_FOLDER}/pool-worker.cjs`, options);
     // The main thread does the pieces of a worker that fails.
     worker.on('error', () => undefined).unref();
     return worker;

@@ -5,7 +5,10 @@ import type { TextWriter } from '../writer.js';
 import { type CsvLayout, writeCsvRows } from './csv-bytes.js';
 import { encodingJob, writeEncodedRows } from './encoding-job.js';
 
-export const CSV_ROWS = encodingJob('csv-rows', (layout: CsvLayout) => (block, sink) => writeCsvRows(block.columns, layout, sink));
+export const CSV_ROWS = encodingJob(
+  'csv-rows',
+  (layout: CsvLayout) => (block, sink) => writeCsvRows(block.columns, layout, sink),
+);
 
 function oneCell(text: string): Cells {
   const builder = new CellsBuilder(1, 0);

@@ -18,7 +18,11 @@ interface Encoding<Layout> {
 /** A range whose text is longer gives no result. The main thread then writes it without holding it. */
 const MOST_HELD_BYTES = 48 * 2 ** 20;
 
-export interface EncodingJob<Layout> extends Job<Encoding<Layout>, RowRange, Uint8Array[] | undefined> {
+export interface EncodingJob<Layout> extends Job<
+  Encoding<Layout>,
+  RowRange,
+  Uint8Array[] | undefined
+> {
   readonly encoderFor: (layout: Layout) => BlockEncoder;
 }
 
