@@ -2,11 +2,11 @@ import { asDfsError, type DfsError } from '../../base/errors.js';
 import { compileRegex, type PythonRegex } from '../../base/regex/index.js';
 import { type Comparison, compileComparison, type FieldLookup, isEquality } from './comparison.js';
 import { operandOf, withTypedLiteral } from './comparison.js';
-import { mistake, unexpected } from './mistake.js';
+import { mistake } from './mistake.js';
 import { COMPARISONS, matches, negate, type Operator } from './operators.js';
 import { POWERS, PRODUCTS, SUMS } from './operators.js';
 import { compileTerm, type Evaluate } from './terms.js';
-import { type Token, tokenize } from './tokens.js';
+import { type Token, tokenize, unexpected } from './tokens.js';
 
 const OR = ['OR', 'or', '||'];
 const AND = ['AND', 'and', '&&'];

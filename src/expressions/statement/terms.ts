@@ -4,8 +4,8 @@ import { Decimal } from '../../values/decimal.js';
 import { Duration } from '../../values/duration.js';
 import { DateTime, PlainDate, PlainTime } from '../../values/temporal.js';
 import type { Row, Value } from '../../values/value.js';
-import { mistake, unexpected } from './mistake.js';
-import type { Token } from './tokens.js';
+import { mistake } from './mistake.js';
+import { type Token, unexpected } from './tokens.js';
 
 export type Evaluate = (row: Row) => Value;
 

@@ -1,4 +1,4 @@
-import { quote } from '../../base/errors.js';
+import { quote, type UsageError } from '../../base/errors.js';
 import { mistake } from './mistake.js';
 
 export interface Token {
@@ -55,4 +55,9 @@ export function tokenize(source: string, hasDates: boolean): Token[] {
     }
   }
   return [...tokens, { kind: 'end', text: '', start: source.length }];
+}
+
+export function unexpected(source: string, token: Token, wanted: string): UsageError {
+  const found = token.kind === 'end' ? 'the end' : quote(token.text);
+  return mistake(source, token.start, `expected ${wanted}, got ${found}`);
 }
