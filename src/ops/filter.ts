@@ -1,9 +1,10 @@
 /** The tests by which `filter_rows` chooses rows. */
 import { DfsError, quote } from '../base/errors.js';
 import type { Host } from '../base/host.js';
+import type { FieldExpression } from '../expressions/field-expression.js';
 import { withTypedLiterals } from '../expressions/statement/index.js';
 import { noteNeverEqual } from '../expressions/statement/never-equal.js';
-import type { UserFunction } from '../expressions/user-function.js';
+import { isUserFunction, type UserFunction } from '../expressions/user-function.js';
 import { isText } from '../schema/caster.js';
 import { readAsType } from '../schema/given-value.js';
 import { declaredMarkers, markersIn } from '../schema/missing.js';
@@ -18,20 +19,42 @@ import { pushValueKey } from '../values/key/value.js';
 import { DateTime, PlainDate, PlainTime } from '../values/temporal.js';
 import { valueText } from '../values/text.js';
 import type { Value } from '../values/value.js';
+import { namingFieldsOf } from './compute.js';
+import { rowsWhere } from './rows.js';
 import { TableRow } from './table-row.js';
 
 export type RowTest = (row: number) => boolean;
 export type FieldValue = readonly [field: string, value: Value];
 
-export function conditionTest(
+/** A lambda, a JavaScript function, a statement or an expression. */
+export type Condition = UserFunction | FieldExpression;
+
+export interface Matches {
+  /** The numbers of the rows for which the condition holds, counted from 0 and in order. */
+  readonly rows: Int32Array;
+  /** The fields that the condition reads. Of a lambda, only those that it reads in every row. */
+  readonly fields: readonly string[];
+  /** Whether the same table always gives the same rows. */
+  readonly pure: boolean;
+}
+
+/** Binds a condition to a table and tests every row. */
+export function matchingRows(
   resource: Resource,
-  condition: UserFunction,
+  condition: Condition,
   host: Pick<Host, 'note'>,
-): RowTest {
+): Matches {
+  if (!isUserFunction(condition)) {
+    const bound = condition.asCondition(resource);
+    const rows = rowsWhere(resource, namingFieldsOf(bound));
+    bound.tell(host);
+    return { rows, fields: bound.fields, pure: bound.pure };
+  }
   const typed = withTypedLiterals(condition, resource);
   const cells = new TableRow(resource, typed);
   noteNeverEqual(typed, resource, host);
-  return (row) => typed.test(cells.at(row));
+  const rows = rowsWhere(resource, (row) => typed.test(cells.at(row)));
+  return { rows, fields: typed.fields, pure: typed.pure };
 }
 
 /** A date and its midnight are the same moment, so each can be looked for in the other's field. */

@@ -57,7 +57,11 @@ export function operandOf(tokens: readonly Token[], evaluate: Evaluate): Operand
 }
 
 /** The literal as a value of the field's type. One that the type cannot read stays as it is. */
-function valueFor(field: Field, { value, text }: Literal, operator: string): Literal['value'] {
+export function literalAsType(
+  field: Field,
+  { value, text }: Literal,
+  operator: string,
+): Literal['value'] {
   if (isText(field)) {
     // `{depth} > 50` on text would put 100 below 50, so it stays an error. `00501` is a code.
     return isEquality(operator) || (isNumeric(value) && /^0\d/.test(text)) ? text : value;
@@ -71,7 +75,7 @@ export function withTypedLiteral(comparison: Comparison, fieldOf: FieldLookup): 
   const typed = (side: Operand, other: Operand): Operand => {
     const field = other.field === undefined ? undefined : fieldOf(other.field);
     if (field === undefined || side.literal === undefined) return side;
-    const value = valueFor(field, side.literal, comparison.operator);
+    const value = literalAsType(field, side.literal, comparison.operator);
     return { ...side, evaluate: () => value, literal: { ...side.literal, value } };
   };
   const { left, right } = comparison;

@@ -16,7 +16,11 @@ import { isStatement } from './index.js';
 const typeOf = ({ field }: Column): string => `${quote(field.name)} is of type ${field.type}`;
 
 /** A literal may also spell a marker, or a bad cell that `on_error=ignore` let through. */
-function canEqual({ field, data }: Column, { value, text }: Literal, resource: Resource): boolean {
+export function canEqual(
+  { field, data }: Column,
+  { value, text }: Literal,
+  resource: Resource,
+): boolean {
   if (kindOfType(field.type) === kindOfType(typeOfValue(value))) return true;
   const markers = ['', ...declaredMarkers(field, resource.schema), ...markersIn(data)];
   if (markers.includes(valueText(value))) return true;

@@ -6,6 +6,7 @@ export const add_computed_field = builtIn(
   () => import('./add-computed-field.js'),
 );
 export const add_field = builtIn('add_field', () => import('./add-field.js'));
+export const compute = builtIn('compute', () => import('./compute.js'));
 export const delete_fields = builtIn('delete_fields', () => import('./delete-fields.js'));
 export const extract_missing_values = builtIn(
   'extract_missing_values',

@@ -64,7 +64,17 @@ function updateCode(object: Code, named: readonly Named[]): Code {
   };
 }
 
-export function compileCall(node: ExpressionOf<'call'>, compiler: Compiler): Code {
+export interface CallParts {
+  /** The name of the method, if it is one that is called. */
+  readonly method: string | undefined;
+  /** Gives the function, or the value whose method it is. */
+  readonly first: Code;
+  readonly args: Code<Py[]>;
+  readonly named: readonly Named[];
+  readonly keywords: Code<Keywords | undefined>;
+}
+
+export function compileCallParts(node: ExpressionOf<'call'>, compiler: Compiler): CallParts {
   const { callee, items } = node;
   checkPattern(node, compiler);
   checkArguments(items, compiler);
@@ -78,11 +88,15 @@ export function compileCall(node: ExpressionOf<'call'>, compiler: Compiler): Cod
   const named = items
     .filter(isNamed)
     .map((item): Named => [item.keyword, compiler.compile(item.value)]);
-  const keywords = keywordsCode(named);
   compiler.reads.called();
-  if (!isMethod) return (frame) => invoke(first(frame), args(frame), keywords(frame));
-  const { name } = callee;
-  if (name === 'update' && items.every((item) => item.keyword !== undefined))
+  const method = isMethod ? callee.name : undefined;
+  return { method, first, args, named, keywords: keywordsCode(named) };
+}
+
+export function compileCall(node: ExpressionOf<'call'>, compiler: Compiler): Code {
+  const { method: name, first, args, named, keywords } = compileCallParts(node, compiler);
+  if (name === undefined) return (frame) => invoke(first(frame), args(frame), keywords(frame));
+  if (name === 'update' && node.items.every((item) => item.keyword !== undefined))
     return updateCode(first, named);
   return (frame) => callMethod(first(frame), name, args(frame), keywords(frame));
 }

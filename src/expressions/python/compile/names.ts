@@ -72,6 +72,7 @@ function imported(node: ExpressionOf<'call'>, compiler: Compiler): Py | undefine
 
 /** The value of a built-in name or of a member of one, such as `math.pi`, which is known now. */
 export function knownValue(node: Expression, compiler: Compiler): Py | undefined {
+  if (compiler.isField?.(node)) return undefined;
   if (node.kind === 'name')
     return compiler.scope.find(node.name) ? undefined : builtIn(node, compiler);
   if (node.kind === 'call') return imported(node, compiler);

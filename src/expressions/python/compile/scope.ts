@@ -47,6 +47,8 @@ export interface Compiler {
   compile(node: Expression): Code;
   /** Compiles code that has variables of its own and may never run. */
   within<T>(names: readonly string[], work: () => T): T;
+  /** Whether the node names a field, as `depth` does in an expression. In a lambda none does. */
+  isField?(node: Expression): boolean;
   /** Notes a built-in name or an attribute that the lambda uses. */
   uses(name: string): void;
   refuse(node: Pick<Expression, 'at'>, message: string, hint?: string): never;

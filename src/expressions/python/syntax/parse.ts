@@ -37,7 +37,7 @@ function targetOf(branch: Branch): LoopTarget {
 class Reader {
   private depth = 0;
   /** The names that `:=` assigns in the lambda being read. */
-  private assigned = new Set<string>();
+  assigned = new Set<string>();
 
   readonly read = (branch: Branch): Expression => {
     if (++this.depth > DEEPEST) branch.refuse('this is nested too deeply');
@@ -186,6 +186,12 @@ class Reader {
     list.take('async')?.refuse('this is not supported in a lambda');
     return { kind: 'comprehension', at: list.at, collection, element, loops };
   }
+}
+
+/** Reads the tree as the body of a lambda without parameters, which holds what `:=` assigns. */
+export function readBody(top: Branch): Pick<ExpressionOf<'lambda'>, 'assigned' | 'body'> {
+  const reader = new Reader();
+  return { body: reader.read(top), assigned: reader.assigned };
 }
 
 export function parseLambda(source: string): ExpressionOf<'lambda'> {

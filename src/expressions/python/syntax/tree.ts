@@ -75,14 +75,25 @@ const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-function syntaxError(source: string, position: number): Error {
+/** What is being parsed: a lambda, or an expression on a table's fields. */
+export interface Dialect {
+  readonly noun: string;
+  /** Gives a hint for a syntax error from the text that starts there. */
+  hint(rest: string): string | undefined;
+}
+
+export const LAMBDA: Dialect = {
+  noun: 'lambda',
+  hint: (rest) => SYNTAX_HINTS.find(([start]) => start.test(rest))?.[1],
+};
+
+function syntaxError(source: string, position: number, dialect: Dialect): Error {
   const rest = source.slice(position).trimStart();
   if (rest === '') {
     const hint = 'Is a quote, a bracket or an "else" missing?';
-    return refusal(source, source.trimEnd().length, 'the lambda ends too soon', hint);
+    return refusal(source, source.trimEnd().length, `the ${dialect.noun} ends too soon`, hint);
   }
-  const hint = SYNTAX_HINTS.find(([start]) => start.test(rest))?.[1];
-  return refusal(source, source.length - rest.length, 'invalid Python syntax', hint);
+  return refusal(source, source.length - rest.length, 'invalid Python syntax', dialect.hint(rest));
 }
 
 /**
@@ -95,18 +106,25 @@ function masked(source: string): string {
     .replace(/:=(?=[<>^]|[-+\d,.]*[a-z%]?\})/g, ': ');
 }
 
-/** The one expression that the source holds. Parentheses let it span lines. */
-export function parseTree(source: string): Branch {
+/**
+ * The one expression that the source holds. Parentheses let it span lines.
+ * @param shown What the grammar is given in place of the source. It has the same length.
+ */
+export function parseTree(source: string, dialect = LAMBDA, shown = source): Branch {
   let top: SyntaxNode;
   try {
-    top = parser.configure({ strict: true }).parse(`(${masked(source)}\n)`).topNode;
+    top = parser.configure({ strict: true }).parse(`(${masked(shown)}\n)`).topNode;
   } catch (error) {
-    throw syntaxError(source, Math.max(0, Number(/\d+$/.exec(messageOf(error))?.[0] ?? 0) - 1));
+    throw syntaxError(
+      source,
+      Math.max(0, Number(/\d+$/.exec(messageOf(error))?.[0] ?? 0) - 1),
+      dialect,
+    );
   }
   const outer = new Branch(source, top).next().next();
   if (outer.name !== 'ParenthesizedExpression' || outer.end < source.length + 2) {
     const hint = 'To give several values, put them in parentheses.';
-    throw refusal(source, 0, 'expected one lambda and nothing after it', hint);
+    throw refusal(source, 0, `expected one ${dialect.noun} and nothing after it`, hint);
   }
   outer.next();
   return outer.next();
