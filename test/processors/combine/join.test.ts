@@ -194,7 +194,7 @@ describe('the long form', () => {
     ['room talks --on=w', 'there is no resource "room"'],
     ['rooms talks --on=wing', 'talks has no field "wing"'],
     ['rooms wing talks w x=sum:euros', 'rooms has no field "euros"'],
-    ['rooms wing talks w x=mode:seats', 'expected one of sum, avg'],
+    ['rooms wing talks w x=middle:seats', 'expected one of sum, avg'],
     [`rooms wing talks w '{"x": {"agregate": "sum"}}'`, 'unknown key "agregate"'],
     ['rooms wing,no talks w,n,room', 'the source key has 2 fields, but the target key has 3'],
   ])('refuses join %s', async (args, message) => {
