@@ -38,7 +38,8 @@ function noteMatches(join: Join, found: Matches, host: Pick<Host, 'note'>): void
   const repeats = source.rowCount - found.groups.firstRows.length;
   if (join.expectsUniqueKeys && repeats > 0) {
     const rows = `${count(repeats, 'row')} with the key of an earlier one`;
-    host.note(`${source.name} has ${rows}; each field takes its last value that is not null`);
+    const outcome = 'each field takes its last value that is not null';
+    host.note(`${source.name} has ${rows}; ${outcome}. For a row for each match, use merge`);
   }
   const unmatched = unmatchedRows(found, join.mode);
   if (unmatched !== undefined) host.note(`${target.name}: ${unmatched} in ${source.name}`);

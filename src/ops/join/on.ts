@@ -17,15 +17,17 @@ export function keysOn(on: KeySpec, source: Resource, target: Resource): JoinKey
   return [joinKey(source, sourceNames), joinKey(target, targetNames)];
 }
 
-/** Every field of the source but its key. One whose name the target has gets another. */
-export function allFields(
-  { resource: source, columns: key }: JoinKey,
+/** The names that these fields of the source get in the target. One that is taken gets a suffix. */
+export function namesInTarget(
+  names: readonly string[],
+  source: Resource,
   target: Resource,
   host: Pick<Host, 'note'>,
-): Aggregation[] {
+): string[] {
   const inTarget = new Set(fieldNames(target));
   const taken = new Set([...inTarget, ...fieldNames(source)]);
-  const freeName = (name: string): string => {
+  return names.map((name) => {
+    if (!inTarget.has(name)) return name;
     let free = `${name}_${source.name}`;
     for (let n = 2; taken.has(free); n++) free = `${name}_${source.name}_${n}`;
     taken.add(free);
@@ -33,12 +35,19 @@ export function allFields(
       `both resources have a field ${quote(name)}; that of ${source.name} is ${quote(free)}`,
     );
     return free;
-  };
-  return fieldNames(source)
-    .filter((name) => !key.some(({ field }) => field.name === name))
-    .map((name) => ({
-      target: inTarget.has(name) ? freeName(name) : name,
-      source: name,
-      aggregate: 'any',
-    }));
+  });
+}
+
+/** Every field of the source but its key. */
+export function allFields(
+  { resource: source, columns: key }: JoinKey,
+  target: Resource,
+  host: Pick<Host, 'note'>,
+): Aggregation[] {
+  const names = fieldNames(source).filter((name) => !key.some(({ field }) => field.name === name));
+  return namesInTarget(names, source, target, host).map((name, i) => ({
+    target: name,
+    source: names[i],
+    aggregate: 'any',
+  }));
 }

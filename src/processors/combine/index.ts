@@ -7,6 +7,7 @@ export const delete_resource = builtIn('delete_resource', () => import('./delete
 export const duplicate = builtIn('duplicate', () => import('./duplicate.js'));
 export const join = builtIn('join', () => import('./join.js'));
 export const join_with_self = builtIn('join_with_self', () => import('./join-with-self.js'));
+export const merge = builtIn('merge', () => import('./merge.js'));
 export const pivot = builtIn('pivot', () => import('./pivot.js'));
 export const sql = builtIn('sql', () => import('./sql.js'));
 export const unpivot = builtIn('unpivot', () => import('./unpivot.js'));

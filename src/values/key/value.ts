@@ -24,7 +24,7 @@ export function pushSecond(tag: number, second: number, fraction: string, out: K
 }
 
 /** The digits after the second's point, without trailing zeros. They order as text does. */
-function fractionOf(time: PlainTime): string {
+export function fractionOf(time: PlainTime): string {
   const hasFraction = time.text?.includes('.') ?? time.microsecond !== 0;
   return hasFraction ? (/\.(\d*[1-9])/.exec(time.text ?? time.toString())?.[1] ?? '') : '';
 }

@@ -1,0 +1,110 @@
+import { UsageError } from '../../base/errors.js';
+import type { Host } from '../../base/host.js';
+import { defineProcessor } from '../../engine/processor.js';
+import { EQUAL_MERGES, mergeEqual } from '../../ops/merge/equal.js';
+import { mergeKeys, sharedFields, type Sides } from '../../ops/merge/keys.js';
+import { mergeNear, NEAR_MERGES } from '../../ops/merge/near.js';
+import { checkRelation, RELATIONS } from '../../ops/merge/validate.js';
+import type { Args } from '../../params/declaration.js';
+import { keyFieldList } from '../../params/key.js';
+import { optional, required } from '../../params/param.js';
+import { resourceSelector, type ResourceSelector, selectResources } from '../../params/resources.js';
+import { tolerance } from '../../params/tolerance.js';
+import { choice, location } from '../../params/types.js';
+import { type Package, withResources } from '../../table/package.js';
+import type { Resource } from '../../table/resource.js';
+import { otherTable } from '../io/load/other-table.js';
+
+const kind = choice([...EQUAL_MERGES, ...NEAR_MERGES]);
+
+const params = {
+  other: required(location, 'The table to merge in: the name of a resource, or else a file or URL.'),
+  on: optional(
+    keyFieldList,
+    'The key. Write FIELD=OTHER_FIELD where the names differ. By default, the fields that both tables have.',
+  ),
+  how: optional(
+    { ...kind, check: (data) => kind.check(data === 'outer' ? 'full' : data) },
+    'Which rows the result has.',
+    { default: 'left' },
+  ),
+  by: optional(keyFieldList, 'For asof and nearest, the fields that must be equal. Written like on.'),
+  tolerance: optional(
+    tolerance,
+    'For asof and nearest, how far the keys may be apart: a number, or 30s, 5min, 2h or 1d.',
+  ),
+  validate: optional(
+    choice(RELATIONS),
+    'Stop if a key repeats where it may not. m:1 allows repeats only in the current table.',
+  ),
+  resource: optional(resourceSelector, 'The current table. By default, the last resource but the other.', {
+    aliases: ['resources'],
+  }),
+};
+
+function currentTable(pkg: Package, selector: ResourceSelector, other: string): Resource {
+  const chosen = selectResources(pkg, selector);
+  if (selector === undefined) return chosen.findLast(({ name }) => name !== other) ?? chosen[0];
+  if (chosen.length === 1) return chosen[0];
+  throw new UsageError('bad-argument', `--resource selects ${chosen.length} resources, not one`);
+}
+
+function mergeTables(
+  tables: Sides<Resource>,
+  { on, how, by, tolerance, validate = 'm:m' }: Args<typeof params>,
+  host: Host,
+): Resource | Promise<Resource> {
+  const keys = mergeKeys(on ?? sharedFields(tables, host), tables);
+  const equalKeys = mergeKeys(by ?? [], tables);
+  if (keys.length === 0) throw new UsageError('bad-argument', '--on names no field');
+  checkRelation(validate, tables, [...equalKeys, ...keys], host);
+  if (how === 'asof' || how === 'nearest') {
+    if (keys.length === 1) return mergeNear(tables, { how, on: keys[0], by: equalKeys, tolerance }, host);
+    throw new UsageError('bad-argument', `--how=${how} needs one field in --on, got ${keys.length}`, {
+      hint: 'Put the number or time in --on, and the fields that must be equal in --by.',
+    });
+  }
+  if (by === undefined && tolerance === undefined) return mergeEqual(tables, keys, how, host);
+  throw new UsageError('bad-argument', '--by and --tolerance are for --how=asof and --how=nearest', {
+    hint: 'For rows whose keys are equal, list all the fields of the key in --on.',
+  });
+}
+
+export default defineProcessor({
+  name: 'merge',
+  kind: 'transform',
+  summary: 'Join a file or a resource to the current table, with a row for each match.',
+  synonyms: ['left_join', 'inner_join', 'full_join', 'semi_join', 'anti_join', 'merge_asof', 'asof'],
+  details: `left keeps every row of the current table, inner only those with a match, right every row of the other table, and full every row of both. semi and anti add no fields, and keep the rows with a match or those without. asof gives each row the last row whose key is not above its own, and nearest the row whose key is nearest.
+
+Keys match by value, and a null matches nothing. Rows stay in their order, and rows that only the other table has come last. The result becomes the last resource.`,
+  params,
+  positional: ['other', 'on'],
+  examples: [
+    {
+      about: 'Give each cast the fields of its site',
+      given: { casts: 'id,site\n1,B\n2,A\n3,C\n' },
+      files: { 'sites.csv': 'site,lat\nA,51.20\nB,49.75\n' },
+      command: 'merge sites.csv --on=site --validate=m:1',
+      gives: 'id,site,lat\n1,B,49.75\n2,A,51.20\n3,C,\n',
+    },
+    {
+      about: 'Find the casts whose site is not listed',
+      given: { sites: 'code\nA\nB\n', casts: 'id,site\n1,B\n2,A\n3,C\n' },
+      command: 'merge sites --on=site=code --how=anti',
+      gives: 'id,site\n3,C\n',
+    },
+    {
+      about: 'Give each cast the nearest position of the ship, within five minutes',
+      given: { track: 'at,lat\n10:00:00,51.20\n10:10:00,51.25\n', casts: 'at\n10:08:00\n11:00:00\n' },
+      command: 'merge track --on=at --how=nearest --tolerance=5min',
+      gives: 'at,lat\n10:08:00,51.25\n11:00:00,\n',
+    },
+  ],
+  async run(pkg, args, context) {
+    const left = currentTable(pkg, args.resource, args.other);
+    const right = await otherTable(pkg, args.other, context);
+    const merged = await mergeTables({ left, right }, args, context);
+    return withResources(pkg, [...pkg.resources.filter((each) => each !== left), merged]);
+  },
+});
