@@ -19,13 +19,18 @@ function withUnit(word: string): Duration | undefined {
   const [, amount = '', unit = ''] = /^(\d+(?:\.\d+)?) ?(\w+)$/.exec(word) ?? [];
   const seconds = SECONDS_IN.find(([names]) => names.test(unit))?.[1];
   if (seconds === undefined) return undefined;
-  return new Duration(0, multiply(Decimal.parse(amount) as Decimal, Decimal.from(seconds)).toNumber());
+  return new Duration(
+    0,
+    multiply(Decimal.parse(amount) as Decimal, Decimal.from(seconds)).toNumber(),
+  );
 }
 
 function readTolerance(data: unknown): Decimal | Duration | undefined {
   if (isNumeric(data)) return Decimal.from(data);
   if (typeof data !== 'string') return undefined;
-  return Decimal.parse(data) ?? withUnit(data) ?? Duration.parse(data) ?? Duration.parseElapsed(data);
+  return (
+    Decimal.parse(data) ?? withUnit(data) ?? Duration.parse(data) ?? Duration.parseElapsed(data)
+  );
 }
 
 /** How far two values may be apart: a number, or a length of time such as `5min` or `PT5M`. */

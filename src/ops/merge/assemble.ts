@@ -53,7 +53,12 @@ export function assembleMerge(
   if (addsRows || repeatsRows(rows.left)) result = allowingRepeats(result);
   if (addsRows) result = withRightKeys(result, tables, keys, rows, host);
   const others = right.columns.filter((column) => !keys.some((key) => key.right === column));
-  const names = namesInTarget(others.map(({ field }) => field.name), right, left, host);
+  const names = namesInTarget(
+    others.map(({ field }) => field.name),
+    right,
+    left,
+    host,
+  );
   const taken = takeRows(newResource(right.name, others, right.rowCount), rows.right, host);
   const added = taken.columns.map((column, i) => ({
     ...column,

@@ -24,7 +24,10 @@ export function mergeEqual(
   const found = matchRows(rightKey, leftKey, host);
   const counts = countMatches(found);
   const { unmatched, multiplied } = counts;
-  const keeps = { left: ['left', 'full', 'anti'].includes(how), right: ['right', 'full'].includes(how) };
+  const keeps = {
+    left: ['left', 'full', 'anti'].includes(how),
+    right: ['right', 'full'].includes(how),
+  };
   host.note(unmatchedNote(tables, leftKey, unmatched.left, keeps.left ? 'kept' : 'dropped'));
   if (how === 'semi') return takeRows(left, matchedRows(found), host);
   if (how === 'anti') return takeRows(left, unmatched.left, host);
@@ -40,7 +43,9 @@ export function mergeEqual(
   }
   if (unmatched.right.length > 0) {
     const swapped = { left: right, right: left };
-    host.note(unmatchedNote(swapped, rightKey, unmatched.right, keeps.right ? 'added' : 'left out'));
+    host.note(
+      unmatchedNote(swapped, rightKey, unmatched.right, keeps.right ? 'added' : 'left out'),
+    );
   }
   return assembleMerge(tables, keys, pairRows(found, counts, keeps), host);
 }

@@ -32,7 +32,9 @@ export function sharedFields({ left, right }: Sides<Resource>, host: Pick<Host, 
       hint: `Name a field of each, first that of ${left.name}: --on=FIELD=OTHER_FIELD`,
     });
   }
-  host.note(`${left.name}: merging on ${quoteSome(names)}, which both have; --on names another key`);
+  host.note(
+    `${left.name}: merging on ${quoteSome(names)}, which both have; --on names another key`,
+  );
   return names;
 }
 

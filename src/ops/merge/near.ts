@@ -42,7 +42,9 @@ function typesOf({ left, right }: Sides<Column>): FieldType[] {
 function requireMeasurable({ how, on }: NearMerge): void {
   const kinds = typesOf(on).map(kindOfType);
   if (kinds.every((kind) => kind === kinds[0] && MEASURABLE.includes(kind))) return;
-  const [left, right] = [on.left, on.right].map(({ field }) => `${quote(field.name)} (${field.type})`);
+  const [left, right] = [on.left, on.right].map(
+    ({ field }) => `${quote(field.name)} (${field.type})`,
+  );
   const message = `--how=${how} needs numbers, dates or times on both sides, got ${left} and ${right}`;
   const hint = 'Give them such a type with set_type. Fields that must be equal go in --by.';
   throw new DfsError('bad-key', message, { hint });
@@ -53,14 +55,19 @@ function largestDistance({ on, tolerance }: NearMerge): Decimal | undefined {
   const types = typesOf(on);
   if (tolerance === undefined || types.length === 0) return undefined;
   const isNumberKey = kindOfType(types[0]) === 'number';
-  const [name, isTime] = [quote(on.left.field.name), tolerance instanceof Duration];
-  if (isNumberKey && isTime) {
-    throw new DfsError('bad-argument', `--tolerance is a length of time, but ${name} holds numbers`, {
-      hint: "Give a bare number, in the field's own unit.",
-    });
+  const name = quote(on.left.field.name);
+  if (isNumberKey && tolerance instanceof Duration) {
+    throw new DfsError(
+      'bad-argument',
+      `--tolerance is a length of time, but ${name} holds numbers`,
+      {
+        hint: "Give a bare number, in the field's own unit.",
+      },
+    );
   }
-  if (isNumberKey || isTime) return placeOnScale(tolerance);
-  if (types.every((type) => type === 'date')) return multiply(tolerance, new Decimal(SECONDS_PER_DAY));
+  if (isNumberKey || tolerance instanceof Duration) return placeOnScale(tolerance);
+  if (types.every((type) => type === 'date'))
+    return multiply(tolerance, new Decimal(SECONDS_PER_DAY));
   throw new DfsError('bad-argument', `--tolerance needs a unit, as ${name} holds times`, {
     hint: 'Write it as 30s, 5min, 2h or 1d.',
   });
@@ -73,7 +80,11 @@ function groupsOf(
   by: NearMerge['by'],
   host: Host,
 ): Sides<Int32Array> {
-  const { groups, matches } = matchRows(keyOfSide(by, tables, 'right'), keyOfSide(by, tables, 'left'), host);
+  const { groups, matches } = matchRows(
+    keyOfSide(by, tables, 'right'),
+    keyOfSide(by, tables, 'left'),
+    host,
+  );
   const withKey = (ofRow: Int32Array, column: Column): Int32Array => {
     const nulls = nullMask(withNaNAsNull(column).data);
     return ofRow.map((group, row) => (nulls[row] === 1 ? NO_ROW : group));
@@ -118,7 +129,10 @@ export async function mergeNear(
   requireMeasurable(merge);
   noteUnlikeKeys(by, host);
   const limit = largestDistance(merge);
-  const [left, right] = comparableKeys(keyOfSide([on], tables, 'left'), keyOfSide([on], tables, 'right'));
+  const [left, right] = comparableKeys(
+    keyOfSide([on], tables, 'left'),
+    keyOfSide([on], tables, 'right'),
+  );
   const key = { left: left.columns[0], right: right.columns[0] };
   const neighbours = await findNeighbours(tables, key, groupsOf(tables, key, by, host), host);
   if (how === 'asof') neighbours.after.fill(NO_ROW);

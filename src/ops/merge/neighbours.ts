@@ -28,7 +28,11 @@ function strictKey(column: Column, resource: Resource): KeyWriter {
     write(row, out);
     if (out.bytes[start] !== tags.TEXT) return;
     const message = typeMessage(column.field, new CellCursor(column.data).text(row));
-    throw atRow(new DfsError('bad-value', message).at(`field ${quote(column.field.name)}`), resource, row);
+    throw atRow(
+      new DfsError('bad-value', message).at(`field ${quote(column.field.name)}`),
+      resource,
+      row,
+    );
   };
 }
 

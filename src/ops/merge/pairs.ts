@@ -44,7 +44,8 @@ export function matchedRows({ matches }: Matches): Int32Array {
 
 /** @param keeps Whether the rows of a side stay if they match nothing. */
 export function mergedRowCount({ pairs, unmatched }: MatchCounts, keeps: Sides<boolean>): number {
-  const alone = (keeps.left ? unmatched.left.length : 0) + (keeps.right ? unmatched.right.length : 0);
+  const alone =
+    (keeps.left ? unmatched.left.length : 0) + (keeps.right ? unmatched.right.length : 0);
   return pairs + alone;
 }
 

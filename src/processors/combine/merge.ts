@@ -8,7 +8,11 @@ import { checkRelation, RELATIONS } from '../../ops/merge/validate.js';
 import type { Args } from '../../params/declaration.js';
 import { keyFieldList } from '../../params/key.js';
 import { optional, required } from '../../params/param.js';
-import { resourceSelector, type ResourceSelector, selectResources } from '../../params/resources.js';
+import {
+  resourceSelector,
+  type ResourceSelector,
+  selectResources,
+} from '../../params/resources.js';
 import { tolerance } from '../../params/tolerance.js';
 import { choice, location } from '../../params/types.js';
 import { type Package, withResources } from '../../table/package.js';
@@ -18,7 +22,10 @@ import { otherTable } from '../io/load/other-table.js';
 const kind = choice([...EQUAL_MERGES, ...NEAR_MERGES]);
 
 const params = {
-  other: required(location, 'The table to merge in: the name of a resource, or else a file or URL.'),
+  other: required(
+    location,
+    'The table to merge in: the name of a resource, or else a file or URL.',
+  ),
   on: optional(
     keyFieldList,
     'The key. Write FIELD=OTHER_FIELD where the names differ. By default, the fields that both tables have.',
@@ -28,7 +35,10 @@ const params = {
     'Which rows the result has.',
     { default: 'left' },
   ),
-  by: optional(keyFieldList, 'For asof and nearest, the fields that must be equal. Written like on.'),
+  by: optional(
+    keyFieldList,
+    'For asof and nearest, the fields that must be equal. Written like on.',
+  ),
   tolerance: optional(
     tolerance,
     'For asof and nearest, how far the keys may be apart: a number, or 30s, 5min, 2h or 1d.',
@@ -37,9 +47,13 @@ const params = {
     choice(RELATIONS),
     'Stop if a key repeats where it may not. m:1 allows repeats only in the current table.',
   ),
-  resource: optional(resourceSelector, 'The current table. By default, the last resource but the other.', {
-    aliases: ['resources'],
-  }),
+  resource: optional(
+    resourceSelector,
+    'The current table. By default, the last resource but the other.',
+    {
+      aliases: ['resources'],
+    },
+  ),
 };
 
 function currentTable(pkg: Package, selector: ResourceSelector, other: string): Resource {
@@ -59,22 +73,39 @@ function mergeTables(
   if (keys.length === 0) throw new UsageError('bad-argument', '--on names no field');
   checkRelation(validate, tables, [...equalKeys, ...keys], host);
   if (how === 'asof' || how === 'nearest') {
-    if (keys.length === 1) return mergeNear(tables, { how, on: keys[0], by: equalKeys, tolerance }, host);
-    throw new UsageError('bad-argument', `--how=${how} needs one field in --on, got ${keys.length}`, {
-      hint: 'Put the number or time in --on, and the fields that must be equal in --by.',
-    });
+    if (keys.length === 1)
+      return mergeNear(tables, { how, on: keys[0], by: equalKeys, tolerance }, host);
+    throw new UsageError(
+      'bad-argument',
+      `--how=${how} needs one field in --on, got ${keys.length}`,
+      {
+        hint: 'Put the number or time in --on, and the fields that must be equal in --by.',
+      },
+    );
   }
   if (by === undefined && tolerance === undefined) return mergeEqual(tables, keys, how, host);
-  throw new UsageError('bad-argument', '--by and --tolerance are for --how=asof and --how=nearest', {
-    hint: 'For rows whose keys are equal, list all the fields of the key in --on.',
-  });
+  throw new UsageError(
+    'bad-argument',
+    '--by and --tolerance are for --how=asof and --how=nearest',
+    {
+      hint: 'For rows whose keys are equal, list all the fields of the key in --on.',
+    },
+  );
 }
 
 export default defineProcessor({
   name: 'merge',
   kind: 'transform',
   summary: 'Join a file or a resource to the current table, with a row for each match.',
-  synonyms: ['left_join', 'inner_join', 'full_join', 'semi_join', 'anti_join', 'merge_asof', 'asof'],
+  synonyms: [
+    'left_join',
+    'inner_join',
+    'full_join',
+    'semi_join',
+    'anti_join',
+    'merge_asof',
+    'asof',
+  ],
   details: `left keeps every row of the current table, inner only those with a match, right every row of the other table, and full every row of both. semi and anti add no fields, and keep the rows with a match or those without. asof gives each row the last row whose key is not above its own, and nearest the row whose key is nearest.
 
 Keys match by value, and a null matches nothing. Rows stay in their order, and rows that only the other table has come last. The result becomes the last resource.`,
@@ -96,7 +127,10 @@ Keys match by value, and a null matches nothing. Rows stay in their order, and r
     },
     {
       about: 'Give each cast the nearest position of the ship, within five minutes',
-      given: { track: 'at,lat\n10:00:00,51.20\n10:10:00,51.25\n', casts: 'at\n10:08:00\n11:00:00\n' },
+      given: {
+        track: 'at,lat\n10:00:00,51.20\n10:10:00,51.25\n',
+        casts: 'at\n10:08:00\n11:00:00\n',
+      },
       command: 'merge track --on=at --how=nearest --tolerance=5min',
       gives: 'at,lat\n10:08:00,51.25\n11:00:00,\n',
     },

@@ -29,11 +29,19 @@ describe('against DuckDB', () => {
     ],
     [
       '--on=at=day --by=site,x --how=asof --tolerance=1',
-      picked('r.day, w', `${equal.slice(3)} AND l.at - r.day BETWEEN 0 AND 1`, 'r.day DESC, r.i DESC'),
+      picked(
+        'r.day, w',
+        `${equal.slice(3)} AND l.at - r.day BETWEEN 0 AND 1`,
+        'r.day DESC, r.i DESC',
+      ),
     ],
     [
       '--on=x --how=nearest --tolerance=0.9',
-      picked('r.site, r.day, w', 'abs(l.x - r.x) <= 0.9', 'abs(l.x - r.x), r.x, if(r.x <= l.x, -r.i, r.i)'),
+      picked(
+        'r.site, r.day, w',
+        'abs(l.x - r.x) <= 0.9',
+        'abs(l.x - r.x), r.x, if(r.x <= l.x, -r.i, r.i)',
+      ),
     ],
     [
       '--on=at=day --by=site --how=nearest',
@@ -49,10 +57,21 @@ describe('against DuckDB', () => {
 const sites = table(
   'sites',
   ['site', 'lat:number', 'id:integer'],
-  [['A', '51.20', 1], ['A', { missing: 'nd' }, 2], ['Z', '1', 3]],
+  [
+    ['A', '51.20', 1],
+    ['A', { missing: 'nd' }, 2],
+    ['Z', '1', 3],
+  ],
 );
 const casts = {
-  ...table('casts', ['id:integer', 'site'], [[1, 'A'], [2, 'C']]),
+  ...table(
+    'casts',
+    ['id:integer', 'site'],
+    [
+      [1, 'A'],
+      [2, 'C'],
+    ],
+  ),
   schema: { primaryKey: ['id'] },
 };
 const both = packageOf(casts, sites);
@@ -77,14 +96,24 @@ it('keeps text and markers, drops a key that no longer holds, and says what matc
 
 it('keeps the primary key if no row repeats, and merges on the shared fields by default', async () => {
   const { rows, last, notes } = await steps(both, 'merge sites');
-  expect(rows).toEqual([['1', 'A', '51.20'], ['2', 'C', null]]);
+  expect(rows).toEqual([
+    ['1', 'A', '51.20'],
+    ['2', 'C', null],
+  ]);
   expect(last.schema).toEqual({ primaryKey: ['id'] });
   expect(notes[0]).toContain('merging on "id", "site"');
 });
 
 const times = (name: string, ...texts: string[]) =>
-  table(name, [`${name}:datetime`], texts.map((text) => [`2020-01-01T${text}`]));
-const clocks = packageOf(times('r', '00:00:00.000000001', '00:00:00.000000004'), times('l', '02:00:00.000000003+02:00'));
+  table(
+    name,
+    [`${name}:datetime`],
+    texts.map((text) => [`2020-01-01T${text}`]),
+  );
+const clocks = packageOf(
+  times('r', '00:00:00.000000001', '00:00:00.000000004'),
+  times('l', '02:00:00.000000003+02:00'),
+);
 
 it('measures moments across zones, with every digit', async () => {
   const { rows } = await steps(clocks, 'merge r --on=l=r --how=nearest --tolerance=1ms');

@@ -25,5 +25,7 @@ export async function otherTable(
   const tables = resourceNames(loaded);
   if (tables.length === 1) return loaded.resources[0];
   const message = `${quote(name)} holds ${count(tables.length, 'table')}, not one: ${quoteSome(tables)}`;
-  throw new DfsError('bad-argument', message, { hint: 'Load it first, and then name one of them.' });
+  throw new DfsError('bad-argument', message, {
+    hint: 'Load it first, and then name one of them.',
+  });
 }
