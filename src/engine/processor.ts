@@ -16,6 +16,11 @@ export interface Processor<P extends Params = Params> extends Declaration<P> {
   readonly isSafeToReplay?: boolean;
   /** For the kind `effect`: whether the call also changes the data, so that it cannot be skipped. */
   changesData?(args: Args<P>): boolean;
+  /**
+   * For a look: whether the shell sends what it prints to stdout, and then saves no checkpoint and
+   * prints no reference. A list names the flags that ask for this.
+   */
+  readonly answersOnStdout?: true | readonly string[];
   run(pkg: Package, args: Args<P>, context: Context): Package | Promise<Package>;
   /** Whether `run` would not look at its package, so that a flow may skip the steps before it. */
   standsAlone?(args: Args<P>, context: Context): boolean;

@@ -1,11 +1,17 @@
 /** What `-o` prints. */
 import { lastResource, type Package, packageDescriptor } from '../table/package.js';
+import type { Resource } from '../table/resource.js';
 import { stringifyJson } from '../values/json-write.js';
 import { markersByDefault } from './dump/markers.js';
 import { withEarlyYearsAsText } from './dump/portable.js';
 import { stringifyYaml, writeYamlRows } from './out/yaml.js';
 import type { Sink, WriteOptions } from './writer.js';
 import { TEXT_WRITERS } from './writers.js';
+
+function outputOptions(): WriteOptions {
+  const ignore = (): void => undefined;
+  return { markers: markersByDefault(), lineEnd: '\n', note: ignore, onRows: ignore };
+}
 
 async function writeJsonResults(
   pkg: Package,
@@ -42,17 +48,21 @@ export async function writeOutput(
   stats: unknown,
   write: Sink,
 ): Promise<void> {
-  const ignore = (): void => undefined;
-  const options: WriteOptions = {
-    markers: markersByDefault(),
-    lineEnd: '\n',
-    note: ignore,
-    onRows: ignore,
-  };
+  const options = outputOptions();
   if (format === 'json') await writeJsonResults(pkg, stats, write, options);
   else if (format === 'yaml') writeYamlResults(pkg, stats, write, options);
-  else
-    (await TEXT_WRITERS[format]()).write(withEarlyYearsAsText(lastResource(pkg)), write, options);
+  else await writeTable(lastResource(pkg), format, write);
+}
+
+/** One table alone. In JSON and YAML that is the list of its rows. */
+export async function writeTable(
+  resource: Resource,
+  format: keyof typeof TEXT_WRITERS,
+  write: Sink,
+  options: Partial<WriteOptions> = {},
+): Promise<void> {
+  const writer = await TEXT_WRITERS[format]();
+  writer.write(withEarlyYearsAsText(resource), write, { ...outputOptions(), ...options });
 }
 
 /** A report of a processor, such as `describe`, for `-o=json` or `-o=yaml`. */

@@ -48,7 +48,20 @@ function withFirstListed({ positional = [], params }: Declaration, call: Call): 
   return { ...call, positional: [texts.slice(0, taken), ...call.positional.slice(taken)] };
 }
 
+/** What the declaration's `otherOrder` makes of a call that starts with a plain word. */
+function inOtherOrder(declaration: Declaration, call: Call): [string, unknown][] | undefined {
+  const items = call.positional.map((item) => (item instanceof Word ? item.text : item));
+  const isPlain = items.every((item) => typeof item === 'string' || typeof item === 'number');
+  if (!isPlain || typeof items[0] !== 'string' || /^\s*[[{]/.test(items[0])) return undefined;
+  const isGiven = (key: string): boolean =>
+    call.named.some(([name]) => findParam(declaration, name) === key);
+  const bound = declaration.otherOrder?.(items.map(String), isGiven);
+  return bound && Object.entries(bound);
+}
+
 function bindPositional(declaration: Declaration, given: Call): [string, unknown][] {
+  const reordered = inOtherOrder(declaration, given);
+  if (reordered !== undefined) return reordered;
   const { rest, params } = declaration;
   const call = withFirstListed(declaration, given);
   const [items, positional] = [call.positional, orderOf(declaration, call)];

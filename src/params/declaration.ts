@@ -47,6 +47,15 @@ export interface Declaration<P extends Params = Params> {
   readonly pythonOrder?: readonly string[];
   /** A positional list that takes all remaining words, unless it is given as one JSON value. */
   readonly rest?: string;
+  /**
+   * Reads the positional words in another way than `positional` says, where that is how people
+   * tend to type them. It must return undefined for every call that is valid as declared.
+   * @param isGiven Whether the call also gives this parameter by name.
+   */
+  otherOrder?(
+    words: readonly string[],
+    isGiven: (key: string) => boolean,
+  ): Readonly<Record<string, unknown>> | undefined;
   /** Accepts any other named argument. */
   readonly extra?: { readonly type: ParamType<unknown>; readonly help: string };
   readonly examples: readonly Example[];

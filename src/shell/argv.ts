@@ -8,11 +8,11 @@ import { SHELL_OPTIONS, type ShellOptions } from './options.js';
 /** Options that change what a step gives, and so belong to the step when it is replayed. */
 const REPLAYED = ['args', 'kwargs'];
 
-/** The shell's options come first, but a processor may have its own `--version` or `--fields`. */
+/** The shell's options come first, but a processor may have its own `--version`, `--peek` or `--fields`. */
 function isShellOption({ name, owner, value = '' }: TypedOption, own?: Declaration): boolean {
   if (owner !== SHELL_OPTIONS) return false;
   if (own === undefined || findParam(own, name) === undefined) return true;
-  return name === 'fields' ? looksLikeFieldSpec(value) : name !== 'version';
+  return name === 'fields' ? looksLikeFieldSpec(value) : name !== 'version' && name !== 'peek';
 }
 
 /** How a shell option is replayed. `--fields` gets one spelling, so that later code can find it. */

@@ -9,6 +9,7 @@ export interface Caller {
   readonly place?: string;
   readonly cache?: boolean;
   readonly quiet?: boolean;
+  readonly peek?: boolean;
   readonly memory?: number | undefined;
   /** Identifies the caller's own stdout, where no step of it prints a reference. */
   readonly stdout?: string;

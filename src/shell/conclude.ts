@@ -5,17 +5,18 @@ import type { Chain } from '../chain/chain.js';
 import { stepContext } from '../chain/context.js';
 import { readDumpPlace } from '../chain/places.js';
 import type { Outcome } from '../chain/step-call.js';
-import type { Context } from '../engine/context.js';
 import type { Checkpoint } from '../store/state.js';
+import { onStdout } from './look.js';
+import { showPeek } from './peek.js';
 import { printsReference } from './pipe.js';
-import { report, statsOf } from './report.js';
+import { report, reportPeek, statsOf } from './report.js';
 import { sessionOf } from './session.js';
-import { emit, type Shell } from './shell.js';
+import type { Shell } from './shell.js';
 import { write } from './streams.js';
 
-class NobodyReads extends Error {}
-
-async function print(shell: Shell, outcome: Outcome, context: Context): Promise<void> {
+/** Writes what `--print` and `-o` ask for. */
+export async function print(shell: Shell, outcome: Outcome): Promise<void> {
+  const context = stepContext(sessionOf(shell), outcome);
   const { print: asked, 'print-format': format, 'print-fields': fields } = shell.options;
   if (format === undefined || format === 'text') {
     if (!asked && format === undefined && fields === undefined) return;
@@ -27,12 +28,8 @@ async function print(shell: Shell, outcome: Outcome, context: Context): Promise<
     const pkg = fields
       ? await runBuiltIn('select_fields', outcome.pkg, call, context)
       : outcome.pkg;
-    emit(shell, '');
-    await writeOutput(pkg, format, statsOf(outcome.pkg, outcome.stats), (data) => {
-      if (!emit(shell, data)) throw new NobodyReads();
-    }).catch((error: unknown) => {
-      if (!(error instanceof NobodyReads)) throw error;
-    });
+    const stats = statsOf(outcome.pkg, outcome.stats);
+    await onStdout(shell, ({ output }) => writeOutput(pkg, format, stats, output));
   }
 }
 
@@ -43,7 +40,13 @@ export async function conclude(
   outcome: Outcome,
 ): Promise<Checkpoint | undefined> {
   const place = readDumpPlace(shell.options.dump);
-  await print(shell, outcome, stepContext(sessionOf(shell), outcome));
+  if (shell.options.peek) {
+    const isText = (shell.options['print-format'] ?? 'text') === 'text';
+    await (isText ? showPeek(shell, outcome) : print(shell, outcome));
+    reportPeek(shell, outcome);
+    return undefined;
+  }
+  await print(shell, outcome);
   const linked = chain.link(outcome);
   const { reference, checkpoint, stats = [] } = await chain.commit(outcome, place);
   const folder = place.kind === 'path' ? relative('.', place.path) || '.' : undefined;

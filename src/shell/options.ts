@@ -42,7 +42,7 @@ const place: ParamType<string> = { ...text, name: 'place', completes: 'checkpoin
 const params = {
   load: optional(
     place,
-    'Start from null, checkpoint (the last one; the default), checkpoint:NUMBER, checkpoint:NAME, a data package, or stdin as lines.',
+    'Start from null, checkpoint (the last one; the default), checkpoint:NUMBER, checkpoint:NAME, a data package, any file that load reads, or stdin as lines.',
     { aliases: ['l'] },
   ),
   dump: optional(
@@ -57,6 +57,7 @@ const params = {
     'Change fields after the step: NAME:TYPE retypes, -NAME deletes, +NAME[:TYPE][=VALUE] adds. A value may hold {field} and {__rownum}.',
   ),
   print: optional(flag, 'Show the first and last rows, on stderr.', { aliases: ['p'] }),
+  peek: optional(flag, 'Run the step, show its result on stdout, and save nothing.'),
   'print-fields': optional(fieldList, 'Print only these fields.', { aliases: ['f'] }),
   'print-format': optional(
     choice(OUTPUT_FORMATS),

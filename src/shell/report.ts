@@ -43,6 +43,10 @@ function summary({ pkg, lineage, isLook, change }: Outcome): string {
   return step === undefined ? sizeOfPackage(pkg) : `${sizeOf(step)} (${change ?? step.change})`;
 }
 
+export function reportPeek(shell: Shell, outcome: Outcome): void {
+  tell(shell, `[not saved] ${summary(outcome)}`);
+}
+
 export function report(shell: Shell, outcome: Outcome, checkpoint?: string, folder?: string): void {
   const { kind } = shell.caller;
   if (kind === 'script' || isQuiet(shell)) return;

@@ -6,10 +6,11 @@ import { type Arguments, readArguments, splitName } from './argv.js';
 import type { Caller } from './caller.js';
 import { COMMANDS } from './commands/index.js';
 import { OPTION_NAMES } from './options.js';
+import { checkPeek } from './peek.js';
 import type { Downstream } from './pipe.js';
 import { runStep } from './run-step.js';
 import { findRunnable } from './runnable.js';
-import type { Shell } from './shell.js';
+import { isPeek, type Shell } from './shell.js';
 import type { Stdin } from './stdin.js';
 
 /** The command that an option such as `--help` stands for. */
@@ -48,7 +49,9 @@ export async function runWords(
     hasOutput: false,
   };
   const writesData = (options['print-format'] ?? 'text') !== 'text';
-  if (writesData || (runnable?.command && !runnable.command.isStep)) downstream?.release();
+  const isStep = runnable?.command === undefined || runnable.command.isStep;
+  if (writesData || options.peek || !isStep) downstream?.release();
+  if (isPeek(shell)) checkPeek(shell, runnable?.command);
   readDumpPlace(options.dump);
   if (runnable?.command !== undefined) {
     const { command } = runnable;
@@ -57,11 +60,7 @@ export async function runWords(
     await (await import('./script/run.js')).runScript(shell, runnable.script, given);
   } else {
     const words = name === undefined ? given.replay : [name, ...given.replay];
-    await runStep(shell, {
-      processor: runnable?.processor,
-      call,
-      fields: options.fields ?? [],
-      words,
-    });
+    const step = { processor: runnable?.processor, call, fields: options.fields ?? [], words };
+    await runStep(shell, step, downstream);
   }
 }

@@ -1,13 +1,25 @@
 /** Connects the chain to this process: its terminal, its folder and its variables. */
+import { UsageError } from '../base/errors.js';
 import { DEFAULT_MEMORY } from '../base/host.js';
 import type { Session } from '../chain/session.js';
 import type { StepCall } from '../chain/step-call.js';
+import type { Effect } from '../engine/context.js';
 import { Store } from '../store/store.js';
 import { startProgress } from '../terminal/progress.js';
 import { PLAIN_SCREEN } from '../terminal/screen.js';
 import { OPTION_NAMES } from './options.js';
-import { emit, isQuiet, type Shell, tell } from './shell.js';
+import { emit, isPeek, isQuiet, type Shell, tell } from './shell.js';
 import { screenAt, write } from './streams.js';
+
+/** Under `--peek`, a step that would write a file or run a command is passed over. */
+function holdBack(shell: Shell, { name, changesData }: Effect): false {
+  if (changesData) {
+    const message = '--peek cannot show this result without changing something outside the table';
+    throw new UsageError('bad-argument', message, { hint: 'Run it without --peek.' });
+  }
+  tell(shell, `${name}: not run, as --peek changes nothing`);
+  return false;
+}
 
 export function sessionOf(shell: Shell): Session {
   const { store, options, caller } = shell;
@@ -18,6 +30,7 @@ export function sessionOf(shell: Shell): Session {
     folder: process.cwd(),
     environment: process.env,
     mayCache: caller.cache === true && options.cache !== false,
+    mayHaveEffect: isPeek(shell) ? (effect) => holdBack(shell, effect) : undefined,
     otherOptions: OPTION_NAMES,
     screen,
     memory: options.memory ?? caller.memory ?? DEFAULT_MEMORY,

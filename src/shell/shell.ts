@@ -49,6 +49,11 @@ export function isQuiet({ options, caller }: Shell): boolean {
   return options.quiet ?? caller.quiet ?? false;
 }
 
+/** Whether the command has `--peek`, or is a line of a script that has it. */
+export function isPeek({ options, caller }: Shell): boolean {
+  return options.peek === true || caller.peek === true;
+}
+
 /** A message for the user, after the script's line if there is one. */
 export function tell(shell: Shell, message: string): void {
   const { place } = shell.caller;

@@ -23,7 +23,8 @@ export function referenceIn(text: string): string | undefined {
   const lines = text.trimEnd().split('\n');
   const last = lines[lines.length - 1];
   if (last.endsWith(FAILED)) throw upstreamFailed();
-  if (/^checkpoint:./.test(last) || (last === 'null' && lines.length === 1)) return last;
+  if (/^checkpoint:./.test(last)) return last;
+  if (/^(?:null$|file:.)/.test(last) && lines.length === 1) return last;
   const isPackage =
     last !== '' && !last.includes('\0') && existsSync(join(last, 'datapackage.json'));
   return isPackage || (lines.length === 1 && last.endsWith('datapackage.json')) ? last : undefined;

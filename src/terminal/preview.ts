@@ -13,6 +13,9 @@ import { wrap } from './width.js';
 const NARROWEST = 7;
 const NAMES_LISTED = 4;
 
+/** A terminal shows this many panels of a wide table, unless fields were asked for by name. */
+export const MOST_PANELS = 4;
+
 /**
  * The rows that DataFlows' printer shows, counted from 0: runs that start at rows 1, n, n², ...
  * and the last rows. Its runs hold one row more than `run`.
@@ -61,6 +64,28 @@ function shownColumn({ field }: Column): TableColumn {
   };
 }
 
+function numberedTable(
+  cursors: readonly CellCursor[],
+  columns: readonly Column[],
+  rows: readonly number[],
+  options: CellOptions,
+): Table {
+  const lines: TableCell[][] = rows.map((row) => [String(row + 1)]);
+  for (const cursor of cursors) {
+    for (let i = 0; i < rows.length; i++) lines[i].push(shownCell(cursor, rows[i], options));
+  }
+  return { columns: [{ header: '#  ' }, ...columns.map(shownColumn)], rows: lines };
+}
+
+/** For one page of rows after another. A batch is read once, however many pages it fills. */
+export function previewPages(
+  columns: readonly Column[],
+  options: CellOptions,
+): (rows: readonly number[]) => Table {
+  const cursors = columns.map(({ data }) => new CellCursor(data));
+  return (rows) => numberedTable(cursors, columns, rows, options);
+}
+
 /** The rows with their numbers. Reads only their batches. */
 export function previewTable(
   columns: readonly Column[],
@@ -68,12 +93,8 @@ export function previewTable(
   options: CellOptions,
 ): Table {
   const buffer = new ReadBuffer();
-  const cells = columns.map(({ data }) => {
-    const cursor = new CellCursor(data, buffer);
-    return rows.map((row) => shownCell(cursor, row, options));
-  });
-  const lines = rows.map((row, i) => [String(row + 1), ...cells.map((column) => column[i])]);
-  return { columns: [{ header: '#  ' }, ...columns.map(shownColumn)], rows: lines };
+  const cursors = columns.map(({ data }) => new CellCursor(data, buffer));
+  return numberedTable(cursors, columns, rows, options);
 }
 
 /** Puts `...` where a preview of these rows leaves others out. */

@@ -3,13 +3,13 @@ import { count, groupDigits } from '../../base/words.js';
 import type { FieldSummary } from '../../ops/summary/field-summary.js';
 import type { Resource } from '../../table/resource.js';
 import { sparkline } from '../../terminal/chart/blocks.js';
-import { harmless } from '../../terminal/harmless.js';
 import { type Screen, styled } from '../../terminal/screen.js';
 import { drawTable, type TableCell } from '../../terminal/table.js';
 import { fit, wrap } from '../../terminal/width.js';
 import type { Decimal } from '../../values/decimal.js';
 import { valueText } from '../../values/text.js';
 import type { Value } from '../../values/value.js';
+import { sizeOfResource } from './answer.js';
 
 const MEAN_DIGITS = 6;
 const LONGEST_VALUE = 32;
@@ -69,12 +69,23 @@ function rowsOf(summary: FieldSummary): TableCell[][] {
   return Array.from({ length: height }, (_, line) => columns.map((cells) => cells.at(line) ?? ''));
 }
 
+/** The range of a field, or else its commonest value, on one line. */
+function briefRowsOf(summary: FieldSummary): TableCell[][] {
+  const { name, type, nulls, distinct, min, mean } = summary;
+  const [first = '', second] = min === undefined ? commonLines(summary) : spreadLines(summary);
+  const more = mean === undefined ? '' : `, mean ${rounded(mean)}`;
+  const values = first === 'all different' ? `${first}, ${second}` : first + more;
+  const different = about(summary, 'distinct') + groupDigits(distinct);
+  return [[{ text: name, style: 'bold' }, type, groupDigits(nulls), different, values]];
+}
+
 export async function describeText(
-  { name, rowCount, columns }: Resource,
+  resource: Resource,
   summaries: readonly FieldSummary[],
   screen: Screen,
+  isBrief = false,
 ): Promise<string> {
-  const title = `${harmless(name)}: ${count(rowCount, 'row')}, ${count(columns.length, 'field')}`;
+  const title = sizeOfResource(resource);
   const table = {
     columns: [
       { header: 'field' },
@@ -83,7 +94,7 @@ export async function describeText(
       { header: 'distinct', align: 'right' },
       { header: 'values' },
     ] as const,
-    rows: summaries.flatMap(rowsOf),
+    rows: summaries.flatMap(isBrief ? briefRowsOf : rowsOf),
   };
   const isEstimate = summaries.some(({ approximate }) => approximate.length > 0);
   const footnote = '≈ marks an estimate, for a field with too many different values to count each.';

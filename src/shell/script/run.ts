@@ -16,7 +16,7 @@ import type { Caller } from '../caller.js';
 import { conclude } from '../conclude.js';
 import { OPTION_NAMES } from '../options.js';
 import { fieldsStep, sessionOf } from '../session.js';
-import { HAS_OUTPUT, isQuiet, noteOutput, type Shell } from '../shell.js';
+import { HAS_OUTPUT, isPeek, isQuiet, noteOutput, type Shell } from '../shell.js';
 import { Stdin } from '../stdin.js';
 import { stdoutIdentity } from '../streams.js';
 import { boundLeftovers, cleanUpAfter } from './bound.js';
@@ -44,6 +44,7 @@ function innerCaller(shell: Shell, chain: string): Caller {
     cache,
     memory,
     quiet: isQuiet(shell),
+    peek: isPeek(shell),
     stdout: stdoutIdentity(),
   };
 }
