@@ -67,6 +67,7 @@ async function unknown(name: string, commands: Commands): Promise<UsageError> {
   ]);
   let hint = match === undefined ? 'dfs --help lists them.' : `Did you mean ${quote(match)}?`;
   if (/\.\w+$/.test(name) && match === undefined) hint = `To read a data file: dfs load ${name}`;
+  hint = (await (await import('./help/search.js')).inDfsThatIs(name, commands)) ?? hint;
   return new UsageError('unknown-processor', `unknown processor ${quote(name)}`, { hint });
 }
 

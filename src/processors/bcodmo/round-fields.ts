@@ -45,6 +45,7 @@ export default defineProcessor({
   name: 'round_fields',
   kind: 'transform',
   summary: 'Round fields of type number.',
+  synonyms: ['round'],
   details:
     'Rounding is exact, and a half goes to the even digit: 2.675 becomes 2.68, and 2.665 becomes 2.66. Nulls keep their markers.',
   params: {
@@ -57,7 +58,17 @@ export default defineProcessor({
   },
   positional: ['fields'],
   rest: 'fields',
+  otherOrder: (words, isGiven) =>
+    words.length > 1 && /^-?\d+$/.test(words[words.length - 1]) && !isGiven('digits')
+      ? { fields: words.slice(0, -1), digits: words.at(-1) }
+      : undefined,
   examples: [
+    {
+      about: 'Round to two places',
+      given: { casts: 'temp\n14.256\n' },
+      command: 'round_fields temp 2',
+      gives: 'temp\n14.26\n',
+    },
     {
       about: 'Round two fields',
       given: { casts: 'temp,sal\n14.256,35.1\n2.665,34.999\n' },

@@ -1,5 +1,6 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import { compileRegex, type PythonRegex } from '../../base/regex/index.js';
+import { splitList } from '../../base/split-list.js';
 import { count } from '../../base/words.js';
 import { fieldList, fieldName } from '../../params/types.js';
 import { optional, required } from '../../params/param.js';
@@ -98,6 +99,7 @@ export default defineProcessor({
   name: 'split_column',
   kind: 'transform',
   summary: 'Split a field into several, by a pattern or at a delimiter.',
+  synonyms: ['split', 'separate'],
   details:
     'A value that does not match, or has another number of parts, is an error. An empty part is null, and a null input gives nulls with its marker.',
   params: {
@@ -115,11 +117,15 @@ export default defineProcessor({
   },
   positional: ['fields'],
   rest: 'fields',
+  otherOrder: ([input, ...outputs], isGiven) =>
+    outputs.length > 0 && !isGiven('output_fields')
+      ? { fields: [input], output_fields: outputs.flatMap((word) => splitList(word)) }
+      : undefined,
   examples: [
     {
       about: 'Split at a delimiter',
       given: { samples: 'id\nEN12-004\n' },
-      command: 'split_column id --delimiter=- --output_fields=cruise,cast',
+      command: 'split_column id cruise,cast --delimiter=-',
       gives: 'id,cruise,cast\nEN12-004,EN12,004\n',
     },
     {

@@ -13,18 +13,25 @@ import { choice, flag, resourceName } from '../../params/types.js';
 import { type Package, replaceResource, requireResource } from '../../table/package.js';
 import { deleteResources } from './delete-resource.js';
 
-function modeOf(given: JoinMode | boolean): JoinMode {
-  if (typeof given === 'string') return given;
+const SQL_MODES = { left: 'half-outer', full: 'full-outer', outer: 'full-outer' } as const;
+
+type GivenMode = JoinMode | keyof typeof SQL_MODES | boolean;
+
+const isSqlMode = (data: unknown): data is keyof typeof SQL_MODES =>
+  typeof data === 'string' && Object.hasOwn(SQL_MODES, data);
+
+function modeOf(given: GivenMode): JoinMode {
+  if (typeof given === 'string') return isSqlMode(given) ? SQL_MODES[given] : given;
   return given ? 'half-outer' : 'inner';
 }
 
 /** By position it stands where DataFlows once had `full`, so it takes true and false too. */
-export const joinMode: ParamType<JoinMode | boolean> = {
+export const joinMode: ParamType<GivenMode> = {
   ...choice(JOIN_MODES),
-  check: (data) =>
-    /^(?:true|false)$/i.test(String(data))
-      ? /^t/i.test(String(data))
-      : choice(JOIN_MODES).check(data),
+  check(data) {
+    if (/^(?:true|false)$/i.test(String(data))) return /^t/i.test(String(data));
+    return isSqlMode(data) ? data : choice(JOIN_MODES).check(data);
+  },
 };
 
 const params = {
@@ -38,7 +45,7 @@ const params = {
   ),
   mode: optional(
     joinMode,
-    'What becomes of rows without a match: inner drops those of the target, half-outer keeps them, and full-outer adds those of the source too.',
+    'What becomes of rows without a match: inner drops those of the target, half-outer keeps them, and full-outer adds those of the source too. left is half-outer, and full is full-outer.',
     { default: 'half-outer' },
   ),
   source_delete: optional(flag, 'Whether to remove the source afterwards.', { default: true }),
@@ -81,6 +88,9 @@ export async function joinResources(pkg: Package, args: JoinArgs, host: Host): P
   const takesAll = on !== undefined && args.fields === undefined;
   const fields = takesAll ? allFields(source, to, host) : inJoinOrder(args.fields ?? [], from);
   const mode = modeOf(args.full ?? args.mode);
+  // In SQL the left table is the one named first, but here that one is the source.
+  if (args.mode === 'left' && args.full === undefined)
+    host.note(`left keeps every row of the target, ${to.name}, and looks each up in ${from.name}`);
   if (fields.length === 0 && mode === 'half-outer')
     host.note(`no field is taken from ${from.name}`);
   const joined = await joinTables(

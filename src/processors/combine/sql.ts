@@ -9,6 +9,7 @@ export default defineProcessor({
   name: 'sql',
   kind: 'transform',
   summary: 'Run a SQL query over the resources.',
+  synonyms: ['query', 'duckdb'],
   details:
     'Each resource is a DuckDB table of its name. The result becomes the last resource. It ' +
     'replaces the resources that the query reads and takes the name of the first; the others ' +

@@ -64,6 +64,7 @@ export default defineProcessor({
   name: 'add_field',
   kind: 'transform',
   summary: 'Add a field that holds a constant, or the result of a function.',
+  synonyms: ['add_column', 'constant', 'insert_column'],
   params,
   positional: ['name', 'type', 'default', 'resources'],
   extra: otherProperties,

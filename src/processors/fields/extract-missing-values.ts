@@ -9,6 +9,7 @@ export default defineProcessor({
   name: 'extract_missing_values',
   kind: 'transform',
   summary: "Add a field that lists each row's missing-value markers.",
+  synonyms: ['markers', 'missing codes', 'null reasons'],
   details:
     'The new field holds an object such as {"ph": "bdl"}, which is {} in a row without markers. ' +
     'Markers travel with their cells, so this works at any point after the load.',

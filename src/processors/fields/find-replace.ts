@@ -82,6 +82,7 @@ export default defineProcessor({
   name: 'find_replace',
   kind: 'transform',
   summary: 'Replace what a regex matches in the cells of some fields.',
+  synonyms: ['replace', 'sub', 'gsub', 'ssub', 'sed', 'str_replace', 'substitute', 'tr'],
   details:
     "Regexes and replacements are Python's. Empty cells are left alone, and a cell with no text " +
     'left becomes empty. A field keeps its type if the new texts are of that type; otherwise it ' +
@@ -97,7 +98,17 @@ export default defineProcessor({
   },
   positional: ['fields', 'resources'],
   rest: 'fields',
+  otherOrder: (words, isGiven) =>
+    words.length === 3 && !isGiven('find') && !isGiven('replace')
+      ? { fields: [words[0]], find: words[1], replace: words[2] }
+      : undefined,
   examples: [
+    {
+      about: 'Give the field, the regex and its replacement',
+      given: { casts: 'note\ngrey colour\n' },
+      command: 'find_replace note colour color',
+      gives: 'note\ngrey color\n',
+    },
     {
       about: 'Turn names around',
       given: { crew: 'name\n"Berg, Jonas"\n' },

@@ -81,7 +81,17 @@ export default defineProcessor({
   },
   positional: ['fields', 'resources', 'regex'],
   rest: 'fields',
+  otherOrder: (words) =>
+    words.length === 2 && !words.some((word) => word.includes('='))
+      ? { fields: { [words[0]]: words[1] } }
+      : undefined,
   examples: [
+    {
+      about: 'Rename one field',
+      given: { docks: 'city\nBergen\n' },
+      command: 'rename_fields city town',
+      gives: 'town\nBergen\n',
+    },
     {
       about: 'Rename one field by name and others by a regex',
       given: { casts: 'mass (g),t1,t2\n12,4.10,4.20\n' },

@@ -53,6 +53,7 @@ export default defineProcessor({
   name: 'set_type',
   kind: 'transform',
   summary: "Set a field's type, read its cells as that type, and check its constraints.",
+  synonyms: ['cast', 'astype', 'retype', 'to_numeric', 'to_datetime', 'parse'],
   details:
     'Cells that are written in a format are rewritten once into plain form: 1.204,50 becomes ' +
     "1204.50 and 04/07/2021 becomes 2021-07-04. A format, and the type string, read the file's " +

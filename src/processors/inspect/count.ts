@@ -2,9 +2,9 @@ import { defineProcessor } from '../../engine/processor.js';
 import { reportText } from '../../formats/output.js';
 import { conditionTest } from '../../ops/filter.js';
 import { rowsWhere } from '../../ops/rows.js';
-import { rowExpression } from '../../params/filter.js';
 import { optional } from '../../params/param.js';
 import { oneResource, outputListing, resourceToLookAt } from './answer.js';
+import { rowExpression } from './where.js';
 
 export default defineProcessor({
   name: 'count',

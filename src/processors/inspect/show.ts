@@ -3,13 +3,13 @@ import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { conditionTest, type RowTest } from '../../ops/filter.js';
 import { atRow } from '../../ops/rows.js';
-import { rowExpression } from '../../params/filter.js';
 import { matchColumns } from '../../params/names.js';
 import { optional, type ParamType } from '../../params/param.js';
 import { expected, fieldList, flag, wholeNumber } from '../../params/types.js';
 import type { Resource } from '../../table/resource.js';
 import { isForTerminal, oneResource, resourceToLookAt } from './answer.js';
 import { allRows, asRecords, firstOf, listRows } from './list-rows.js';
+import { rowExpression } from './where.js';
 
 const USUAL_ROWS = 10;
 

@@ -60,6 +60,7 @@ export default defineProcessor({
   name: 'check',
   kind: 'look',
   summary: 'List everything that is wrong with the data or with files, and where.',
+  synonyms: ['lint', 'audit', 'quality', 'problems', 'errors'],
   details:
     'It checks the structure, types, constraints and keys, and the hashes and counts that a data package states. A file is read as load reads it, but may be too broken to load. Its rows are numbered as in a spreadsheet. With errors it exits 1, and without any it passes the data on unchanged. -o=json and -o=yaml print the report as data.\n\n' +
     'The opt-in checks are increasing-value, sequential-value, suspicious-value, deviated-value, forbidden-value, row-constraint, header-name-invalid, latitude-bounds, longitude-bounds and non-standard-character.',

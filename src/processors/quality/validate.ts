@@ -56,6 +56,7 @@ export default defineProcessor({
   name: 'validate',
   kind: 'transform',
   summary: 'Check rows against the schema, or with a function.',
+  synonyms: ['assert', 'enforce', 'constraints'],
   details:
     'With no arguments it checks types, constraints, categories, and primary, unique and foreign ' +
     'keys. With a function, a row is valid if the function gives true for it. With a field and a ' +

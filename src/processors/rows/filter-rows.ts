@@ -10,6 +10,7 @@ export default defineProcessor({
   name: 'filter_rows',
   kind: 'transform',
   summary: 'Keep the rows that meet a condition.',
+  synonyms: ['filter', 'where', 'query', 'subset', 'keep rows', 'drop rows', 'dropna'],
   details:
     'The condition is a Python expression in which a field is a bare name, or is in braces: ' +
     '{Depth (m)}. A comparison with a null is false, and "depth is None" finds nulls.\n\n' +

@@ -45,7 +45,7 @@ function folded(steps: readonly string[][], width: number): string[][] {
 export default defineCommand({
   name: 'history',
   summary: 'List the steps that led to the current state, and what each changed.',
-  synonyms: ['log', 'steps'],
+  synonyms: ['log', 'steps', 'why', 'lineage'],
   details:
     'A step has no checkpoint beside it if that has been removed, or if it ran inside a script. Add -o=json for a program to read.',
   params: {},

@@ -80,7 +80,7 @@ const EXAMPLES = [
 /** The first screen of the help: the commands that most work needs, by what the user wants to do. */
 const EVERYDAY: readonly (readonly [string, string])[] = [
   ['Load and save', 'load, save, dump_to_path, dump_to_sql'],
-  ['Look', 'printer, describe, diff, plot, check'],
+  ['Look', 'show, count, frequency, schema, search, describe, diff, check'],
   ['Rows', 'filter_rows, sort_rows, deduplicate, head, sample'],
   ['Fields', 'select_fields, rename_fields, set_type, find_replace'],
   ['Combine', 'join, concatenate, aggregate, pivot, unpivot, sql'],

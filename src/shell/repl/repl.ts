@@ -12,11 +12,13 @@ import { dispatch, givenWayHint } from '../script/dispatch.js';
 import { isUnfinished } from '../script/lines.js';
 import { Stdin } from '../stdin.js';
 import { isTerminal, say, stdoutIdentity } from '../streams.js';
+import { refuseMisreadLine, refuseWaitingProgram, selectsFields } from './first-guesses.js';
 import { remember } from './history.js';
 import { CANCELLED, PASTED_BLANK, pipedPrompt, type Prompt, terminalPrompt } from './prompt.js';
 import { withoutSecrets } from './without-secrets.js';
 
 const INTERRUPTED = 130;
+const DFS_PROMPT = 'dfs > ';
 
 function sayWhereFolderStands(): void {
   const state = new Store().current();
@@ -28,6 +30,7 @@ function sayWhereFolderStands(): void {
 /** One command, over as many lines as it takes. */
 async function readCommand(prompt: Prompt, first: string): ReturnType<Prompt> {
   let text = await prompt(first);
+  if (typeof text === 'string' && first === DFS_PROMPT && selectsFields(text)) return text;
   while (typeof text === 'string' && isUnfinished(text)) {
     const more = await prompt('> '.padStart(first.length));
     if (more === CANCELLED) return more;
@@ -52,7 +55,7 @@ class Repl {
   async loop(prompt: Prompt): Promise<number> {
     for (let status = 0; ;) {
       try {
-        const label = this.isSystemShell ? '$ ' : 'dfs > ';
+        const label = this.isSystemShell ? '$ ' : DFS_PROMPT;
         const text = await readCommand(prompt, label);
         if (typeof text === 'symbol') continue;
         if (text) this.record(label, await withoutSecrets(text));
@@ -80,6 +83,8 @@ class Repl {
   }
 
   private async run(text: string): Promise<number> {
+    if (!this.isSystemShell) await refuseMisreadLine(text);
+    if (!this.isSystemShell && this.atTerminal) await refuseWaitingProgram(text);
     const line = this.isSystemShell ? { bash: text } : await dispatch(text, this.bash);
     // At a terminal every step is a process of its own: only so can Ctrl-C stop it at any moment.
     if (line.words !== undefined && !this.atTerminal) {
