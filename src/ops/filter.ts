@@ -38,23 +38,40 @@ export interface Matches {
   readonly pure: boolean;
 }
 
+export interface BoundCondition extends Omit<Matches, 'rows'> {
+  readonly test: RowTest;
+  /** Call after the last test, for the notes on what the rows held. */
+  finish(): void;
+}
+
+/** For a caller that may not need to test every row. */
+export function conditionOn(
+  resource: Resource,
+  condition: Condition,
+  host: Pick<Host, 'note'>,
+): BoundCondition {
+  if (!isUserFunction(condition)) {
+    const bound = condition.asCondition(resource);
+    const { fields, pure } = bound;
+    return { test: namingFieldsOf(bound), fields, pure, finish: () => bound.tell(host) };
+  }
+  const typed = withTypedLiterals(condition, resource);
+  const cells = new TableRow(resource, typed);
+  noteNeverEqual(typed, resource, host);
+  const { fields, pure } = typed;
+  return { test: (row) => typed.test(cells.at(row)), fields, pure, finish: () => undefined };
+}
+
 /** Binds a condition to a table and tests every row. */
 export function matchingRows(
   resource: Resource,
   condition: Condition,
   host: Pick<Host, 'note'>,
 ): Matches {
-  if (!isUserFunction(condition)) {
-    const bound = condition.asCondition(resource);
-    const rows = rowsWhere(resource, namingFieldsOf(bound));
-    bound.tell(host);
-    return { rows, fields: bound.fields, pure: bound.pure };
-  }
-  const typed = withTypedLiterals(condition, resource);
-  const cells = new TableRow(resource, typed);
-  noteNeverEqual(typed, resource, host);
-  const rows = rowsWhere(resource, (row) => typed.test(cells.at(row)));
-  return { rows, fields: typed.fields, pure: typed.pure };
+  const bound = conditionOn(resource, condition, host);
+  const rows = rowsWhere(resource, bound.test);
+  bound.finish();
+  return { rows, fields: bound.fields, pure: bound.pure };
 }
 
 /** A date and its midnight are the same moment, so each can be looked for in the other's field. */

@@ -90,7 +90,7 @@ export default defineProcessor({
   name: 'add_computed_field',
   kind: 'transform',
   summary: 'Add fields that are computed from other fields.',
-  synonyms: ['mutate', 'put', 'assign', 'derive', 'calculate', 'formula'],
+  synonyms: ['row sum', 'row mean', 'unite', 'template', 'combine fields'],
   details:
     'The operations skip empty cells. If all are empty, sum gives 0, join gives empty text, and ' +
     'the others give an empty cell. Arithmetic is exact. In a list, a field may use the ones ' +

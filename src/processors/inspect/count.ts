@@ -1,10 +1,9 @@
 import { defineProcessor } from '../../engine/processor.js';
 import { reportText } from '../../formats/output.js';
-import { conditionTest } from '../../ops/filter.js';
-import { rowsWhere } from '../../ops/rows.js';
+import { matchingRows } from '../../ops/filter.js';
+import { condition } from '../../params/filter.js';
 import { optional } from '../../params/param.js';
 import { oneResource, outputListing, resourceToLookAt } from './answer.js';
-import { rowExpression } from './where.js';
 
 export default defineProcessor({
   name: 'count',
@@ -15,7 +14,7 @@ export default defineProcessor({
   details:
     'The number stands alone, so a script can use it: rows=$(dfs count). To count the rows of each value, use frequency.',
   params: {
-    where: optional(rowExpression, "Count only the rows where this holds, such as 'depth > 100'."),
+    where: optional(condition, "Count only the rows where this holds, such as 'depth > 100'."),
     resource: oneResource,
   },
   positional: ['where'],
@@ -23,14 +22,14 @@ export default defineProcessor({
     {
       about: 'Count the deep casts',
       given: { casts: 'station,depth\nK1,5\nK2,250\nK3,120\n' },
-      command: "count '{depth} > 100'",
+      command: "count 'depth > 100'",
       shows: '2',
     },
   ],
   async run(pkg, { where, resource: selector }, context) {
-    const resource = resourceToLookAt(pkg, selector, where?.fields ?? [], context);
+    const resource = resourceToLookAt(pkg, selector, [], context);
     const count = where
-      ? rowsWhere(resource, conditionTest(resource, where, context)).length
+      ? matchingRows(resource, where, context).rows.length
       : resource.rowCount;
     const { format } = context;
     const fields = [{ name: 'count', type: 'integer' }] as const;

@@ -1,15 +1,15 @@
 import { DfsError } from '../../base/errors.js';
 import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { conditionTest, type RowTest } from '../../ops/filter.js';
+import { conditionOn, type RowTest } from '../../ops/filter.js';
 import { atRow } from '../../ops/rows.js';
+import { condition } from '../../params/filter.js';
 import { matchColumns } from '../../params/names.js';
 import { optional, type ParamType } from '../../params/param.js';
 import { expected, fieldList, flag, wholeNumber } from '../../params/types.js';
 import type { Resource } from '../../table/resource.js';
 import { isForTerminal, oneResource, resourceToLookAt } from './answer.js';
 import { allRows, asRecords, firstOf, listRows } from './list-rows.js';
-import { rowExpression } from './where.js';
 
 const USUAL_ROWS = 10;
 
@@ -18,6 +18,8 @@ interface Span {
   readonly start: number;
   readonly end: number;
 }
+
+const WHOLE_TABLE: Span = { start: 0, end: Infinity };
 
 const span: ParamType<Span> = {
   name: 'from-to',
@@ -57,7 +59,7 @@ export default defineProcessor({
     n: optional(wholeNumber(0), 'How many rows to show.'),
     fields: optional(fieldList, 'Names or regexes of the fields to show. All by default.'),
     rows: optional(span, 'Show these rows, counted from 1: 7, 100-120, or 100- for the rest.'),
-    where: optional(rowExpression, "Show only the rows where this holds, such as 'depth > 100'."),
+    where: optional(condition, "Show only the rows where this holds, such as 'depth > 100'."),
     last: optional(flag, 'Show the last rows instead of the first.', { default: false }),
     all: allRows,
     record: asRecords,
@@ -74,7 +76,7 @@ export default defineProcessor({
     {
       about: 'Show the deep casts',
       given: { casts: 'station,depth\nK1,5\nK2,250\nK3,120\n' },
-      command: "show --where='{depth} > 100'",
+      command: "show --where='depth > 100'",
       shows: [
         '#    station       depth',
         '     (string)  (integer)',
@@ -92,20 +94,20 @@ export default defineProcessor({
   ],
   async run(pkg, args, context) {
     const { fields, where, last, record } = args;
-    const named = [...(fields ?? []), ...(where?.fields ?? [])];
-    const resource = resourceToLookAt(pkg, args.resource, named, context);
+    const resource = resourceToLookAt(pkg, args.resource, fields ?? [], context);
     const size = `${resource.name} has ${count(resource.rowCount, 'row')}`;
     if (args.rows !== undefined && args.rows.start >= resource.rowCount)
       throw new DfsError('no-such-row', `there is no row ${args.rows.start + 1}: ${size}`);
     const hasNoEnd = (args.rows?.end ?? Infinity) === Infinity;
     const isCutShort = args.n === undefined && !args.all && hasNoEnd && isForTerminal(context);
     const most = args.n ?? (isCutShort || last ? USUAL_ROWS : undefined);
-    const test = where && conditionTest(resource, where, context);
-    const found = rowsIn(resource, args.rows ?? { start: 0, end: Infinity }, last ? -1 : 1, test);
+    const bound = where && conditionOn(resource, where, context);
+    const found = rowsIn(resource, args.rows ?? WHOLE_TABLE, last ? -1 : 1, bound?.test);
     const some = most === undefined ? undefined : firstOf(found, most + Number(isCutShort));
     const rows = some?.slice(0, most).sort((a, b) => a - b) ?? found;
     const [columns] = matchColumns([resource], fields).values();
     await listRows({ columns, rows, record, showsEveryField: fields !== undefined }, context);
+    bound?.finish();
     if (isCutShort && some !== undefined && some.length > USUAL_ROWS)
       context.note(`${where ? 'more rows match' : size}; give a number or --all to see more`);
     return pkg;
