@@ -37,5 +37,7 @@ export function fileReference(path: string): string {
 /** Whether a value of `--load` names a file of tables, and not a data package or a checkpoint. */
 export function isTableFile(spec: string): boolean {
   const isPackage = /(?:datapackage\.(?:json|ya?ml)|\.zip|\/)$/i.test(spec);
-  return readPlace(spec).kind === 'path' && spec !== 'stdin' && !isPackage && !existsSync(`${spec}/`);
+  return (
+    readPlace(spec).kind === 'path' && spec !== 'stdin' && !isPackage && !existsSync(`${spec}/`)
+  );
 }

@@ -15,8 +15,8 @@ import { emit, type Shell } from './shell.js';
 import { screenAt } from './streams.js';
 
 export async function answersOnStdout({ processor, call }: StepCall): Promise<boolean> {
-  const answers = processor?.answersOnStdout ?? false;
-  if (processor === undefined || typeof answers === 'boolean') return answers;
+  const answers = processor?.answersOnStdout;
+  if (processor === undefined || typeof answers !== 'object') return answers === true;
   const args = await onBehalfOf(processor.name, () => bindArguments(processor, call, OPTION_NAMES));
   return answers.some((flag) => args[flag] === true);
 }
@@ -33,9 +33,11 @@ export async function onStdout(
   const print = (text: string): void => output(`${text}\n`);
   // An empty answer is an answer too, which no reference may follow.
   emit(shell, '');
-  await work({ ...sessionOf(shell), screen: screenAt(1), print, output }).catch((error: unknown) => {
-    if (error !== nobodyReads) throw error;
-  });
+  await work({ ...sessionOf(shell), screen: screenAt(1), print, output }).catch(
+    (error: unknown) => {
+      if (error !== nobodyReads) throw error;
+    },
+  );
 }
 
 /** @param what The look or the option that saves nothing. */

@@ -11,7 +11,8 @@ import type { Command, Shell } from './shell.js';
 export function checkPeek(shell: Shell, command: Command | undefined): void {
   const { options } = shell;
   // A line of a script saves to the script's own chain, which is thrown away.
-  if (options.peek || (options.dump ?? 'checkpoint') !== 'checkpoint') refuseSaving(shell, '--peek');
+  if (options.peek || (options.dump ?? 'checkpoint') !== 'checkpoint')
+    refuseSaving(shell, '--peek');
   if (command !== undefined && (options.peek || command.isStep || command.name === 'gc'))
     throw new UsageError('bad-argument', `--peek is for steps, and cannot run ${command.name}`);
 }

@@ -16,7 +16,8 @@ import type { Shell } from './shell.js';
 /** The file of a look such as `describe --load=jan.csv`, which must not become the current state. */
 function fileLookedAt({ options, caller, store }: Shell, step: StepCall): string | undefined {
   const { load, dump, clear } = options;
-  if (step.processor?.kind !== 'look' || step.fields.length > 0 || (dump ?? clear)) return undefined;
+  if (step.processor?.kind !== 'look' || step.fields.length > 0 || (dump ?? clear))
+    return undefined;
   if (load === undefined || !isTableFile(load)) return undefined;
   // A script that has no data yet has nothing to lose, and its next lines may go on from the file.
   return caller.kind === 'script' && store.numbered().length === 0 ? undefined : load;

@@ -12,7 +12,16 @@ export default defineProcessor({
   name: 'pivot',
   kind: 'transform',
   summary: "Turn a field's values into fields.",
-  synonyms: ['pivot_wider', 'spread', 'wide', 'pivot_table', 'crosstab', 'unstack', 'dcast', 'reshape'],
+  synonyms: [
+    'pivot_wider',
+    'spread',
+    'wide',
+    'pivot_table',
+    'crosstab',
+    'unstack',
+    'dcast',
+    'reshape',
+  ],
   details: `The opposite of unpivot. Rows and new fields come in order of first appearance. A cell that no row fills is null, and rows whose name is null fill a field named null.
 
 ${AGGREGATES_HELP}`,

@@ -4,7 +4,11 @@ import type { Context, OutputFormat } from '../../engine/context.js';
 import { writeTable } from '../../formats/output.js';
 import { matchFields } from '../../params/names.js';
 import { optional } from '../../params/param.js';
-import { type ResourceSelector, resourceSelector, selectResources } from '../../params/resources.js';
+import {
+  type ResourceSelector,
+  resourceSelector,
+  selectResources,
+} from '../../params/resources.js';
 import { type NewField, ValueWriter } from '../../schema/value-writer.js';
 import { isNumberField } from '../../table/field.js';
 import type { Package } from '../../table/package.js';

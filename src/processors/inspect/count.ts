@@ -28,9 +28,7 @@ export default defineProcessor({
   ],
   async run(pkg, { where, resource: selector }, context) {
     const resource = resourceToLookAt(pkg, selector, [], context);
-    const count = where
-      ? matchingRows(resource, where, context).rows.length
-      : resource.rowCount;
+    const count = where ? matchingRows(resource, where, context).rows.length : resource.rowCount;
     const { format } = context;
     const fields = [{ name: 'count', type: 'integer' }] as const;
     if (format === 'text') context.print(String(count));

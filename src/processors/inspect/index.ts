@@ -10,3 +10,4 @@ export const printer = builtIn('printer', () => import('./printer.js'));
 export const schema = builtIn('schema', () => import('./schema.js'));
 export const search = builtIn('search', () => import('./search.js'));
 export const show = builtIn('show', () => import('./show.js'));
+export const similar_values = builtIn('similar_values', () => import('./similar-values.js'));

@@ -65,7 +65,12 @@ export async function listRows(list: RowsToList, context: Context): Promise<void
   const draw = (page: number[]): Promise<string> => {
     if (list.record) return drawRecords(preview(page), screen);
     if (!isForTerminal(context)) return unfitted.draw(preview(page));
-    return drawFitted(columns, (some) => previewTable(some, page, FITTED_CELLS), screen, mostPanels);
+    return drawFitted(
+      columns,
+      (some) => previewTable(some, page, FITTED_CELLS),
+      screen,
+      mostPanels,
+    );
   };
   for (const page of pagesOf(rows, Math.ceil(CELLS_IN_PAGE / (columns.length + 1)))) {
     const text = await draw(page);

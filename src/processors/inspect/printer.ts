@@ -9,7 +9,13 @@ import type { Column, Resource } from '../../table/resource.js';
 import { FRAMES } from '../../terminal/frames.js';
 import { harmless } from '../../terminal/harmless.js';
 import { escapeHtml, MARKUPS } from '../../terminal/markup.js';
-import { drawFitted, MOST_PANELS, previewTable, sampleRows, withGaps } from '../../terminal/preview.js';
+import {
+  drawFitted,
+  MOST_PANELS,
+  previewTable,
+  sampleRows,
+  withGaps,
+} from '../../terminal/preview.js';
 import { PLAIN_SCREEN, type Screen } from '../../terminal/screen.js';
 import { drawTable, type Table, textOf } from '../../terminal/table.js';
 

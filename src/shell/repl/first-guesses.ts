@@ -7,7 +7,8 @@ import { isDfsWord } from '../runnable.js';
 import { plainWords } from '../words.js';
 
 /** In `count depth > 100`, bash sees an order to write a file named 100. */
-const TAKES_CONDITION = /^\s*(?:dfs\s+)?(?:(?:count|filter_rows|filter|where)\s+[^\s<>]|show\s.*--where)/;
+const TAKES_CONDITION =
+  /^\s*(?:dfs\s+)?(?:(?:count|filter_rows|filter|where)\s+[^\s<>]|show\s.*--where)/;
 const UNQUOTED_COMPARISON = /^[^'"|;#]*?(?<![\d\\])[<>]=?\s*-?[\d.]+(?:\s|$)/;
 
 /** Programs that wait for the keyboard when they get no file. */
