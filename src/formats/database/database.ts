@@ -1,4 +1,5 @@
 /** What reading and writing ask of a database. Each engine has a folder that provides it. */
+import type { TypedCells } from '../../schema/typed-cells.js';
 import type { Field, FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import type { DatabaseUrl } from './url.js';
@@ -70,6 +71,8 @@ export interface ResultColumn {
   readonly types: readonly FieldType[];
   /** Whether the database holds every value as text. Only then may another type be guessed. */
   readonly isText: boolean;
+  /** Which cells are numbers, if the column holds text as well. Only SQLite allows that. */
+  readonly typedCells?: TypedCells | undefined;
 }
 
 /** Returns the first of these texts that a column would round or cut, if there is one. */

@@ -26,11 +26,7 @@ function typedBesideMarkers(
   return field === undefined ? column : { ...column, field };
 }
 
-/**
- * Returns the columns, and the names of those whose type is to be guessed. A string field may also
- * hold values that the database has typed, as where SQLite has the number 1.125 beside the text
- * `1,5`. Guessing a decimal mark there would make 1125 of the number.
- */
+/** Returns the columns, and the names of those whose type is to be guessed from their text. */
 export function inferable(
   columns: readonly Column[],
   results: readonly ResultColumn[],
@@ -39,10 +35,11 @@ export function inferable(
   const declared = markerTexts(override_schema?.missingValues ?? ['']);
   const markers = new Set([...declared, ...missing_values]);
   const isString = ({ field }: Column): boolean => field.type === 'string' && !field.format;
-  const texts = columns.filter((column, i) => isString(column) && results[i].isText);
+  const holdsText = (i: number): boolean => results[i].isText || results[i].typedCells !== undefined;
+  const texts = columns.filter((column, i) => isString(column) && holdsText(i));
   return {
     columns: columns.map((column, i) =>
-      isString(column) && !results[i].isText
+      isString(column) && !holdsText(i)
         ? typedBesideMarkers(column, [...results[i].types, 'integer', 'number'], markers)
         : column,
     ),

@@ -55,9 +55,11 @@ async function read(
   for (const note of database.notes ?? []) host.note(note);
   const header = results.map(({ name }) => name);
   const names = fieldNamesOf(header, options);
-  const columns = results.map(({ types }, i) => {
+  const columns = results.map(({ types, typedCells }, i) => {
     const marked = table?.columns[i].markedAs;
-    return writer.finish(i, { name: names[i], types: marked ? [marked] : types }, host);
+    const column = writer.finish(i, { name: names[i], types: marked ? [marked] : types }, host);
+    const isMixed = typedCells !== undefined && column.field.type === 'string';
+    return isMixed ? typedCells.mark(column, results.length) : column;
   });
   const full = options.infer_strategy === 'full' ? inferable(columns, results, options) : undefined;
   const schema = primaryKey.length > 0 ? { primaryKey } : {};

@@ -33,12 +33,15 @@ describe('SQLite', () => {
       "INSERT INTO t VALUES (1.125, 1.125, '1.234,5'), ('2,5', 'nd', '2,5')",
     );
     expect(await db.load('--table=t --infer_strategy=full --missing_values=nd')).toMatchObject({
-      fields: ['a:string', 'b:number', 'c:number'],
+      fields: ['a:number', 'b:number', 'c:number'],
       rows: [
         ['1.125', '1.125', '1234.5'],
-        ['2,5', { missing: 'nd' }, '2.5'],
+        ['2.5', { missing: 'nd' }, '2.5'],
       ],
     });
+    const { pkg } = await db.load('--table=t');
+    const { rows } = await steps(pkg, 'set_type a number --decimalChar=, --groupChar=.');
+    expect(rows.map(([a]) => a)).toEqual(['1.125', '2.5']);
   });
 
   it('refuses names that differ only by case', async () => {

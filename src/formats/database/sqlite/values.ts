@@ -1,4 +1,5 @@
 /** Values as the driver gives them in a result, and as it takes them for a statement. */
+import { TypedCells } from '../../../schema/typed-cells.js';
 import { type FieldType, isNumberField } from '../../../table/field.js';
 import { fitsBigint } from '../../../values/digits.js';
 import type { ResultCell, ResultColumn, Slot } from '../database.js';
@@ -35,11 +36,15 @@ export class ColumnReader {
   private hasIntegers = false;
   private hasFractions = false;
   private hasTexts = false;
+  private readonly typedCells = new TypedCells();
+  private rowCount = 0;
 
   constructor(private readonly connection: Connection) {}
 
   cell(value: SqliteValue): ResultCell {
+    const row = this.rowCount++;
     if (value === null) return null;
+    this.typedCells.add(row, typeof value === 'number' || typeof value === 'bigint');
     if (typeof value === 'string') return Buffer.from(value, 'hex');
     if (typeof value === 'object') {
       this.hasTexts = true;
@@ -55,6 +60,7 @@ export class ColumnReader {
     if (!this.hasTexts && this.hasFractions) types.push('number');
     else if (!this.hasTexts && this.hasIntegers) types.push('integer');
     const isText = !this.hasIntegers && !this.hasFractions;
-    return { name, types: types.length > 0 ? types : ['string'], isText };
+    const typedCells = this.hasTexts && !isText ? this.typedCells : undefined;
+    return { name, types: types.length > 0 ? types : ['string'], isText, typedCells };
   }
 }
