@@ -2,8 +2,10 @@
 
 const SURROUNDED = /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:.*\d)?)(\D*)$/su;
 
-/** Every hyphen, dash and minus sign. */
-const DASHES = /[\u02d7\u2010-\u2015\u207b\u208b\u2212\u2796\ufe58\ufe63]|\bminus\b/giu;
+/** Every hyphen, dash and minus sign, and the words for one. */
+const DASHES = /[\u02d7\u2010-\u2015\u207b\u208b\u2212\u2796\ufe58\ufe63]|\b(?:minus|negative)\b/giu;
+/** Japanese keyboards give the mark of a long vowel for a minus sign. After kana it is part of a word. */
+const LONG_VOWEL_AS_DASH = /(?<![\p{sc=Katakana}\p{sc=Hiragana}])[\u30fc\uff70]/gu;
 /** Full-width forms of ASCII, as in `－１２．５`. */
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const FULL_WIDTH_SHIFT = 0xfee0;
@@ -12,18 +14,25 @@ const SMALL_DIGITS_OF_UNIT = /(?<=\p{L})[⁺⁻]?[⁰¹²³⁴-⁹₀-₉]+/gu;
 
 const BOUND_SIGN = /[<>≤≥≦≧⩽⩾≪≫]|以[上下]|未満/;
 const BOUND_BEFORE =
-  /\b(?:than|up to|at (?:least|most)|under|over|below|above|max(?:imum)?|min(?:imum)?|[lg]t)\W*$/i;
+  /\b(?:than|up to|at (?:least|most)|under|over|below|above|exceeds|max(?:imum)?|min(?:imum)?|[lg]t)\W*$/i;
 const BOUND_AFTER =
-  /\b(?:or|and) (?:more|less|fewer|over|under|above|below|up|older|younger|higher|lower)\b/i;
+  /\b(?:or|and) (?:more|less|fewer|over|under|above|below|up|older|younger|higher|lower)\b|\b(?:max(?:imum)?|minimum|at (?:least|most))\b/i;
 
 /** Fractions, powers, roots, digits of other scripts, and signs that can mean plus or minus. */
 const PART_OF_NUMBER = /[\p{N}^√π±∓▲△▼▽]/u;
+const FRACTION_IN_WORDS = /\b(?:and (?:an? |one |two |three )(?:half|third|quarter)|(?:halves|thirds))/i;
 const MULTIPLIER =
-  /^\s*(?:(?:hundred|thousand|[mb]illion|trillion|lakh|crore|dozen|bn|mn|mio|mrd|mln)s?\b|[千万萬億亿兆])/iu;
+  /^\s*(?:(?:hundred|thousand|tausend|tsd|mille|mil|lakh|crore|dozen|bn|mn|mio|mrd|ml[nd])s?\b|[千万萬億亿兆])/iu;
+/** Million, milliard, billion and trillion, as the languages of Europe start them. */
+const MILLIONS = /^\s*(?:[mb]|tr)il(?:l?[ij]?(?:on|ón|oen|ard)|h[ãõ])/iu;
+/** `850K` and `1.2M` are more often counts than kelvins or moles. */
+const MULTIPLIER_LETTER = /^[kKMB](?![\p{L}/])/u;
 /** After an amount of money these letters multiply. Elsewhere they are units: `5 m`, `300 K`. */
 const MONEY_MULTIPLIER = /^\s*(?:[kmbt]|mm)\b/i;
-/** A hemisphere, or a bookkeeper's credit or debit, stands for a sign. */
-const SIGN_IN_LETTERS = /^\s*(?:[°º]\s*[SW]|CR|DR|Cr|Dr)\b/;
+/** A hemisphere, an era, or a bookkeeper's credit or debit stands for a sign. */
+const SIGN_AFTER =
+  /^\s*(?:(?:[°º]|deg(?:rees)?)\s*[SW]|S(?!\/)|[Ss]outh|[Ww]est|BCE?|CR|DR|Cr|Dr|below|neg)\b/;
+const SIGN_BEFORE = /^\s*(?:[SW]|[Ss]outh|[Ww]est|CR|DR|[Nn]eg\.?)\s*$/;
 
 function isCurrency(word: string | undefined): boolean {
   if (word === undefined) return false;
@@ -37,7 +46,7 @@ function partsOf(text: string): Parts | undefined {
   const narrow = (wide: string): string =>
     String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT);
   const ascii = text.replace(SMALL_DIGITS_OF_UNIT, '').replace(FULL_WIDTH, narrow);
-  const match = SURROUNDED.exec(ascii.replace(DASHES, '-'));
+  const match = SURROUNDED.exec(ascii.replace(DASHES, '-').replace(LONG_VOWEL_AS_DASH, '-'));
   // In `50,-` the dash stands for no cents.
   return match ? [match[1], match[2], match[3].replace(/^[.,]-+/, '')] : undefined;
 }
@@ -56,7 +65,8 @@ export function isBound(text: string): boolean {
 
 function changesSize([before, , after]: Parts): boolean {
   if (PART_OF_NUMBER.test(before + after)) return true;
-  if (MULTIPLIER.test(after) || /^k(?![\p{L}/])/u.test(after)) return true;
+  const signs = [MULTIPLIER, MILLIONS, MULTIPLIER_LETTER, FRACTION_IN_WORDS];
+  if (signs.some((sign) => sign.test(after))) return true;
   const isMoney = /\p{Sc}/u.test(before + after) || /\b(?:USD|EUR|GBP)\b/.test(before + after);
   return isMoney && MONEY_MULTIPLIER.test(after);
 }
@@ -74,9 +84,16 @@ function minusSigns(before: string, after: string): number | undefined {
   return (leading + trailing).split('-').length - 1;
 }
 
-function isNegative([before, , after]: Parts): boolean | undefined {
+function hasSignInLetters([before, digits, after]: Parts): boolean {
+  // `60 W` is a power, but `70.52 W` is more likely a longitude.
+  const isWest = /^\s*W\s*$/.test(after) && /^\d{1,3}[.,]\d{2,}$/.test(digits);
+  return isWest || SIGN_BEFORE.test(before) || SIGN_AFTER.test(after);
+}
+
+function isNegative(parts: Parts): boolean | undefined {
+  const [before, , after] = parts;
   const signs = minusSigns(before, after);
-  if (signs === undefined || signs > 1 || SIGN_IN_LETTERS.test(after)) return undefined;
+  if (signs === undefined || signs > 1 || hasSignInLetters(parts)) return undefined;
   const hasPlus = /\+/.test(before) || /^\s*\+/.test(after);
   if (signs === 1) return hasPlus ? undefined : true;
   if (/\[[^\]]*$/.test(before)) return undefined;

@@ -7,6 +7,7 @@ const cast = cellCaster({ name: 'n', type: 'number', bareNumber: false });
 
 it.each([
   ...['-7.5', '−7.5', '–7.5', '—7.5', '‐7.5', '－7.5', '﹣7.5', '－７．５', 'minus 7.5'],
+  ...['ー7.5', 'negative 7.5'],
   ...['-$7.5', '$-7.5', 'EUR -$7.5', 'USD-7.5', '– 7.5 °C', '-7.5 m s⁻¹'],
   ...['7.5-', '7.5−', '7.5- €', '7.5 €-', '7.5 - EUR', '7.5- kg'],
   ...['(7.5)', '($7.5)', '$(7.5)', '(US$7.5)', '(7.5 kg)', '(7.5%)', '（7.5）', '(-7.5)'],
@@ -16,19 +17,20 @@ it.each([
 
 it.each([
   ...['+12', '$12', '12%', '12 m', '12 m²', '12 K', '12 kg', '12km', '12 min', 'CO₂ 12', '~12'],
+  ...['12 メートル', '12MB', '12 M', '12 S/m', 'S$12', '12 miles', '12 millimetres', '12 s'],
   ...['12.-', '12,– €', '12-year', '12 ft-lb', 'sub-total 12', '(net) 12 (kg)', '12 W', '12°N'],
 ])('reads %s as positive', (text) => {
   expect(cast(text)).toBe('12');
 });
 
 it.each([
-  ['a fraction', ['1½ in', '½', '1 1/2', '1⁄2']],
+  ['a fraction', ['1½ in', '½', '1 1/2', '1⁄2', '5 and a half']],
   ['a power', ['10²', '10⁻³', '10^3', '1.5×10³', '√2']],
   ['a second number', ['5-10', '5 to 10', '5–10', '3 ± 1', '5\'10"', '5 (３)']],
-  ['a multiplier', ['5k', '$5M', '€1.2 bn', '3 million', '5万']],
-  ['a bound', ['<0.05', '≥ 3', '＜5', '65+', 'less than 5', 'up to 5', '5 or more']],
+  ['a multiplier', ['5k', '$5M', '€1.2 bn', '3 million', '5万', '850K', '1.2M', '5 Millionen', '5 millones']],
+  ['a bound', ['<0.05', '≥ 3', '＜5', '65+', 'less than 5', 'up to 5', '5 or more', '5 max']],
   ['a sign in doubt', ['±5', '--5', '-5-', '+-5', 'ST-12', '5 - good', '(n=12)', '[12]', '(12']],
-  ['a sign in letters', ['12.5°S', '70° W', '100 DR']],
+  ['a sign in letters', ['12.5°S', '70° W', '100 DR', '12.5 S', '70.52W', 'W 70.5', '44 BC', '5 below zero']],
 ])('refuses %s', (_, texts) => {
   expect(texts.filter((text) => cast(text) !== undefined)).toEqual([]);
 });
