@@ -21,7 +21,7 @@ function isDoubled(text: usize, at: i32, quote: i32): bool {
 
 /**
  * Splits rows from `at` on, up to one that is empty, too wide or last, or has a quoted cell with a
- * line break in it or anything after it. Gives the position of that row.
+ * line break in it or anything after it, or a quote at the end of another cell. Gives the position of that row.
  * @param padding For each byte, 1 if it is skipped before a cell.
  * @param bounds Gets the start and the end of each cell.
  * @param rowEnds Gets the number of rows, and then for each the place in `bounds` after it.
@@ -63,7 +63,7 @@ export function splitRows(
       if (isQuoted) {
         if (byteAt(text, next++) !== quote) return at;
         if (byteAt(text, next) !== delimiter && !isLineEnd(byteAt(text, next))) return at;
-      }
+      } else if (byteAt(text, next - 1) === quote) return at;
     } while (byteAt(text, next++) === delimiter);
     if (next >= end) return at;
     if (byteAt(text, next - 1) === CR && byteAt(text, next) === LF) next++;

@@ -64,7 +64,7 @@ export function* csvRows({ label, file, syntax }: CsvFile, host: Host): Generato
     yield* splitFile(file, splitter, progress);
   } finally {
     progress.finish();
-    const { strayQuotes, loneQuotes, joinedRows } = splitter;
+    const { strayQuotes, loneQuotes, cutQuotes, joinedRows } = splitter;
     if (strayQuotes.total > 0) {
       host.note(
         `kept stray quotes as text in ${strayQuotes.describe('row')} (--escapechar, --quoting)`,
@@ -72,6 +72,11 @@ export function* csvRows({ label, file, syntax }: CsvFile, host: Host): Generato
     }
     if (loneQuotes.total > 0) {
       host.note(`kept lone quotes as text in ${loneQuotes.describe('row')} (--quoting)`);
+    }
+    if (cutQuotes.total > 0) {
+      host.note(
+        `a quote opens inside a cell in ${cutQuotes.describe('row')}, so a delimiter may be missing there`,
+      );
     }
     if (joinedRows.total > 0) {
       const remedy = '--quoting=none if the quotes are text';

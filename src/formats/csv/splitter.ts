@@ -6,6 +6,10 @@ import { type Syntax, UNCLOSED_QUOTE } from './dialect.js';
 import { type Ahead, LF, NEEDS_MORE, RowScanner, UNCLOSED } from './row-scanner.js';
 import { byteSyntaxOf, roomToSplit, SimpleRows } from './simple-rows.js';
 
+const DOUBLE_QUOTE = 34;
+/** One quote, with text right after it. The inch mark in `5" pipe` or `12"` opens nothing. */
+const OPENS_QUOTE = /^[^"]+"[^"\s][^"]*$/;
+
 /**
  * Splits CSV bytes into cells without copying them. It is our own because that is several times
  * faster than csv-parse, which also has no escapes outside quotes. Tests hold the two to the same cells.
@@ -17,6 +21,8 @@ export class Splitter {
   readonly loneQuotes = new Tally();
   /** The rows of other files in which quotes, as CSV allows, enclose what look like whole rows. */
   readonly joinedRows = new Tally();
+  /** The rows in which a quote opens in the middle of a cell and closes at the end of a later one. */
+  readonly cutQuotes = new Tally();
   /** The line on which the next row starts. */
   line = 1;
   private readonly scanner: RowScanner;
@@ -88,6 +94,7 @@ export class Splitter {
     } else if (isUnclosed) block.faults.set(block.rowCount, UNCLOSED_QUOTE);
     else if (hidesCells && scanner.breaks > 0) this.joinedRows.add(this.line);
     if (isComment) block.comments.add(block.rowCount);
+    else if (!isUnclosed && this.cutsQuotedText(start, stop)) this.cutQuotes.add(this.line);
     this.closeRow(scanner);
     return stop + scanner.rowEndLength(stop);
   }
@@ -121,6 +128,21 @@ export class Splitter {
       text.includes(syntax.quote) &&
       text.split(/[\r\n]+/).every((line) => line.split(syntax.delimiter).length === width)
     );
+  }
+
+  /** A row that lacks the delimiter before a quoted cell, as `5"a,b"` does, can still be of the right width. */
+  private cutsQuotedText(start: number, stop: number): boolean {
+    if (this.syntax.doubtsQuotes !== true || this.syntax.quote !== '"') return false;
+    const { bytes, bounds, firsts, rowCount } = this.block;
+    if (!bytes.subarray(start, stop).includes(DOUBLE_QUOTE)) return false;
+    let isOpen = false;
+    for (let cell = firsts[rowCount]; cell < firsts[rowCount + 1]; cell += 2) {
+      const [from, to] = [bounds[cell], bounds[cell + 1]];
+      if (from === to || bytes[from - 1] === DOUBLE_QUOTE) continue;
+      if (isOpen && bytes[to - 1] === DOUBLE_QUOTE) return true;
+      isOpen ||= OPENS_QUOTE.test(bytes.toString('latin1', from, to));
+    }
+    return false;
   }
 
   private closeRow(scanner: RowScanner): void {

@@ -35,7 +35,8 @@ export function inferable(
   const declared = markerTexts(override_schema?.missingValues ?? ['']);
   const markers = new Set([...declared, ...missing_values]);
   const isString = ({ field }: Column): boolean => field.type === 'string' && !field.format;
-  const holdsText = (i: number): boolean => results[i].isText || results[i].typedCells !== undefined;
+  const holdsText = (i: number): boolean =>
+    results[i].isText || results[i].typedCells !== undefined;
   const texts = columns.filter((column, i) => isString(column) && holdsText(i));
   return {
     columns: columns.map((column, i) =>

@@ -9,7 +9,7 @@ import { cellText, isBlankCell, isBlankRow } from './cell-text.js';
 import { GridColumn } from './column.js';
 import { holdsIsoDate } from './iso-dates.js';
 import { fieldNamesOf } from './names.js';
-import { repeatedNamesNote, unnamedNotes } from './notes.js';
+import { overhangNote, repeatedNamesNote, unnamedNotes } from './notes.js';
 import type { OddRows } from './odd-rows.js';
 import type { GridOptions, PlacedRow, RawRow } from './options.js';
 import type { RowBlock } from './row-block.js';
@@ -17,6 +17,8 @@ import { Tally } from './tally.js';
 
 const OR_REJECT = 'or set such rows aside with --on_error=reject.';
 const LONG_ROW_HINT = `Put quotes around a cell that holds the delimiter, check --delimiter and --headers, ${OR_REJECT}`;
+const SHORT_HEADER_HINT =
+  'If the header lacks a name, leave it out with --skip_rows and give all the names with --headers.';
 const FAULT_HINT = `Close the quote, read quotes as text with --quoting=none, ${OR_REJECT}`;
 
 /** The rows under a header. */
@@ -61,11 +63,7 @@ export class Body {
       }
     } else if (cells.length > width && !cells.slice(width).every(isBlankCell)) {
       const reason = `the row has ${cells.length} cells, but the header has ${width}`;
-      const hint =
-        this.odd?.secondTable === undefined
-          ? LONG_ROW_HINT
-          : `It looks as if ${this.odd.secondTable}.`;
-      if (!this.keepsBad(row, reason, hint)) return;
+      if (!this.keepsBad(row, reason, this.longRowHint(row))) return;
     } else this.countWidth(cells.length, line);
     for (let i = 0; i < width; i++) this.columns[i].push(cells[i]);
     this.options.watcher?.row(row.number, row);
@@ -109,8 +107,7 @@ export class Body {
       header.length === 0 && 'found no header and no rows',
       blank.total > 0 && `left out ${blank.describe('blank row')} (--keep_blank_rows)`,
       short.total > 0 && `padded ${short.describe('short row')}`,
-      overhanging.total > 0 &&
-        `left out empty cells past the last field in ${overhanging.describe('row')}`,
+      overhangNote(overhanging, this.rowCount),
       options.deduplicate_headers === undefined && repeatedNamesNote(header, names),
       ...(this.odd?.notes(this.rowCount) ?? []),
     ];
@@ -125,6 +122,12 @@ export class Body {
       untyped: new Set(untyped.map(({ field }) => field.name)),
       notMarkers: this.odd?.texts,
     };
+  }
+
+  private longRowHint({ cells }: RawRow): string {
+    if (this.odd?.secondTable !== undefined) return `It looks as if ${this.odd.secondTable}.`;
+    const mayLackName = this.rowCount === 0 && cells.length === this.header.length + 1;
+    return mayLackName ? `${LONG_ROW_HINT} ${SHORT_HEADER_HINT}` : LONG_ROW_HINT;
   }
 
   private countWidth(cells: number, line: number): void {

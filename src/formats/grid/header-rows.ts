@@ -47,7 +47,10 @@ function holdsUnits(row: RawRow, below: readonly RawRow[]): boolean {
 /** The rows right under the header, which ends at `at`, that look like units. */
 export function unitRowsUnder(rows: readonly RawRow[], at: number): RawRow[] {
   const next = rows.slice(at + 1, at + 1 + MOST_EXTRA_ROWS);
-  const end = next.findIndex((row, i) => !holdsUnits(row, rowsUnder(rows, at + 1 + i)));
+  const repeatsHeader = (row: RawRow): boolean => textsOf(row).join() === textsOf(rows[at]).join();
+  const end = next.findIndex(
+    (row, i) => repeatsHeader(row) || !holdsUnits(row, rowsUnder(rows, at + 1 + i)),
+  );
   return end < 0 ? next : next.slice(0, end);
 }
 

@@ -5,6 +5,7 @@ import {
   isDatum,
   isNumberOrDate,
   isSpaced,
+  numericColumns,
   ROWS_COMPARED,
   textsOf,
 } from './row-kinds.js';
@@ -58,11 +59,15 @@ export function isSurelyData(row: RawRow, below: readonly RawRow[]): boolean {
   // The header of a cross table starts with a word or an empty corner.
   if (kindOf(texts[0]) === 'word') return false;
   if (!isScale(numbers)) return true;
-  // pandas calls columns without names 0, 1, 2 and so on.
-  if (below.length === 0 || texts.every((text, i) => text === String(i) && texts.length > 1))
-    return false;
-  if (texts.length < 3) return numbers.length > 0 || texts.length === 1;
+  if (below.length === 0) return false;
   const hasFractions = (each: RawRow): boolean => !numbersOf(each).every(Number.isInteger);
+  // pandas calls columns without names 0, 1, 2 and so on. A lone 0 may also start a column of counts.
+  if (texts.every((text, i) => text === String(i))) {
+    const isCount = (each: RawRow): boolean => numbersOf(each).length > 0 && !hasFractions(each);
+    return texts.length === 1 && below.every(isCount);
+  }
+  if (texts.length === 1) return numericColumns(below).length > 0;
+  if (texts.length === 2) return numbers.length > 0;
   const isAlike = (each: RawRow): boolean =>
     isScale(numbersOf(each)) && hasFractions(each) === hasFractions(row);
   return numbers.length > 0 && below.slice(0, ROWS_COMPARED).every(isAlike);

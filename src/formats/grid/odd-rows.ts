@@ -1,6 +1,5 @@
 /** Rows that load like any other but are no data: units, a repeated header, totals, another table. */
-import { quote } from '../../base/errors.js';
-import { count, shellQuote } from '../../base/words.js';
+import { count } from '../../base/words.js';
 import { isBlankRow } from './cell-text.js';
 import { unitRowsUnder } from './header-rows.js';
 import type { Header } from './header.js';
@@ -17,25 +16,9 @@ import {
   wordsIn,
 } from './row-kinds.js';
 import { Tally } from './tally.js';
+import { mayLabelTotal, Totals } from './totals.js';
 
-const TOTAL_WORDS = '(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totaal|totale|```):?';
-const TOTAL = new RegExp(`^${TOTAL_WORDS}$`, 'i');
-const LONGEST_TOTAL = 'grand totals:'.length;
-const LOWER_CASE = 0x20;
-/** The first three bytes of those words as one number, without regard to case. */
-const TOTAL_STARTS = ['gra', 'sub', 'tot', 'sum', 'ges', '```'].map((word) =>
-  startAt(Buffer.from(word), 0),
-);
-const MOST_ROWS_LISTED = 10;
-
-function startAt(bytes: Buffer, at: number): number {
-  return (
-    ((bytes[at] | LOWER_CASE) << 16) |
-    ((bytes[at + 1] | LOWER_CASE) << 8) |
-    bytes[at + 2] |
-    LOWER_CASE
-  );
-}
+const MOST_TITLES = 10;
 
 /** Files that were joined end to end may each start with a byte-order mark. */
 function keyOf(row: RawRow): string {
@@ -58,9 +41,7 @@ export class OddRows {
   private readonly firstText: string;
   private readonly firstName: Buffer;
   private readonly repeats = new Tally();
-  private readonly totals = new Tally();
-  private readonly totalRows: { number: number; word: string; rowCount: number }[] = [];
-  private totalsStartRows = true;
+  private readonly totals: Totals;
   /** Set from a blank row on, for as long as only blank rows and titles follow. */
   private gap: { readonly rowCount: number; readonly titles: RawRow[] } | undefined;
   private followsHeader = true;
@@ -82,6 +63,7 @@ export class OddRows {
     this.numeric = numericColumns(
       sample.slice(end, end + 2 * ROWS_COMPARED).filter((row) => !isBlankRow(row)),
     );
+    this.totals = new Totals(this.numeric);
     this.headerKeys = new Set([...rows, ...this.units].map(keyOf));
     this.firstText = rows.flatMap(filledOf).at(0) ?? '';
     this.firstName = Buffer.from(this.firstText);
@@ -96,8 +78,7 @@ export class OddRows {
       const start = block.afterSpaces(bounds[at], bounds[at + 1]);
       const end = block.beforeSpaces(start, bounds[at + 1]);
       if (start === end) continue;
-      if (end - start <= LONGEST_TOTAL && TOTAL_STARTS.includes(startAt(bytes, start))) return true;
-      return this.endsInFirstName(bytes, start, end);
+      return mayLabelTotal(bytes, start, end) || this.endsInFirstName(bytes, start, end);
     }
     return true;
   }
@@ -122,9 +103,9 @@ export class OddRows {
       this.remember(row);
       return this.options.skip_repeated_headers !== true;
     }
-    if (TOTAL.test(filled[0])) this.addTotal(row, filled[0], rowCount);
+    if (this.totals.see(row, filled[0], rowCount)) this.texts.add(filled[0]);
     else if (gap !== undefined && filled.length === 1 && !isNumberOrDate(filled[0])) {
-      if (gap.titles.length < MOST_ROWS_LISTED) this.gap = { ...gap, titles: [...gap.titles, row] };
+      if (gap.titles.length < MOST_TITLES) this.gap = { ...gap, titles: [...gap.titles, row] };
     } else if (
       (gap !== undefined || row.cells.length > this.header.names.length) &&
       this.startsTable(row, gap !== undefined)
@@ -147,7 +128,7 @@ export class OddRows {
     return [
       this.unitsNote,
       repeats.total > 0 && `${done} the header again in ${repeats.describe('row')}${option}`,
-      this.totalsNote(rowCount),
+      this.totals.note(rowCount, options),
       this.secondTable && `it looks as if ${this.secondTable}`,
       footnotes.length > 0 &&
         `kept what may be footnotes from line ${footnotes[0].line} on (--limit_rows=${gap?.rowCount})`,
@@ -171,34 +152,5 @@ export class OddRows {
     const words = wordsIn(row, this.numeric).length;
     if (isAfterGap) return words > 0 || filledOf(row).length > this.header.names.length;
     return words > 1 || textsOf(row)[0] === this.header.names[0];
-  }
-
-  private addTotal(row: PlacedRow, word: string, rowCount: number): void {
-    this.totals.add(row.line);
-    this.texts.add(word);
-    this.totalsStartRows &&= textsOf(row)[0] === word;
-    if (this.totals.total <= MOST_ROWS_LISTED)
-      this.totalRows.push({ number: row.number, word, rowCount });
-  }
-
-  /** A row of totals would spoil every sum. */
-  private totalsNote(rowCount: number): string | undefined {
-    const { totals, totalRows, options } = this;
-    if (totals.total === 0 || rowCount < 2) return undefined;
-    const [first] = totalRows;
-    if (
-      first.rowCount === rowCount - 1 &&
-      (options.skip_rows ?? options.limit_rows) === undefined
-    ) {
-      return `kept the last row, though ${quote(first.word)} looks like a footer (--skip_rows=-1)`;
-    }
-    const pattern = JSON.stringify({
-      type: 'regex',
-      value: String.raw`(?i)^\s*${TOTAL_WORDS}\s*$`,
-    });
-    const byText = this.totalsStartRows ? shellQuote(`--skip_rows=${pattern}`) : 'filter_rows';
-    const byNumber = `--skip_rows=${totalRows.map(({ number }) => number).join()}`;
-    const remedy = totals.total > MOST_ROWS_LISTED ? byText : byNumber;
-    return `kept what may be totals in ${totals.describe('row')} (${remedy})`;
   }
 }

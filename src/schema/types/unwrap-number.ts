@@ -3,7 +3,8 @@
 const SURROUNDED = /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:.*\d)?)(\D*)$/su;
 
 /** Every hyphen, dash and minus sign, and the words for one. */
-const DASHES = /[\u02d7\u2010-\u2015\u207b\u208b\u2212\u2796\ufe58\ufe63]|\b(?:minus|negative)\b/giu;
+const DASHES =
+  /[\u02d7\u2010-\u2015\u207b\u208b\u2212\u2796\ufe58\ufe63]|\b(?:minus|negative)\b/giu;
 /** Japanese keyboards give the mark of a long vowel for a minus sign. After kana it is part of a word. */
 const LONG_VOWEL_AS_DASH = /(?<![\p{sc=Katakana}\p{sc=Hiragana}])[\u30fc\uff70]/gu;
 /** Full-width forms of ASCII, as in `－１２．５`. */
@@ -20,7 +21,8 @@ const BOUND_AFTER =
 
 /** Fractions, powers, roots, digits of other scripts, and signs that can mean plus or minus. */
 const PART_OF_NUMBER = /[\p{N}^√π±∓▲△▼▽]/u;
-const FRACTION_IN_WORDS = /\b(?:and (?:an? |one |two |three )(?:half|third|quarter)|(?:halves|thirds))/i;
+const FRACTION_IN_WORDS =
+  /\b(?:and (?:an? |one |two |three )(?:half|third|quarter)|(?:halves|thirds))/i;
 const MULTIPLIER =
   /^\s*(?:(?:hundred|thousand|tausend|tsd|mille|mil|lakh|crore|dozen|bn|mn|mio|mrd|ml[nd])s?\b|[千万萬億亿兆])/iu;
 /** Million, milliard, billion and trillion, as the languages of Europe start them. */

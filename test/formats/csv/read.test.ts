@@ -65,6 +65,14 @@ describe('reading CSV', () => {
     expect((await loadText('a,b\n"5,1\n', '--quoting=none')).rows).toEqual([['"5', '1']]);
   });
 
+  it('tells of a row that lacks the delimiter before a quoted cell', async () => {
+    const many = '1,bolt\n'.repeat(12_000);
+    expect((await loadText(`n,item\n${many}5"nut, brass"\n${many}`)).notes[0]).toContain(
+      'a quote opens inside a cell in 1 row on line 12002',
+    );
+    expect((await loadText('item,size\n5" pipe,12"\n')).notes).toEqual([]);
+  });
+
   it('takes escapes outside quotes too', async () => {
     const { rows } = await loadText('a,b\nx\\,y,c\\\\d\n"p""q",one\\\ntwo\n', "--escapechar='\\'");
     expect(rows).toEqual([

@@ -104,11 +104,21 @@ describe('the layout options', () => {
     ['a,b\n1,2\n\n , \n3,4\n', 'a,b\n1,2\n3,4', 'left out 2 blank rows, first on line 3'],
     ['a,b,,\n1,2,,\n', 'a,b\n1,2', 'left out 2 empty columns'],
     ['a,b\n1,2,\n', 'a,b\n1,2', 'empty cells past the last field in 1 row on line 2'],
+    ['a,b\n1,\n,2,\n3,\n', 'a,b\n1,\n,2\n3,', 'line 3, where an extra delimiter may have shifted'],
+    ['0\n1.5\n2.5\n', '0\n1.5\n2.5', 'took line 1 as the header'],
+    ['7\nred\nblue\n', '7\nred\nblue', 'took line 1 as the header'],
+    ['0\n1\n0\n', 'field1\n0\n1\n0', 'took line 1 as data'],
     ['a,b\n1,2\n3\n4\n', 'a,b\n1,2\n3,\n4,', 'padded 2 short rows, first on line 3'],
     ['a,b,a\n1,2,3\n', 'a (1),b,a (2)\n1,2,3', 'numbered the columns called "a"'],
     ['a,b\nx,2\nTotal,2\n', 'a,b\nx,2\nTotal,2', '"Total" looks like a footer'],
   ])('tells what it did to %j', async (text, expected, note) => {
     expect(await grid(text)).toEqual({ text: expected, notes: expect.stringContaining(note) });
+  });
+
+  it('says how to name a column that the header lacks', async () => {
+    const text = 'a,b\nx,10,20\ny,30,40\n';
+    await expect(grid(text)).rejects.toMatchObject({ hint: expect.stringMatching(/lacks a name/) });
+    expect((await grid(text, '--skip_rows=1 --headers=n,a,b')).text).toBe(`n,${text.trim()}`);
   });
 
   it('refuses a repeated name on request, and a header row that is not there', async () => {

@@ -25,6 +25,9 @@ describe('rows that are no data', () => {
       'skip_repeated_headers',
       `${MANY}nut,3`,
     ],
+    ['the header twice', 'in,out\nin,out\n1,2\n3,4', 'skip_repeated_headers', '1,2\n3,4'],
+    ['a total among years', 'year,n\n2020,1\n2021,2\nTotal (all),3', 'skip_rows', '2020,1\n2021,2'],
+    ['a mean, far down', `item,mass\n${MANY}Mean,3`, 'skip_rows', MANY.trim()],
     ['a total', 'item,mass\nbolt,2\nTOTAL:,2\n,\n', 'skip_rows', 'bolt,2'],
     ['subtotals', 'item,mass\n"a\nb",2\nSubtotal,2\nnut,3\nTotal,5', 'skip_rows', 'a\nb,2\nnut,3'],
     [
@@ -41,6 +44,10 @@ describe('rows that are no data', () => {
     expect(notes).not.toContain('--missing_values');
     const mended = await grid(text, suggested(notes, option));
     expect(mended.text.slice(mended.text.indexOf('\n') + 1)).toBe(rows);
+  });
+
+  it('takes no measured total for a footer', async () => {
+    expect((await grid('name,mass\nTotal fat,1\nSalt,2\nTotal sugar,3')).notes).toBe('');
   });
 
   it('tells of units under a header that was named', async () => {

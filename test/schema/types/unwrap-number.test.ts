@@ -27,10 +27,16 @@ it.each([
   ['a fraction', ['1½ in', '½', '1 1/2', '1⁄2', '5 and a half']],
   ['a power', ['10²', '10⁻³', '10^3', '1.5×10³', '√2']],
   ['a second number', ['5-10', '5 to 10', '5–10', '3 ± 1', '5\'10"', '5 (３)']],
-  ['a multiplier', ['5k', '$5M', '€1.2 bn', '3 million', '5万', '850K', '1.2M', '5 Millionen', '5 millones']],
+  [
+    'a multiplier',
+    ['5k', '$5M', '€1.2 bn', '3 million', '5万', '850K', '1.2M', '5 Millionen', '5 millones'],
+  ],
   ['a bound', ['<0.05', '≥ 3', '＜5', '65+', 'less than 5', 'up to 5', '5 or more', '5 max']],
   ['a sign in doubt', ['±5', '--5', '-5-', '+-5', 'ST-12', '5 - good', '(n=12)', '[12]', '(12']],
-  ['a sign in letters', ['12.5°S', '70° W', '100 DR', '12.5 S', '70.52W', 'W 70.5', '44 BC', '5 below zero']],
+  [
+    'a sign in letters',
+    ['12.5°S', '70° W', '100 DR', '12.5 S', '70.52W', 'W 70.5', '44 BC', '5 below zero'],
+  ],
 ])('refuses %s', (_, texts) => {
   expect(texts.filter((text) => cast(text) !== undefined)).toEqual([]);
 });
