@@ -31,23 +31,31 @@ function headerPlace(rows: readonly RawRow[], { headers }: ReadOptions): number 
   return rows.findIndex((row, at) => at >= from && !isBlankRow(row));
 }
 
-/** How much the rows look like a table: above 0 only if their header has several cells. */
-function score(rows: readonly RawRow<string>[], options: ReadOptions): number {
+/** How much some rows look like a table. */
+interface Fit {
+  readonly score: number;
+  readonly hasTitle: boolean;
+  /** Whether every row from the header on has the same number of cells. */
+  readonly isEven: boolean;
+}
+
+/** Returns undefined unless the header and most rows have several cells. */
+function fitOf(rows: readonly RawRow<string>[], options: ReadOptions): Fit | undefined {
   const at = headerPlace(rows, options);
-  if (at < 0 || rows[at].cells.length < 2) return 0;
+  if (at < 0 || rows[at].cells.length < 2) return undefined;
   const table = filledRows(rows.slice(at));
   const usual = mostCommon(table.map(({ cells }) => cells.length));
-  if (usual < 2) return 0;
+  if (usual < 2) return undefined;
   const above = rows.slice(0, at).filter((row) => !isBlankRow(row) && !isComment(row));
   const cells = table.flatMap((row) => row.cells.slice(0, CELLS_COMPARED));
-  return (
-    2 +
-    share(table, (row) => row.cells.length === usual) +
+  const evenness = share(table, (row) => row.cells.length === usual);
+  const score =
+    evenness +
     (rows[at].cells.length >= usual ? 0.5 : 0) -
     (above.length > 0 ? 0.25 : 0) -
     share(cells, (cell) => UNSPLIT.test(cell)) * 1.5 -
-    0.1 / usual
-  );
+    0.1 / usual;
+  return { score, hasTitle: above.length > 0, isEven: evenness === 1 };
 }
 
 export function firstLook(file: TextFile, most = FIRST_LOOK_BYTES): Head {
@@ -64,10 +72,11 @@ function tryDelimiter(
   head: Head,
   options: ReadOptions,
   delimiter: string,
-): [Syntax, number] | undefined {
+): (Fit & { syntax: Syntax }) | undefined {
   try {
     const syntax = sniffQuoting(head, options, delimiter);
-    return [syntax, score(sampleRows(head, syntax, options.skip_rows), options)];
+    const fit = fitOf(sampleRows(head, syntax, options.skip_rows), options);
+    return fit && { ...fit, syntax };
   } catch (error) {
     // A row of too many cells only shows that this is not the delimiter.
     if (error instanceof DfsError && error.code === 'past-limit') return undefined;
@@ -83,12 +92,11 @@ function bestSyntax(head: Head, options: ReadOptions, expected: string): Syntax 
   if (present.length === 1 && firstLines.every((line) => line.includes(expected))) {
     return sniffQuoting(head, options, expected);
   }
-  let best: [Syntax | undefined, number] = [undefined, 0];
-  for (const delimiter of present) {
-    const tried = tryDelimiter(head, options, delimiter);
-    if (tried !== undefined && tried[1] > best[1]) best = tried;
-  }
-  return best[0];
+  const fits = present.flatMap((delimiter) => tryDelimiter(head, options, delimiter) ?? []);
+  // A first line that one delimiter splits just like all the others is a header, and not a title.
+  const startsWithHeader = fits.some(({ hasTitle, isEven }) => isEven && !hasTitle);
+  const likely = fits.filter(({ hasTitle }) => !(hasTitle && startsWithHeader));
+  return likely.sort((a, b) => b.score - a.score).at(0)?.syntax;
 }
 
 /** The syntax that makes the best table, with the `expected` delimiter if no other does better. */

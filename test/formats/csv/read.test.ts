@@ -39,6 +39,7 @@ describe('reading CSV', () => {
     ['lists and ragged rows', 'id,n,tags\n1,x,a;b\n2,a;b\n3,y,c;d\n4,z,e;f\n', 3],
     ['one column that holds semicolons', 'tags\na;b\nc;d\n', 1],
     ['one column that holds pipes', 'path\na|b|c\nd\ne\n', 1],
+    ['semicolons in numbers', 'day,a,b\n4/7/21,1;5,0;25\n5/7/21,2;5,0;75\n', 3],
     ['only a header', 'a;b;c\n', 3],
     ['quoted commas', '"a,b";c\n"1,2";x\n', 2],
   ])('finds the delimiter with %s', async (_, text, width) => {
