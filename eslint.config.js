@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.js';
 
 /** A folder of src/ imports only from those after it. */
 const LAYERS = [
@@ -63,6 +64,23 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       'max-lines': ['error', 250],
+    },
+  },
+  {
+    files: ['src/**'],
+    plugins: { dfs: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: { 'dfs/no-import-circles': 'error' },
+  },
+  {
+    files: ['src/chain/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['process', 'console'].map((name) => ({
+          name,
+          message: 'chain/ is given its surroundings by its caller.',
+        })),
+      ],
     },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },

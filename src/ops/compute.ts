@@ -1,7 +1,7 @@
 /** Fields that are computed by expressions. */
 import type { Host } from '../base/host.js';
 import { omit } from '../base/objects.js';
-import type { BoundExpression, BoundValue } from '../expressions/field-expression.js';
+import type { BoundExpression, BoundValue } from '../expressions/bound-expression.js';
 import { type Column, findColumn, type Resource } from '../table/resource.js';
 import { AddedColumn, ChangedColumn } from './edit/column-edit.js';
 import { atFields, eachRow } from './rows.js';

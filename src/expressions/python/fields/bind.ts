@@ -3,7 +3,7 @@ import { DfsError } from '../../../base/errors.js';
 import type { Host } from '../../../base/host.js';
 import type { ColumnReader } from '../../../schema/column-reader.js';
 import type { Resource } from '../../../table/resource.js';
-import type { BoundExpression, BoundValue } from '../../field-expression.js';
+import type { BoundExpression, BoundValue } from '../../bound-expression.js';
 import type { Code } from '../compile/scope.js';
 import { toValue } from '../runtime/boundary.js';
 import { renewBudget } from '../runtime/budget.js';
