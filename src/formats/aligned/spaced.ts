@@ -142,7 +142,11 @@ export function readIfSpaced(
     const columns = findColumns(file, options);
     const { spans } = columns;
     const isAligned = spans.some(({ start }, i) => i > 0 && start - spans[i - 1].end > 1);
-    if (words === undefined ? isAligned : spans.length === words.width) {
+    // Names or values with spaces in them give the header another number of words than the rows.
+    const names = lines.find(({ number }) => number === columns.first)?.text ?? '';
+    const isNamed = isAligned && names.trim().split(/\s{2,}/).length === spans.length;
+    const fitsWords = spans.length === words?.width || (words?.hasHeader === false && isNamed);
+    if (words === undefined ? isAligned : fitsWords) {
       host.note(`took fixed-width as the format (${OR_ONE_COLUMN})`);
       return readAligned({ file, cut: cutByColumns(columns, host) }, options, host);
     }

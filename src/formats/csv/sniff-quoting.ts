@@ -29,6 +29,13 @@ function isQuotedThroughout(rows: readonly SampleRow[]): boolean {
   });
 }
 
+/** Whether quotes enclose a cell that holds one, as in `'O''Hara'`. Only a writer of CSV does that. */
+function enclosesQuote(rows: readonly SampleRow[], { quote }: Syntax): boolean {
+  return rows.some(({ cells, quoted }) =>
+    cells.some((cell, i) => quoted[i] && cell.includes(quote)),
+  );
+}
+
 /** The ways to quote that the bytes show signs of, the usual one first. */
 function candidates({ bytes }: Head, usual: Syntax): Syntax[] {
   const { delimiter } = usual;
@@ -63,7 +70,8 @@ export function sniffQuoting(head: Head, options: ReadOptions, delimiter: string
     // Two apostrophes on different lines would hide the rows between them.
     const joinsRows = samples[i].length < samples[0].length && trouble >= usualTrouble;
     if (joinsRows || quotedCounts[i] <= quotedCounts[0]) return Infinity;
-    return isQuotedThroughout(samples[i]) ? trouble / 2 - 1 : trouble;
+    const isDeliberate = isQuotedThroughout(samples[i]) || enclosesQuote(samples[i], syntax);
+    return isDeliberate ? trouble / 2 - 1 : trouble;
   });
   return all[costs.indexOf(Math.min(...costs))];
 }

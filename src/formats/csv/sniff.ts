@@ -3,7 +3,7 @@ import { DfsError } from '../../base/errors.js';
 import { isBlankRow } from '../grid/cell-text.js';
 import { findHeader } from '../grid/find-header.js';
 import type { RawRow } from '../grid/options.js';
-import { isComment, mostCommon } from '../grid/row-kinds.js';
+import { isComment, mostCommon, ROWS_COMPARED } from '../grid/row-kinds.js';
 import type { ReadOptions } from '../reader.js';
 import { headOf, type TextFile } from '../text/text-file.js';
 import type { Syntax } from './dialect.js';
@@ -99,6 +99,20 @@ function bestSyntax(head: Head, options: ReadOptions, expected: string): Syntax 
   return likely.sort((a, b) => b.score - a.score).at(0)?.syntax;
 }
 
+/**
+ * Whether commas are only punctuation in columns that spaces set apart, as in `Bay End, Cork`.
+ * The line of names above has wide gaps then, and no comma.
+ */
+function commasArePunctuation({ bytes }: Head): boolean {
+  const lines = bytes.toString('utf8', 0, 10_000).split(/[\r\n]+/, ROWS_COMPARED);
+  const start = lines.findIndex((line) => line.includes(','));
+  if (start < 1) return false;
+  const hasGaps = (line: string): boolean => /\S {2,}\S/.test(line);
+  const isPadded = (line: string): boolean => /, {2}| ,/.test(line);
+  const table = lines.slice(start - 1).filter((line) => line !== '');
+  return table.every((line) => hasGaps(line) && !isPadded(line));
+}
+
 /** The syntax that makes the best table, with the `expected` delimiter if no other does better. */
 export function sniffSyntax(
   file: TextFile,
@@ -109,5 +123,7 @@ export function sniffSyntax(
   const syntax =
     bestSyntax(head, options, expected) ??
     (head.isWhole ? undefined : bestSyntax(firstLook(file, SECOND_LOOK_BYTES), options, expected));
-  return { syntax: syntax ?? sniffQuoting(head, options, expected), isSplit: syntax !== undefined };
+  if (syntax === undefined)
+    return { syntax: sniffQuoting(head, options, expected), isSplit: false };
+  return { syntax, isSplit: syntax.delimiter !== ',' || !commasArePunctuation(head) };
 }

@@ -76,6 +76,9 @@ function startsBareNumbers(above: readonly RawRow[], row: RawRow): boolean {
   if (row.cells.length < 2 || !textsOf(row).every(isNumberOrDate)) return false;
   // Numbers with spaces between them are cells that this delimiter has not split.
   if (textsOf(row).some((text) => /^[\d.,]+ /.test(text))) return false;
+  // The line above is the header if commas split both lines alike, though the cells hold this delimiter.
+  const commasIn = (each: RawRow): number => textsOf(each).join('').split(',').length - 1;
+  if (commasIn(row) > 0 && commasIn(row) === commasIn(above[above.length - 1])) return false;
   // A name above `1,5` or `1,234,567` is the header of one column, whose numbers hold commas.
   const mayBeOneNumber =
     row.joint === ',' && /^[^,.]+(?:,\d+|(?:,\d{3})+(?:\.\d+)?)$/.test(textsOf(row).join());

@@ -35,10 +35,15 @@ export function repeatedNamesNote(
   return `numbered the columns called ${quoteSome(repeated)}, as in ${example} (--deduplicate_headers)`;
 }
 
+function oneColumnNote(format: string): string {
+  return `read one column, though spaces may separate several (--format=${format})`;
+}
+
 /** A file whose cells are set apart by spaces has no delimiter, and so comes as one column. */
 export function spacesNote(columns: readonly Column[]): string | undefined {
   if (columns.length !== 1 || columns[0].data.rowCount === 0) return undefined;
   const [{ field, data }] = columns;
+  if (field.name.split(/ {2,}/).length > 2) return oneColumnNote('fixed-width');
   const cursor = new CellCursor(data);
   const width = field.name.split(/\s+/).length;
   const rows = Array.from({ length: Math.min(data.rowCount, 20) }, (_, row) =>
@@ -46,5 +51,5 @@ export function spacesNote(columns: readonly Column[]): string | undefined {
   );
   if (width < 2 || !rows.every((cells) => cells.length >= width && cells.some(isDatum)))
     return undefined;
-  return 'read one column, though spaces may separate several (--format=regex-csv)';
+  return oneColumnNote('regex-csv');
 }

@@ -40,6 +40,16 @@ describe('text with no delimiter but spaces', () => {
       'Survey of May\nSite      Water temp\nBay End   8.1\nOslo      9.4\n',
       'Site|Water temp\nBay End|8.1\nOslo|9.4',
     ],
+    [
+      'commas in values',
+      'n  place          t\n1  Bay End, Cork  8.1\n2  Moss, Viken    9.4\n',
+      'n|place|t\n1|Bay End, Cork|8.1\n2|Moss, Viken|9.4',
+    ],
+    [
+      'dates with times',
+      'Wind speed  Time\n2.5         2024-06-11 11:00\n3.5         2024-06-11 11:10\n',
+      'Wind speed|Time\n2.5|2024-06-11 11:00\n3.5|2024-06-11 11:10',
+    ],
     ['only words', 'name   town\nAna    Oslo\nBo     Cork\n', 'name|town\nAna|Oslo\nBo|Cork'],
   ])('is a table with %s', async (_, text, expected) => {
     expect(await table('a.txt', text)).toBe(expected);

@@ -9,6 +9,7 @@ async function cells(name: string, text: string, options = '') {
 describe('guessing how cells are quoted', () => {
   it.each([
     ["'id','name'\n'1','Ana'\n'2','O''Hara'\n", "1|Ana\n2|O'Hara"],
+    ["id,name\n1,'O''Hara'\n2,Bo\n3,Cy\n", "1|O'Hara\n2|Bo\n3|Cy"],
     ["id;name\n1;'Ana'\n2;'Bo'\n", '1|Ana\n2|Bo'],
     ["id,name\n1,'Lund, Ana'\n2,Bo\n3,Cy\n", '1|Lund, Ana\n2|Bo\n3|Cy'],
     ["'id','name'\n'1','O\\'Hara'\n'2','5\" pipe'\n", '1|O\'Hara\n2|5" pipe'],

@@ -37,6 +37,7 @@ describe('finding the header', () => {
     ['Plot Title: 7\n#,at,temp,event\n1,x,2.5,Logged\n2,y,2.6\n3,z,2.7\n', '#,at,temp,event'],
     ['TOA5,st,CR1000,12\nn,volts\n1,2\n', 'n,volts'],
     ['#,note\n#,more\na,b\n1,2\n', 'a,b'],
+    ['day,a,b\n4/7/21,1;5,0;25\n', 'day,a,b'],
     ['% fat,% salt\nlow,high\nhigh,low\n', '% fat,% salt'],
   ])('of %j is %s', async (text, header) => {
     expect((await grid(text)).text.split('\n')[0]).toBe(header);
@@ -48,6 +49,7 @@ describe('finding the header', () => {
       '1 row of what may be units under the header (--headers=1,2 ',
     ],
     ['TOA5,x\nn,v,t\nRN,V,C\n,Min,Avg\n1,2,3\n2,3,4\n', '(--headers=2,4 '],
+    ['day  low  high\n1\n2\n', '--format=fixed-width'],
     ['tow n\n1 2\n2 3\n', '--format=regex-csv'],
   ])('is in doubt in %j', async (text, note) => {
     expect((await grid(text)).notes).toContain(note);
