@@ -4,7 +4,7 @@ import { BUILD_ID, NODE_VERSION } from '../base/build-info.js';
 import { findCached, putCached } from '../store/cache.js';
 import { filePrint, fileStamp } from '../store/file-print.js';
 import { packageHash } from '../store/identity.js';
-import { distinctColumns } from '../store/stage.js';
+import { distinctFiles } from '../store/stage.js';
 import type { State } from '../store/state.js';
 import type { Store } from '../store/store.js';
 import { tally } from '../store/trim.js';
@@ -24,11 +24,11 @@ export function cacheKey(
 }
 
 /** Counts the room that a result takes beyond its input, so that the cache can be trimmed in time. */
-function tallyNewColumns(store: Store, input: Package, result: Package): void {
-  const old = new Set(distinctColumns(input).map(({ hash }) => hash));
-  const columns = distinctColumns(result);
-  const added = columns.reduce((sum, { hash, info }) => sum + (old.has(hash) ? 0 : info.size), 0);
-  tally(store, columns.length, added);
+function tallyNewFiles(store: Store, input: Package, result: Package): void {
+  const old = new Set(distinctFiles(input).map(({ name }) => name));
+  const files = distinctFiles(result);
+  const added = files.reduce((sum, { name, info }) => sum + (old.has(name) ? 0 : info.size), 0);
+  tally(store, files.length, added);
 }
 
 export async function runCached(
@@ -65,6 +65,6 @@ export async function runCached(
   const prints = [...files].map(([path, { print }]) => [path, print] as const);
   const { notes, stats, tables } = context;
   putCached(store, key, { pkg, files: prints, notes, stats: [...stats], tables });
-  tallyNewColumns(store, input.pkg, pkg);
+  tallyNewFiles(store, input.pkg, pkg);
   return pkg;
 }

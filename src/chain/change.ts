@@ -2,8 +2,10 @@
 import { count } from '../base/words.js';
 import { isReordering } from '../ops/compare/reordering.js';
 import type { Step } from '../store/state.js';
+import type { ColumnData } from '../table/column-data.js';
 import { findResource, type Package } from '../table/package.js';
 import type { Column, Resource } from '../table/resource.js';
+import { haveSameCells, namesByCells } from '../table/same-cells.js';
 import { stringifyJson } from '../values/json-write.js';
 
 const MOST_NAMED = 3;
@@ -17,19 +19,31 @@ function some(verb: string, names: readonly string[]): string[] {
 const byName = (resource: Resource): Map<string, Column> =>
   new Map(resource.columns.map((column) => [column.field.name, column]));
 
+/** Finds the column that holds the same cells. Nothing is read until it is called. */
+function finderByCells(columns: readonly Column[]): (data: ColumnData) => Column | undefined {
+  const nameOf = namesByCells();
+  let named: Map<string, Column> | undefined;
+  return (data) => {
+    named ??= new Map(columns.map((column) => [nameOf(column.data), column]));
+    return named.size === 0 ? undefined : named.get(nameOf(data));
+  };
+}
+
 function fieldChanges(before: Resource, after: Resource): string[] {
   const [old, now] = [byName(before), byName(after)];
   const gone = new Set([...old.values()].filter(({ field }) => !now.has(field.name)));
   const goneByHash = new Map([...gone].map((column) => [column.data.hash, column]));
+  const isSameSize = before.rowCount === after.rowCount;
+  const goneWithCells = finderByCells(isSameSize ? [...gone] : []);
   const [added, renamed, retyped, changed]: string[][] = [[], [], [], []];
   for (const [name, { field, data }] of now) {
     const was = old.get(name);
-    const twin = goneByHash.get(data.hash);
-    if (was === undefined && twin !== undefined && gone.delete(twin))
+    const twin = was ? undefined : (goneByHash.get(data.hash) ?? goneWithCells(data));
+    if (twin !== undefined && gone.delete(twin))
       renamed.push(`${twin.field.name} to ${name}`);
     else if (was === undefined) added.push(name);
     else if (was.field.type !== field.type) retyped.push(`${name} as ${field.type}`);
-    else if (was.data.hash !== data.hash && before.rowCount === after.rowCount) changed.push(name);
+    else if (isSameSize && !haveSameCells(was.data, data)) changed.push(name);
   }
   return [
     ...some('added', added),

@@ -3,9 +3,9 @@ import { asDfsError, type DfsError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { quoteList } from '../base/suggest.js';
 import { type NewField, ValueWriter } from '../schema/value-writer.js';
-import { Gather } from '../table/gather.js';
 import { type Column, type Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
+import { takeColumns } from '../table/take.js';
 import type { Value } from '../values/value.js';
 
 const namesFields = ({ message }: DfsError): boolean => /^fields? "/.test(message);
@@ -73,19 +73,23 @@ function isEveryRow(rows: Int32Array): boolean {
   return true;
 }
 
-/** The rows at these numbers, in this order. `NO_ROW` gives a row of nulls. */
+/**
+ * The rows at these numbers, in this order. `NO_ROW` gives a row of nulls. Every step that drops,
+ * moves or repeats whole rows comes through here, and `rows` is its own map from output to input.
+ */
 export function takeRows(
   resource: Resource,
   rows: Int32Array,
   host: Pick<Host, 'memory'>,
 ): Resource {
   if (rows.length === resource.rowCount && isEveryRow(rows)) return resource;
-  const width = resource.columns.length;
-  const gather = new Gather(rows, { width, memory: host.memory });
-  const columns = resource.columns.map(({ field, data, source, cameTyped }) => ({
+  const old = resource.columns.flatMap(({ data, source }) => (source ? [data, source] : [data]));
+  const taken = takeColumns(old, rows, { width: resource.columns.length, memory: host.memory });
+  let next = 0;
+  const columns = resource.columns.map(({ field, source, cameTyped }) => ({
     field,
-    data: gather.from(data),
-    source: source && gather.from(source),
+    data: taken[next++],
+    source: source && taken[next++],
     cameTyped,
   }));
   return { ...resource, columns, rowCount: rows.length };
@@ -100,6 +104,6 @@ export function rowsWhere(resource: Resource, test: (row: number) => boolean): I
 }
 
 export function keepRows(resource: Resource, test: (row: number) => boolean): Resource {
-  // Rows in their own order are copied as a stream, so no memory budget applies.
+  // Leaving rows out makes no column need more memory than it did, so no budget applies.
   return takeRows(resource, rowsWhere(resource, test), { memory: Infinity });
 }

@@ -3,6 +3,7 @@ import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
 import type { Column } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
+import { haveSameCells } from '../table/same-cells.js';
 import { cellCaster, hasFormat, isText, plainField, typeViolation } from './caster.js';
 import { conversion } from './conversions.js';
 import { futureYearsOf } from './future-years.js';
@@ -42,7 +43,7 @@ function plainCaster(column: Column, field: Field): RowCaster {
 function historyOf(column: Column, field: Field, data: ColumnData): Partial<Column> {
   // Whoever asks for text may then say how that text is to be read.
   if (isText(field) && hasTypedCells(column)) return {};
-  if (data.hash === column.data.hash) return { source: column.source, cameTyped: column.cameTyped };
+  if (haveSameCells(data, column.data)) return { source: column.source, cameTyped: column.cameTyped };
   // Once a format has been applied the cells are values, so the same cast again changes nothing.
   return hasFormat(field) || column.cameTyped ? { cameTyped: true } : {};
 }
@@ -76,7 +77,7 @@ export function castColumn(column: Column, field: Field, width = 1): Cast {
   const cursor = new CellCursor(input);
   // Bad cells are still the file's text, which a later cast with another format may read.
   const history =
-    bad.length > 0 && data.hash !== column.data.hash ? {} : historyOf(column, field, data);
+    bad.length > 0 && !haveSameCells(data, column.data) ? {} : historyOf(column, field, data);
   return {
     column: { ...history, field: plainField(field), data },
     faults: {

@@ -5,8 +5,8 @@ import type { Package } from '../table/package.js';
 import { stringifyJson } from '../values/json-write.js';
 import { parsePlainJson } from '../values/plain.js';
 import { filePrint } from './file-print.js';
-import { columnFile, readCheckpoint } from './manifest.js';
-import { claim, discard, distinctColumns, stage } from './stage.js';
+import { readCheckpoint } from './manifest.js';
+import { claim, discard, distinctFiles, stage } from './stage.js';
 import { EMPTY_STATE, type LoadedTable } from './state.js';
 import type { Store } from './store.js';
 
@@ -37,8 +37,8 @@ export function findCached(store: Store, key: string): CachedStep | undefined {
     const pkg = readCheckpoint(folder)?.pkg;
     if (pkg === undefined) return undefined;
     const record = parsePlainJson(readFileSync(join(folder, RECORD), 'utf8')) as StepRecord;
-    const isWhole = distinctColumns(pkg).every(
-      (data) => statSync(join(folder, columnFile(data))).size === data.info.size,
+    const isWhole = distinctFiles(pkg).every(
+      ({ name, info }) => statSync(join(folder, name)).size === info.size,
     );
     if (!isWhole || record.files.some(([path, print]) => filePrint(path) !== print))
       return undefined;

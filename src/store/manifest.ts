@@ -3,21 +3,23 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { DfsError, messageOf, systemCode } from '../base/errors.js';
 import type { Properties } from '../base/objects.js';
-import { ColumnData, type ColumnInfo } from '../table/column-data.js';
 import { type Field, isFieldType } from '../table/field.js';
 import { newResource, type Resource } from '../table/resource.js';
 import type { Gapped } from '../table/templates.js';
 import { stringifyJson } from '../values/json-write.js';
 import { parsePlainJson } from '../values/plain.js';
 import type { Checkpoint, State } from './state.js';
+import { CellsOpener, type StoredCells, storedCells, type StoredMaps } from './stored-cells.js';
 
 export const MANIFEST = 'manifest.json';
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
+/** A manifest of format 1 is one of format 2 that has no row maps and no dictionaries. */
+const READABLE_VERSIONS = [1, FORMAT_VERSION];
 
 interface StoredColumn {
   readonly field: Field;
-  readonly data: ColumnInfo;
-  readonly source?: ColumnInfo | undefined;
+  readonly data: StoredCells;
+  readonly source?: StoredCells | undefined;
   readonly cameTyped?: true | undefined;
 }
 
@@ -37,10 +39,7 @@ interface Manifest extends Omit<State, 'pkg'> {
   readonly meta: Properties;
   readonly templates?: readonly Gapped[] | undefined;
   readonly resources: readonly StoredResource[];
-}
-
-export function columnFile({ hash }: Pick<ColumnInfo, 'hash'>): string {
-  return `${hash}.arrow`;
+  readonly maps?: StoredMaps;
 }
 
 function storedResource({
@@ -50,11 +49,11 @@ function storedResource({
   rowCount,
   origin,
   columns,
-}: Resource): StoredResource {
+}: Resource, maps: StoredMaps): StoredResource {
   const stored = columns.map(({ field, data, source, cameTyped }) => ({
     field,
-    data: data.info,
-    source: source?.info,
+    data: storedCells(data, maps),
+    source: source && storedCells(source, maps),
     cameTyped,
   }));
   return { name, meta, schema, rowCount, origin, columns: stored };
@@ -62,6 +61,7 @@ function storedResource({
 
 export function manifestText(state: State, id: string, time: number): string {
   const { pkg, lineage, isLook, madeBy, parent, previous } = state;
+  const maps: StoredMaps = {};
   const manifest: Manifest = {
     // `readCheckpoint` knows a manifest again by these first two keys.
     dfsCheckpoint: FORMAT_VERSION,
@@ -74,7 +74,8 @@ export function manifestText(state: State, id: string, time: number): string {
     lineage,
     meta: pkg.meta,
     templates: pkg.templates,
-    resources: pkg.resources.map(storedResource),
+    resources: pkg.resources.map((resource) => storedResource(resource, maps)),
+    maps,
   };
   return `${stringifyJson(manifest)}\n`;
 }
@@ -82,18 +83,13 @@ export function manifestText(state: State, id: string, time: number): string {
 /** A descriptor may hold a number that `JSON.parse` would round. */
 const LONG_NUMBER = /[:,[]-?(?:[\d.]{16}|[\d.]+[eE])/;
 
-function openColumn(folder: string, info: ColumnInfo): ColumnData {
-  if (!/^[\da-f]{32}$/.test(info.hash)) throw new Error('a column has no valid hash');
-  return new ColumnData(info, join(folder, columnFile(info)));
-}
-
-function openResource(folder: string, stored: StoredResource): Resource {
+function openResource(cells: CellsOpener, stored: StoredResource): Resource {
   const columns = stored.columns.map(({ field, data, source, cameTyped }) => {
     if (!isFieldType(field.type)) throw new Error('a field has no valid type');
     return {
       field,
-      data: openColumn(folder, data),
-      source: source && openColumn(folder, source),
+      data: cells.open(data),
+      source: source && cells.open(source),
       cameTyped,
     };
   });
@@ -103,17 +99,18 @@ function openResource(folder: string, stored: StoredResource): Resource {
 
 function parseManifest(folder: string, text: string): Checkpoint {
   const manifest = (LONG_NUMBER.test(text) ? parsePlainJson(text) : JSON.parse(text)) as Manifest;
-  const { dfsCheckpoint: version, meta, templates, resources, ...rest } = manifest;
+  const { dfsCheckpoint: version, meta, templates, resources, maps = {}, ...rest } = manifest;
   if (version > FORMAT_VERSION) {
     const message = `${folder} has checkpoint format ${version}; this dfs reads up to ${FORMAT_VERSION}`;
     throw new DfsError('newer-format', message, { hint: 'Upgrade dfs to open it.' });
   }
-  if (version !== FORMAT_VERSION || !Array.isArray(rest.lineage))
+  if (!READABLE_VERSIONS.includes(version) || !Array.isArray(rest.lineage))
     throw new Error('it is not a manifest');
+  const cells = new CellsOpener(folder, maps);
   const pkg = {
     meta,
     ...(templates && { templates }),
-    resources: resources.map((stored) => openResource(folder, stored)),
+    resources: resources.map((stored) => openResource(cells, stored)),
   };
   return { ...rest, pkg, folder, name: basename(folder) };
 }

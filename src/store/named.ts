@@ -44,7 +44,7 @@ function withLock(folder: string, work: () => void): void {
   }
 }
 
-/** Column files are named by their content, so both sets can stand together until the manifest moves. */
+/** Columns and row maps are named by their content, so both sets can stand together until the manifest moves. */
 function replace(staged: string, folder: string): void {
   if (!existsSync(join(folder, MANIFEST))) {
     throw new DfsError('not-a-checkpoint', `${folder} exists and is not a checkpoint`, {
@@ -57,7 +57,7 @@ function replace(staged: string, folder: string): void {
   renameSync(join(staged, MANIFEST), join(folder, MANIFEST));
   syncToDisk(folder);
   for (const name of readdirSync(folder)) {
-    if (name.endsWith('.arrow') && !files.has(name)) rmSync(join(folder, name));
+    if (/\.(?:arrow|rows)$/.test(name) && !files.has(name)) rmSync(join(folder, name));
   }
 }
 

@@ -4,9 +4,10 @@ import { systemCode } from '../base/errors.js';
 import { syncToDisk } from '../base/files.js';
 import { ownPrefix } from '../base/leftovers.js';
 import { randomId } from '../base/random-id.js';
+import type { BatchFile } from '../table/batch-file.js';
 import type { ColumnData } from '../table/column-data.js';
 import type { Package } from '../table/package.js';
-import { columnFile, MANIFEST, manifestText } from './manifest.js';
+import { MANIFEST, manifestText } from './manifest.js';
 import type { Checkpoint, State } from './state.js';
 
 /** Every column of the package, those that keep a file's own text too. */
@@ -16,13 +17,17 @@ export function columnsOf(pkg: Package): ColumnData[] {
   );
 }
 
-/** One column for each file that a checkpoint of the package has. */
-export function distinctColumns(pkg: Package): ColumnData[] {
-  return [...new Map(columnsOf(pkg).map((data) => [data.hash, data])).values()];
+export function filesOf(pkg: Package): BatchFile[] {
+  return columnsOf(pkg).flatMap(({ files }) => files);
+}
+
+/** The files of a checkpoint of the package, each once, but for its manifest. */
+export function distinctFiles(pkg: Package): BatchFile[] {
+  return [...new Map(filesOf(pkg).map((file) => [file.name, file])).values()];
 }
 
 export function bytesOf(pkg: Package): number {
-  return distinctColumns(pkg).reduce((sum, { info }) => sum + info.size, 0);
+  return distinctFiles(pkg).reduce((sum, { info }) => sum + info.size, 0);
 }
 
 /** A name that is not a checkpoint's, and that the next command removes once this process has gone. */
@@ -70,7 +75,7 @@ export function stage(
   const [id, time] = [randomId(16), Date.now()];
   mkdirSync(staged);
   try {
-    for (const data of distinctColumns(state.pkg)) data.saveTo(join(staged, columnFile(data)));
+    for (const file of distinctFiles(state.pkg)) file.saveTo(join(staged, file.name));
     writeFileSync(join(staged, MANIFEST), manifestText(state, id, time));
     const folder = publish(staged);
     return { ...state, id, time, folder, name: basename(folder) };

@@ -5,9 +5,9 @@ import { namesIn } from '../base/files.js';
 import { suggest } from '../base/suggest.js';
 import { fileStamp } from './file-print.js';
 import { HEAD, readHead } from './head.js';
-import { columnFile, damagedManifest, MANIFEST, readCheckpoint } from './manifest.js';
+import { damagedManifest, MANIFEST, readCheckpoint } from './manifest.js';
 import { checkName, checkpointNumber, publishNamed } from './named.js';
-import { claim, columnsOf, discard, stage } from './stage.js';
+import { claim, discard, filesOf, stage } from './stage.js';
 import { type Checkpoint, EMPTY_STATE, type Link, type State } from './state.js';
 
 /** Its columns were written or checked by this process, so the next step need not hash them. */
@@ -156,8 +156,7 @@ export class Store {
   }
 
   private adopt(checkpoint: Checkpoint): Checkpoint {
-    for (const data of columnsOf(checkpoint.pkg))
-      data.useCopyAt(join(checkpoint.folder, columnFile(data)));
+    for (const file of filesOf(checkpoint.pkg)) file.useCopyAt(join(checkpoint.folder, file.name));
     return (lastSaved = checkpoint);
   }
 

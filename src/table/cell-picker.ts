@@ -1,6 +1,5 @@
 import { withKernels, type Workspace } from '../base/kernels.js';
 import { Cells, viewOf } from './cells.js';
-import type { ColumnWriter } from './column-writer.js';
 import { CellsOut, putCells, roomFor } from './kernel-cells.js';
 
 const MOST_CELLS = 2048;
@@ -8,6 +7,8 @@ const KERNEL_CELLS = 16_384;
 const MOST_BYTES = 2 ** 20;
 /** From this length on, the call into native code beats a loop. */
 const LONG = 96;
+/** A kernel needs a copy of all the cells, which pays if they are at most this many bytes for each row. */
+const KERNEL_BYTES_PER_ROW = 64;
 
 /** Finding all the cells first and moving their bytes after lets the cache misses overlap. */
 const starts = new Int32Array(MOST_CELLS);
@@ -46,7 +47,9 @@ function moveBytes(source: Buffer, count: number): void {
   }
 }
 
-type Writer = Pick<ColumnWriter, 'append'>;
+interface Writer {
+  append(cells: Cells): void;
+}
 
 function pickInPlace(cells: Cells, rows: Int32Array, writer: Writer, firstRow: number): void {
   for (let done = 0; done < rows.length;) {
@@ -83,6 +86,10 @@ function pickByKernel(
  * @param firstRow The row number of the first of `cells`.
  */
 export function pickCells(cells: Cells, rows: Int32Array, writer: Writer, firstRow = 0): void {
+  if (roomFor(cells) > MOST_BYTES + KERNEL_BYTES_PER_ROW * rows.length) {
+    pickInPlace(cells, rows, writer, firstRow);
+    return;
+  }
   withKernels(rows.byteLength, 2 * (roomFor(cells) + MOST_BYTES), (space) => {
     if (space === undefined) pickInPlace(cells, rows, writer, firstRow);
     else pickByKernel(cells, rows, writer, firstRow, space);

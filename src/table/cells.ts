@@ -45,6 +45,13 @@ export class Cells {
   }
 }
 
+/** One batch of a column, whose row `i` is cell `codes[i]` of `entries`, or without codes cell `i`. */
+export interface CodedCells {
+  /** Some may belong to no row of the batch, and some may be equal. */
+  readonly entries: Cells;
+  readonly codes: Int32Array | undefined;
+}
+
 /** For copying cells a word at a time. */
 export function viewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,20 +1,16 @@
-import { dirname } from 'node:path';
-import { asDfsError } from '../base/errors.js';
-import { withFile, writeParts } from '../base/files.js';
-import { decodeBatch, STREAM_END, STREAM_START } from './arrow.js';
+import { decodeBatch } from './arrow.js';
+import { BatchFileWriter } from './batch-file-writer.js';
 import { CellsBuilder } from './cells-builder.js';
 import type { Cells } from './cells.js';
-import { type BatchInfo, ColumnData } from './column-data.js';
-import { contentHash } from './hash.js';
-import { removeWith, scratchPath } from './scratch.js';
 import { sealBatch, type SealedBatch } from './sealed-batch.js';
+import { COLUMN_FRAMING, WrittenColumn } from './written-column.js';
 
 const MOST_ROWS = 65_536;
 const FEWEST_ROWS = 1024;
 /** One batch of every column of a table holds about this many cells. */
 const CELLS_AT_ONCE = 2 ** 20;
-const MOST_BYTES = 4 * 2 ** 20;
-const MOST_BYTES_IN_MEMORY = 64 * 1024;
+/** A batch ends with the cell that takes its text to this size. */
+export const MOST_BATCH_BYTES = 4 * 2 ** 20;
 
 /** The rows per batch for a table of `width` columns. */
 export function batchRows(width: number): number {
@@ -29,12 +25,10 @@ const MOST_SPARE = 4;
 /** Writes one column, cell by cell or batch by batch, in flat memory. */
 export class ColumnWriter {
   private builder = spareBuilders.pop() ?? new CellsBuilder();
-  private readonly batches: BatchInfo[] = [];
+  private readonly file = new BatchFileWriter(COLUMN_FRAMING);
   private readonly rowsPerBatch: number;
   private rowsWritten = 0;
   private nulls = 0;
-  private path: string | undefined;
-  private small: Uint8Array = new Uint8Array();
 
   /** @param width The number of columns of the table, which sets the size of a batch. */
   constructor(width = 1) {
@@ -85,24 +79,17 @@ export class ColumnWriter {
     this.add(batch, false);
   }
 
-  finish(): ColumnData {
+  finish(): WrittenColumn {
     if (this.builder.length > 0) this.flush(true);
     if (spareBuilders.length < MOST_SPARE) spareBuilders.push(this.builder);
     this.builder = new CellsBuilder(0, 0);
-    const { batches, nulls, path } = this;
-    const body = batches.reduce((sum, [, bytes]) => sum + bytes, 0);
-    const size = STREAM_START.length + body + STREAM_END.length;
-    const info = { hash: contentHash(batches.join()), nulls, size, batches };
-    if (path === undefined) return new ColumnData(info, this.small, true);
-    this.write([STREAM_END]);
-    const data = new ColumnData(info, path, true);
-    removeWith(data, path);
-    return data;
+    const file = this.file.finish();
+    return new WrittenColumn({ ...file.info, nulls: this.nulls }, file);
   }
 
   private flushIfFull(): void {
     const { builder } = this;
-    if (builder.length >= this.rowsPerBatch || builder.byteLength >= MOST_BYTES) this.flush(false);
+    if (builder.length >= this.rowsPerBatch || builder.byteLength >= MOST_BATCH_BYTES) this.flush(false);
   }
 
   private flush(isLast: boolean): void {
@@ -110,34 +97,15 @@ export class ColumnWriter {
     this.builder.reset();
   }
 
-  private add({ rows, nulls, hash, parts }: SealedBatch, isLast: boolean): void {
-    const bytes = parts.reduce((sum, part) => sum + part.length, 0);
-    this.batches.push([rows, bytes, hash]);
-    this.rowsWritten += rows;
-    this.nulls += nulls;
-    const isSmall = isLast && this.path === undefined && bytes <= MOST_BYTES_IN_MEMORY;
-    if (isSmall) this.small = Buffer.concat(parts);
-    else this.write(parts);
-  }
-
-  /** Opens the file anew each time: a table can have more columns than a process has descriptors. */
-  private write(parts: readonly Uint8Array[]): void {
-    const start = this.path === undefined ? [STREAM_START] : [];
-    const path = (this.path ??= scratchPath('.arrow'));
-    try {
-      withFile(path, 'a', (fd) => writeParts(fd, [...start, ...parts]));
-    } catch (error) {
-      const hint =
-        'Free some space, or set DFS_CHECKPOINTS (for a Flow, TMPDIR) to another folder.';
-      throw Object.assign(asDfsError(error).at(`cannot write in ${dirname(dirname(path))}`), {
-        hint,
-      });
-    }
+  private add(batch: SealedBatch, isLast: boolean): void {
+    this.file.add(batch, isLast);
+    this.rowsWritten += batch.rows;
+    this.nulls += batch.nulls;
   }
 }
 
 /** A column that holds `text` in every row, or nulls. */
-export function constantColumn(text: string | null, rowCount: number, width = 1): ColumnData {
+export function constantColumn(text: string | null, rowCount: number, width = 1): WrittenColumn {
   const writer = new ColumnWriter(width);
   for (let row = 0; row < rowCount; row++) {
     if (text === null) writer.pushNull();

@@ -1,6 +1,6 @@
 import { pickCells } from './cell-picker.js';
 import { CellsBuilder } from './cells-builder.js';
-import type { Cells } from './cells.js';
+import { Cells } from './cells.js';
 import type { ColumnData } from './column-data.js';
 import { ColumnWriter } from './column-writer.js';
 import { ReadBuffer } from './read-buffer.js';
@@ -9,12 +9,16 @@ import { Shuffle } from './shuffle.js';
 /** In a list of rows to take: an empty null cell. */
 export const NO_ROW = -1;
 
+const EMPTY_NULL = new Cells(new Int32Array(2), Buffer.alloc(0), Uint8Array.of(1));
+
 /** Offsets are 32-bit, which bounds the cells that can be held as one batch. */
 const MOST_HELD = 2 ** 30;
 /** A column up to this size stays in a processor's cache, however it is read. */
 const CACHED = 2 ** 20;
 /** A budget far too small gives way, rather than making the work quadratic. */
 const MOST_PASSES = 32;
+/** Up to this many rows are taken one by one. */
+const FEW_ROWS = 256;
 
 /** Whether the rows, `NO_ROW` aside, never go back. */
 export function isAscending(rows: Int32Array): boolean {
@@ -33,29 +37,47 @@ function runEnd(rows: Int32Array, start: number, limit: number): number {
   return end;
 }
 
+function codesAt(codes: Int32Array, rows: Int32Array, firstRow: number): Int32Array {
+  const found = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) found[i] = rows[i] < 0 ? NO_ROW : codes[rows[i] - firstRow];
+  return found;
+}
+
 function copyInOrder(
   data: ColumnData,
   rows: Int32Array,
-  writer: ColumnWriter,
+  writer: ColumnWriter | CellsBuilder,
   buffer: ReadBuffer,
 ): void {
   for (let start = 0; start < rows.length;) {
     if (rows[start] === NO_ROW) {
-      writer.pushNull();
+      writer.copy(EMPTY_NULL, 0);
       start++;
       continue;
     }
     const batch = data.batchOf(rows[start]);
     const end = runEnd(rows, start, data.starts[batch + 1]);
-    pickCells(data.read(batch, buffer), rows.subarray(start, end), writer, data.starts[batch]);
+    const [wanted, firstRow] = [rows.subarray(start, end), data.starts[batch]];
+    const { entries, codes } = data.readCoded(batch, buffer);
+    if (codes === undefined) pickCells(entries, wanted, writer, firstRow);
+    else pickCells(entries, codesAt(codes, wanted, firstRow), writer);
     start = end;
   }
 }
 
+/** Reads each batch that holds one of the rows once, and no other. */
+function copyFew(data: ColumnData, rows: Int32Array, writer: ColumnWriter, buffer: ReadBuffer): void {
+  const ascending = rows.toSorted();
+  const found = new CellsBuilder();
+  copyInOrder(data, ascending, found, buffer);
+  const cells = found.view();
+  for (const row of rows) writer.copy(cells, ascending.indexOf(row));
+}
+
 /** A whole column in memory. */
 export function readWhole(data: ColumnData): Cells {
-  if (data.info.batches.length === 1) return data.read(0);
-  const builder = new CellsBuilder(data.rowCount, data.info.size - 4 * data.rowCount);
+  if (data.starts.length === 2) return data.read(0);
+  const builder = new CellsBuilder(data.rowCount, Math.ceil(data.plainSize));
   for (const cells of data) builder.append(cells);
   return builder.view();
 }
@@ -86,10 +108,11 @@ export class Gather {
 
   from(data: ColumnData): ColumnData {
     const { rows, room } = this;
-    const { size } = data.info;
+    const size = data.plainSize;
     const writer = new ColumnWriter(this.options.width);
     const isLookup = size <= room && (size <= CACHED || rows.length > data.rowCount);
     if (this.ascending) copyInOrder(data, rows, writer, this.buffer);
+    else if (rows.length <= FEW_ROWS) copyFew(data, rows, writer, this.buffer);
     else if (isLookup) pickCells(readWhole(data), rows, writer);
     else {
       const expected = (size * rows.length) / data.rowCount;

@@ -1,11 +1,29 @@
+import { CellsBuilder } from './cells-builder.js';
+
 /** Memory for one batch after another. Fresh memory for each would cost more than reading it. */
 export class ReadBuffer {
   private bytes: Buffer | undefined;
+  private codes: Int32Array | undefined;
+  private builder: CellsBuilder | undefined;
 
   take(length: number): Buffer {
     if (this.bytes === undefined || this.bytes.length < length) {
       this.bytes = Buffer.allocUnsafeSlow(length + (length >> 3));
     }
     return this.bytes.subarray(0, length);
+  }
+
+  /** A shorter array starts where the last one did, so codes can be thinned out in place. */
+  takeCodes(length: number): Int32Array {
+    if (this.codes === undefined || this.codes.length < length) {
+      this.codes = new Int32Array(length + (length >> 3));
+    }
+    return this.codes.subarray(0, length);
+  }
+
+  emptyBuilder(): CellsBuilder {
+    this.builder ??= new CellsBuilder();
+    this.builder.reset();
+    return this.builder;
   }
 }

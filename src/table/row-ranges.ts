@@ -24,7 +24,7 @@ export function rowRanges(
   rowCount: number,
   width = columns.length,
 ): RowRange[] {
-  const bytesPerRow = columns.reduce((sum, { info }) => sum + info.size, 0) / rowCount;
+  const bytesPerRow = columns.reduce((sum, { plainSize }) => sum + plainSize, 0) / rowCount;
   let rows = pieceRows(width);
   while (rows > 1 && rows * bytesPerRow > MOST_BYTES) rows >>= 1;
   return Array.from({ length: Math.ceil(rowCount / rows) }, (_, i) => [

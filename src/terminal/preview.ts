@@ -2,8 +2,8 @@
 import { count } from '../base/words.js';
 import { CellCursor } from '../table/cursor.js';
 import { isNumberField } from '../table/field.js';
-import { ReadBuffer } from '../table/read-buffer.js';
 import type { Column } from '../table/resource.js';
+import { peekColumns } from '../table/take.js';
 import { harmless } from './harmless.js';
 import { type Screen, styled } from './screen.js';
 import { drawPanels, joinPanels, type Table, type TableCell, type TableColumn } from './table.js';
@@ -64,15 +64,17 @@ function shownColumn({ field }: Column): TableColumn {
   };
 }
 
+/** @param places Where the cursors have each of the rows. */
 function numberedTable(
   cursors: readonly CellCursor[],
   columns: readonly Column[],
   rows: readonly number[],
   options: CellOptions,
+  places = rows,
 ): Table {
   const lines: TableCell[][] = rows.map((row) => [String(row + 1)]);
   for (const cursor of cursors) {
-    for (let i = 0; i < rows.length; i++) lines[i].push(shownCell(cursor, rows[i], options));
+    for (let i = 0; i < rows.length; i++) lines[i].push(shownCell(cursor, places[i], options));
   }
   return { columns: [{ header: '#  ' }, ...columns.map(shownColumn)], rows: lines };
 }
@@ -92,9 +94,9 @@ export function previewTable(
   rows: readonly number[],
   options: CellOptions,
 ): Table {
-  const buffer = new ReadBuffer();
-  const cursors = columns.map(({ data }) => new CellCursor(data, buffer));
-  return numberedTable(cursors, columns, rows, options);
+  const shown = peekColumns(columns.map(({ data }) => data), Int32Array.from(rows));
+  const cursors = shown.map((data) => new CellCursor(data));
+  return numberedTable(cursors, columns, rows, options, [...rows.keys()]);
 }
 
 /** Puts `...` where a preview of these rows leaves others out. */

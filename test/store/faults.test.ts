@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { distinctColumns } from '../../src/store/stage.js';
+import { distinctFiles } from '../../src/store/stage.js';
 import { Store } from '../../src/store/store.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
 
@@ -29,7 +29,7 @@ async function runWithFault(box, words: string[], fault: string, nth: number) {
 function expectWhole() {
   const store = new Store();
   for (const name of [...store.numbered(), ...store.named()]) {
-    for (const data of distinctColumns(store.open(name).pkg)) data.verify();
+    for (const file of distinctFiles(store.open(name).pkg)) file.verify();
   }
   for (const state of [store.current(), store.open('kept')])
     expect([3, 70_000]).toContain(state.pkg.resources[0].rowCount);

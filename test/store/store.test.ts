@@ -11,7 +11,7 @@ import { fieldsOf, packageOf, rowsOf, table } from '../support/tables.js';
 const FILES = { 'a.csv': 'n,zone\n2,north\n1,south\n' };
 const columnFiles = (name: string) =>
   readdirSync(`.dfs-checkpoints/${name}`)
-    .filter((file) => file.endsWith('.arrow'))
+    .filter((file) => file !== 'manifest.json')
     .map((file) => `.dfs-checkpoints/${name}/${file}`);
 
 describe('checkpoints', () => {
@@ -56,7 +56,7 @@ describe('checkpoints', () => {
     expect(stdout).toBe(`${FILES['a.csv']}n,zone\n1,south\n`);
     expect([readdirSync('.dfs-checkpoints').sort(), columnFiles('one').length]).toEqual([
       ['.gitignore', '__1', 'one'],
-      2,
+      3,
     ]);
   });
 
@@ -99,7 +99,7 @@ describe('damage', () => {
     ['rm $f', 'is missing'],
     ['truncate -s 40 .dfs-checkpoints/__1/manifest.json', 'cannot read'],
     [
-      `sed -i 's/"dfsCheckpoint":1/"dfsCheckpoint":99/' .dfs-checkpoints/__1/manifest.json`,
+      `sed -i 's/"dfsCheckpoint":2/"dfsCheckpoint":99/' .dfs-checkpoints/__1/manifest.json`,
       'has checkpoint format 99',
     ],
   ])('by %s is reported, and -c recovers', (harm, message) => {

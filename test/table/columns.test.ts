@@ -3,8 +3,8 @@ import { tableFromIPC } from '@uwdata/flechette';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { takeRows } from '../../src/ops/rows.js';
-import { ColumnData } from '../../src/table/column-data.js';
 import { scan } from '../../src/table/cursor.js';
+import { WrittenColumn } from '../../src/table/written-column.js';
 import { sandbox } from '../support/sandbox.js';
 import { columnOf, rowsOf, table } from '../support/tables.js';
 
@@ -28,7 +28,7 @@ describe('columns', () => {
   it('are saved as Arrow streams', () => {
     sandbox();
     for (const [i, cells] of [many, ['é', null], []].entries()) {
-      columnOf(cells, 2000).saveTo(`${i}.arrow`);
+      columnOf(cells, 2000).file.saveTo(`${i}.arrow`);
       const column = tableFromIPC(readFileSync(`${i}.arrow`)).getChildAt(0);
       expect([...column]).toEqual(cells);
     }
@@ -60,8 +60,8 @@ describe('columns', () => {
   it('report an altered or cut file instead of reading it', () => {
     sandbox();
     const data = columnOf(['north', 'south']);
-    data.saveTo('a.arrow');
-    const reopened = () => new ColumnData(data.info, 'a.arrow').read(0).text(0);
+    data.file.saveTo('a.arrow');
+    const reopened = () => WrittenColumn.open(data.info, 'a.arrow').read(0).text(0);
     expect(reopened()).toBe('north');
     writeFileSync('a.arrow', readFileSync('a.arrow', 'latin1').replace('north', 'forth'), 'latin1');
     expect(reopened).toThrow('was altered');

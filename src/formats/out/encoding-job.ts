@@ -1,7 +1,7 @@
 /** Turns the rows of a table into the bytes of a text file, in as many threads as there are. */
 import type { Job } from '../../base/threads/job.js';
 import { isWorthSharing, shareOut } from '../../base/threads/share-out.js';
-import { type ColumnAddress, columnAt } from '../../table/column-data.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
 import { type Block, CellCursor, type RowRange, scanRange } from '../../table/cursor.js';
 import type { Resource } from '../../table/resource.js';
 import { rowRanges } from '../../table/row-ranges.js';
@@ -72,7 +72,7 @@ export function writeEncodedRows<Layout>(
   };
   const ranges = rowRanges(cells, rowCount);
   if (!isWorthSharing(ranges.length)) return writeHere([0, rowCount]);
-  const setting = { layout, columns: cells.map(({ address }) => address) };
+  const setting = { layout, columns: cells.map(addressOf) };
   let done = 0;
   for (const chunks of shareOut(job, setting, ranges)) {
     const range = ranges[done++];

@@ -1,5 +1,6 @@
 /** Which field of one table is which of another. */
 import type { Column } from '../../table/resource.js';
+import { haveSameCells, namesByCells } from '../../table/same-cells.js';
 
 export interface FieldPair {
   readonly before: Column;
@@ -36,14 +37,16 @@ export function pairBy(match: FieldMatch, keyOf: Key): FieldMatch {
 
 /** The same cells under another name are a rename, even if another field has taken the old name. */
 export function pairFields(before: readonly Column[], after: readonly Column[]): FieldMatch {
+  const cellsOf = namesByCells();
   const keys: Key[] = [
     ({ field, data }) => data.hash + field.name,
-    ({ field, data }, side) => (data.nullCount < data.rowCount ? data.hash : side + field.name),
+    ({ field, data }) => cellsOf(data) + field.name,
+    ({ field, data }, side) => (data.nullCount < data.rowCount ? cellsOf(data) : side + field.name),
     ({ field }) => field.name,
   ];
   return keys.reduce(pairBy, { pairs: [], removed: before, added: after });
 }
 
 export function isShared({ before, after }: FieldPair): boolean {
-  return before.data.hash === after.data.hash;
+  return haveSameCells(before.data, after.data);
 }

@@ -3,7 +3,8 @@ import { arrangeByGroup, groupRows } from '../../schema/row-keys/groups.js';
 import { NO_ROW } from '../../table/gather.js';
 import type { Column } from '../../table/resource.js';
 import { rowRange } from '../../table/row-list.js';
-import { groupColumn, type Grouping, nullMask } from './grouping.js';
+import { groupColumn, type Grouping } from './grouping.js';
+import { nullMask } from '../../table/null-mask.js';
 import { cellsAt } from './picks.js';
 
 /** For the first row that has a value in its group, how many rows of the group have it. Others get 0. */

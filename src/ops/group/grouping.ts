@@ -2,7 +2,7 @@
 import type { Host } from '../../base/host.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { type NewField, ValueWriter } from '../../schema/value-writer.js';
-import type { ColumnData } from '../../table/column-data.js';
+import { nullMask } from '../../table/null-mask.js';
 import { type Column, newResource, type Resource } from '../../table/resource.js';
 import { rowRange } from '../../table/row-list.js';
 import type { Value } from '../../values/value.js';
@@ -13,15 +13,6 @@ import { arrangeByGroup, type Groups } from '../../schema/row-keys/groups.js';
 export interface Grouping extends Groups {
   readonly resource: Resource;
   readonly host: Pick<Host, 'memory' | 'note'>;
-}
-
-/** One byte for each row, 1 for null. */
-export function nullMask(data: ColumnData): Uint8Array {
-  const mask = new Uint8Array(data.rowCount);
-  if (data.nullCount === 0) return mask;
-  let batch = 0;
-  for (const { nulls } of data) mask.set(nulls ?? [], data.starts[batch++]);
-  return mask;
 }
 
 /** For each group, how many of its rows have a value in the column, or without one how many there are. */

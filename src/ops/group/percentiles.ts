@@ -9,7 +9,8 @@ import type { Value } from '../../values/value.js';
 import { rowOrder } from '../order/row-order.js';
 import { atRow } from '../rows.js';
 import { combineDurations } from './durations.js';
-import { countRows, groupColumn, type Grouping, nullMask, takeCells } from './grouping.js';
+import { countRows, groupColumn, type Grouping, takeCells } from './grouping.js';
+import { nullMask } from '../../table/null-mask.js';
 import { asNumber, requireNumbers } from './totals.js';
 
 export type PercentileName = `p${number}`;

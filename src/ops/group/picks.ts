@@ -8,7 +8,8 @@ import type { Column } from '../../table/resource.js';
 import { rowRange } from '../../table/row-list.js';
 import { loosened } from '../combine.js';
 import { rowOrder } from '../order/row-order.js';
-import { type Grouping, nullMask, takeCells } from './grouping.js';
+import { type Grouping, takeCells } from './grouping.js';
+import { nullMask } from '../../table/null-mask.js';
 import { rowsForNulls } from './markers.js';
 import { withNaNAsNull } from './not-a-number.js';
 

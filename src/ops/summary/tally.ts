@@ -45,7 +45,7 @@ export function tallyValues(column: Column): Tally {
   const { data } = column;
   let counts = countCells(column, 1);
   if (counts !== undefined) return { counts, isSample: false, scale: 1 };
-  const needed = Math.max(data.rowCount / SAMPLE_ROWS, (4 * data.info.size) / MOST_BYTES);
+  const needed = Math.max(data.rowCount / SAMPLE_ROWS, (4 * data.plainSize) / MOST_BYTES);
   for (let stride = Math.ceil(needed); counts === undefined; stride *= 2) {
     counts = countCells(column, stride);
   }

@@ -16,12 +16,13 @@ import { ColumnReader } from '../../schema/column-reader.js';
 import { withOtherSpellings } from '../../schema/marker-spellings.js';
 import { writtenText } from '../../schema/typed-cells.js';
 import type { Column, Resource } from '../../table/resource.js';
+import { haveSameCells } from '../../table/same-cells.js';
 
 /** As in Python, `field_name` and `row` go by their names; other parameters go by position. */
 function transformed(resource: Resource, column: Column, fn: Callable): Column {
   const { field } = column;
   const data = writtenText(column, resource.columns.length);
-  const isRewritten = data.hash !== column.data.hash;
+  const isRewritten = !haveSameCells(data, column.data);
   const own: Column = { field: isRewritten ? { ...field, type: 'string' } : field, data };
   const [reader, view] = [new ColumnReader(own), new TableRow(resource)];
   const all = fn.params[1] === 'row' ? [view, field.name] : [field.name, view];

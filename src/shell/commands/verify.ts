@@ -4,8 +4,8 @@ import { asDfsError, DfsError } from '../../base/errors.js';
 import { namesIn } from '../../base/files.js';
 import { count } from '../../base/words.js';
 import { cacheFolder } from '../../store/cache.js';
-import { columnFile, readCheckpoint } from '../../store/manifest.js';
-import { discard, distinctColumns } from '../../store/stage.js';
+import { readCheckpoint } from '../../store/manifest.js';
+import { discard, distinctFiles } from '../../store/stage.js';
 import type { Checkpoint } from '../../store/state.js';
 import { defineCommand, tell } from '../shell.js';
 import { say } from '../streams.js';
@@ -15,10 +15,10 @@ function faultOf(open: () => Checkpoint | undefined, whole: Set<string>): string
   try {
     const checkpoint = open();
     if (checkpoint === undefined) return 'it has no manifest';
-    for (const data of distinctColumns(checkpoint.pkg)) {
-      const stats = statSync(join(checkpoint.folder, columnFile(data)), { throwIfNoEntry: false });
-      const identity = JSON.stringify([stats?.ino, data.info]);
-      if (!whole.has(identity)) data.verify();
+    for (const file of distinctFiles(checkpoint.pkg)) {
+      const stats = statSync(join(checkpoint.folder, file.name), { throwIfNoEntry: false });
+      const identity = JSON.stringify([stats?.ino, file.info]);
+      if (!whole.has(identity)) file.verify();
       whole.add(identity);
     }
     return undefined;

@@ -2,7 +2,7 @@ import { fstatSync, rmSync } from 'node:fs';
 import { systemCode } from '../../base/errors.js';
 import { cacheFolder } from '../../store/cache.js';
 import { checkpointNumber } from '../../store/named.js';
-import { bytesOf, distinctColumns } from '../../store/stage.js';
+import { bytesOf, distinctFiles } from '../../store/stage.js';
 import type { Checkpoint } from '../../store/state.js';
 import { markAsScriptResult, tally, trimIfOver } from '../../store/trim.js';
 import { size } from '../options.js';
@@ -22,7 +22,7 @@ export function boundLeftovers({ store, caller }: Shell, result?: Checkpoint): v
   if (caller.chain !== undefined) return;
   if (result !== undefined && checkpointNumber(result.name) !== undefined) {
     markAsScriptResult(result, fstatSync(1).isFIFO() ? Date.now() + PIPE_GRACE : 0);
-    tally(store, distinctColumns(result.pkg).length, bytesOf(result.pkg));
+    tally(store, distinctFiles(result.pkg).length, bytesOf(result.pkg));
   }
   trimIfOver(store, leftoverLimit());
 }

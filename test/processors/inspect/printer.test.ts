@@ -23,7 +23,7 @@ it('reads only the batches that it shows', async () => {
     Array.from({ length: 10_000 }, (_, i) => i),
     2000,
   );
-  const read = vi.spyOn(data, 'read');
+  const read = vi.spyOn(data, 'readCoded');
   await steps(newResource('t', [{ field: { name: 'n', type: 'integer' }, data }]), 'printer 1');
   expect(read.mock.calls.map(([batch]) => batch)).toEqual([0, 9]);
 });

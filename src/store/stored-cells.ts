@@ -1,0 +1,51 @@
+/** How a manifest says where a column's cells are. */
+import { join } from 'node:path';
+import type { BatchFileInfo, Framing } from '../table/batch-file.js';
+import type { ColumnData } from '../table/column-data.js';
+import { MappedColumn } from '../table/mapped-column.js';
+import { ROW_MAP_FRAMING, RowMap } from '../table/row-map.js';
+import { COLUMN_FRAMING, type ColumnInfo, WrittenColumn } from '../table/written-column.js';
+
+/** A column file, and the row map that it is seen through, if any. */
+export interface StoredCells extends ColumnInfo {
+  readonly through?: { readonly map: string; readonly nulls?: number | undefined };
+}
+
+/** Row maps by their hashes. Many columns share one, so a manifest lists them apart. */
+export type StoredMaps = Partial<Record<string, BatchFileInfo>>;
+
+/** Adds the column's row map to `maps`. */
+export function storedCells(data: ColumnData, maps: StoredMaps): StoredCells {
+  if (!(data instanceof MappedColumn)) return (data as WrittenColumn).info;
+  const { base, map, countedNulls } = data;
+  maps[map.hash] = map.file.info;
+  return { ...base.info, through: { map: map.hash, nulls: countedNulls } };
+}
+
+/** Opens the columns of one checkpoint. Those that share a row map then read it only once. */
+export class CellsOpener {
+  private readonly opened = new Map<string, RowMap>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly maps: StoredMaps,
+  ) {}
+
+  open({ through, ...info }: StoredCells): ColumnData {
+    const base = WrittenColumn.open(info, this.pathOf(info, COLUMN_FRAMING));
+    return through ? new MappedColumn(base, this.openMap(through.map), through.nulls) : base;
+  }
+
+  private openMap(hash: string): RowMap {
+    const info = this.maps[hash];
+    if (info === undefined) throw new Error('a row map is not listed');
+    const map = this.opened.get(hash) ?? RowMap.open(info, this.pathOf(info, ROW_MAP_FRAMING));
+    this.opened.set(hash, map);
+    return map;
+  }
+
+  private pathOf({ hash }: BatchFileInfo, { what, ending }: Framing): string {
+    if (!/^[\da-f]{32}$/.test(hash)) throw new Error(`a ${what} has no valid hash`);
+    return join(this.folder, hash + ending);
+  }
+}

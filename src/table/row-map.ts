@@ -1,0 +1,111 @@
+import { BatchFile, type BatchFileInfo, batchHolding, type Framing } from './batch-file.js';
+import { BatchFileWriter, encodedBatch } from './batch-file-writer.js';
+import { ReadBuffer } from './read-buffer.js';
+import { decodeRowSteps, encodeRowSteps } from './row-steps.js';
+
+export const ROW_MAP_FRAMING: Framing = {
+  what: 'row map',
+  ending: '.rows',
+  start: Buffer.from('dfs rows'),
+  end: new Uint8Array(0),
+};
+
+/** Up to this many rows are looked up without reading the whole map. */
+const FEW_ROWS = 256;
+
+/** Whether the rows only leave some out: none goes back, comes twice or is `NO_ROW`. */
+export function isSelection(rows: Int32Array): boolean {
+  for (let i = 0, last = -1; i < rows.length; last = rows[i++]) if (rows[i] <= last) return false;
+  return true;
+}
+
+function lookUp(all: Int32Array, rows: Int32Array): Int32Array {
+  const found = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) found[i] = rows[i] < 0 ? rows[i] : all[rows[i]];
+  return found;
+}
+
+/** A map as plain data, for another thread. */
+export interface MapAddress {
+  readonly info: BatchFileInfo;
+  readonly home: string | Uint8Array;
+  readonly rows: Int32Array;
+  readonly isSelection: boolean;
+}
+
+/** For each row of a table, the row of some base columns that it shows, or `NO_ROW`. */
+export class RowMap {
+  private constructor(
+    readonly file: BatchFile,
+    private all?: Int32Array,
+    private selects?: boolean,
+  ) {}
+
+  static open(info: BatchFileInfo, path: string): RowMap {
+    return new RowMap(new BatchFile(info, ROW_MAP_FRAMING, path));
+  }
+
+  static at({ info, home, rows, isSelection }: MapAddress): RowMap {
+    return new RowMap(new BatchFile(info, ROW_MAP_FRAMING, home), rows, isSelection);
+  }
+
+  /** The map keeps `rows`, so the caller must not change them afterwards. */
+  static write(rows: Int32Array, rowsPerBatch: number): RowMap {
+    const writer = new BatchFileWriter(ROW_MAP_FRAMING);
+    for (let start = 0; start < rows.length; start += rowsPerBatch) {
+      const batch = rows.subarray(start, start + rowsPerBatch);
+      const isLast = start + rowsPerBatch >= rows.length;
+      writer.add(encodedBatch(batch.length, [encodeRowSteps(batch)]), isLast);
+    }
+    return new RowMap(writer.finish(), rows);
+  }
+
+  get hash(): string {
+    return this.file.info.hash;
+  }
+
+  get rowCount(): number {
+    return this.file.rowCount;
+  }
+
+  /** The whole map. It is read once, and must not be changed. */
+  get rows(): Int32Array {
+    if (this.all !== undefined) return this.all;
+    const [all, buffer] = [new Int32Array(this.rowCount), new ReadBuffer()];
+    const { starts } = this.file;
+    for (let batch = 0; batch < starts.length - 1; batch++) {
+      decodeRowSteps(this.file.read(batch, buffer), all.subarray(starts[batch], starts[batch + 1]));
+    }
+    return (this.all = all);
+  }
+
+  get isSelection(): boolean {
+    return (this.selects ??= isSelection(this.rows));
+  }
+
+  /** Moves the rows into shared memory, so that threads need no copies. */
+  get address(): MapAddress {
+    const { file, rows, isSelection } = this;
+    if (!(rows.buffer instanceof SharedArrayBuffer)) {
+      this.all = new Int32Array(new SharedArrayBuffer(rows.byteLength));
+      this.all.set(rows);
+    }
+    return { info: file.info, home: file.location, rows: this.rows, isSelection };
+  }
+
+  /** The base row that each of `rows` shows. `NO_ROW` stays as it is. */
+  follow(rows: Int32Array): Int32Array {
+    if (this.all !== undefined || rows.length > FEW_ROWS) return lookUp(this.rows, rows);
+    const [{ starts }, buffer] = [this.file, new ReadBuffer()];
+    let decoded: { batch: number; rows: Int32Array } | undefined;
+    return rows.map((row) => {
+      if (row < 0) return row;
+      const batch = batchHolding(starts, row);
+      if (decoded?.batch !== batch) {
+        decoded = { batch, rows: buffer.takeCodes(starts[batch + 1] - starts[batch]) };
+        decodeRowSteps(this.file.read(batch, buffer), decoded.rows);
+      }
+      return decoded.rows[row - starts[batch]];
+    });
+  }
+}
