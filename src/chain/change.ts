@@ -39,8 +39,7 @@ function fieldChanges(before: Resource, after: Resource): string[] {
   for (const [name, { field, data }] of now) {
     const was = old.get(name);
     const twin = was ? undefined : (goneByHash.get(data.hash) ?? goneWithCells(data));
-    if (twin !== undefined && gone.delete(twin))
-      renamed.push(`${twin.field.name} to ${name}`);
+    if (twin !== undefined && gone.delete(twin)) renamed.push(`${twin.field.name} to ${name}`);
     else if (was === undefined) added.push(name);
     else if (was.field.type !== field.type) retyped.push(`${name} as ${field.type}`);
     else if (isSameSize && !haveSameCells(was.data, data)) changed.push(name);

@@ -43,7 +43,8 @@ function plainCaster(column: Column, field: Field): RowCaster {
 function historyOf(column: Column, field: Field, data: ColumnData): Partial<Column> {
   // Whoever asks for text may then say how that text is to be read.
   if (isText(field) && hasTypedCells(column)) return {};
-  if (haveSameCells(data, column.data)) return { source: column.source, cameTyped: column.cameTyped };
+  if (haveSameCells(data, column.data))
+    return { source: column.source, cameTyped: column.cameTyped };
   // Once a format has been applied the cells are values, so the same cast again changes nothing.
   return hasFormat(field) || column.cameTyped ? { cameTyped: true } : {};
 }

@@ -42,14 +42,10 @@ interface Manifest extends Omit<State, 'pkg'> {
   readonly maps?: StoredMaps;
 }
 
-function storedResource({
-  name,
-  meta,
-  schema,
-  rowCount,
-  origin,
-  columns,
-}: Resource, maps: StoredMaps): StoredResource {
+function storedResource(
+  { name, meta, schema, rowCount, origin, columns }: Resource,
+  maps: StoredMaps,
+): StoredResource {
   const stored = columns.map(({ field, data, source, cameTyped }) => ({
     field,
     data: storedCells(data, maps),

@@ -89,7 +89,8 @@ export class ColumnWriter {
 
   private flushIfFull(): void {
     const { builder } = this;
-    if (builder.length >= this.rowsPerBatch || builder.byteLength >= MOST_BATCH_BYTES) this.flush(false);
+    if (builder.length >= this.rowsPerBatch || builder.byteLength >= MOST_BATCH_BYTES)
+      this.flush(false);
   }
 
   private flush(isLast: boolean): void {

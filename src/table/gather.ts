@@ -66,7 +66,12 @@ function copyInOrder(
 }
 
 /** Reads each batch that holds one of the rows once, and no other. */
-function copyFew(data: ColumnData, rows: Int32Array, writer: ColumnWriter, buffer: ReadBuffer): void {
+function copyFew(
+  data: ColumnData,
+  rows: Int32Array,
+  writer: ColumnWriter,
+  buffer: ReadBuffer,
+): void {
   const ascending = rows.toSorted();
   const found = new CellsBuilder();
   copyInOrder(data, ascending, found, buffer);

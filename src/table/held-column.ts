@@ -45,7 +45,9 @@ function readAll(column: WrittenColumn): HeldColumn {
   const offsets = new Int32Array(new SharedArrayBuffer(4 * (rowCount + 2)));
   const bytes = Buffer.from(new SharedArrayBuffer(info.size));
   const nulls = new Uint8Array(new SharedArrayBuffer(rowCount + 1));
-  const codes = column.hasDictionaries ? new Int32Array(new SharedArrayBuffer(4 * rowCount)) : undefined;
+  const codes = column.hasDictionaries
+    ? new Int32Array(new SharedArrayBuffer(4 * rowCount))
+    : undefined;
   let [batch, count, longest] = [0, 0, 0];
   for (const { entries, codes: own } of column.codedBatches()) {
     longest = Math.max(longest, copyOffsets(entries.offsets, offsets, count));
@@ -82,7 +84,8 @@ let latestRowCount = 0;
 export function holdColumn(column: WrittenColumn, tableRows: number): HeldColumn {
   let held = kept.get(column);
   if (held !== undefined) return held;
-  if (tableRows !== latestRowCount && keptBytes > KEPT_BYTES) [kept, keptBytes] = [new WeakMap(), 0];
+  if (tableRows !== latestRowCount && keptBytes > KEPT_BYTES)
+    [kept, keptBytes] = [new WeakMap(), 0];
   kept.set(column, (held = readAll(column)));
   keptBytes += heldSize(column);
   latestRowCount = tableRows;
@@ -99,11 +102,20 @@ export interface HeldView {
 const views = new WeakMap<ReadBuffer, HeldView & { readonly column: WrittenColumn }>();
 
 /** A reader keeps its view for as long as it lives, so that two tables cannot push each other out. */
-export function heldView(reader: ReadBuffer, column: WrittenColumn, hold: () => HeldColumn): HeldView {
+export function heldView(
+  reader: ReadBuffer,
+  column: WrittenColumn,
+  hold: () => HeldColumn,
+): HeldView {
   let view = views.get(reader);
   if (view?.column === column) return view;
   const held = hold();
-  view = { column, held, entries: heldEntries(held, false), entriesAndNull: heldEntries(held, true) };
+  view = {
+    column,
+    held,
+    entries: heldEntries(held, false),
+    entriesAndNull: heldEntries(held, true),
+  };
   views.set(reader, view);
   return view;
 }

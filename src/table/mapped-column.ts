@@ -34,7 +34,8 @@ function select(batch: CodedCells, firstRow: number, rows: Int32Array, to: Int32
 function pickHeld(view: HeldView, rows: Int32Array, to: Int32Array): CodedCells {
   const { codes } = view.held;
   const nullCode = view.entries.length;
-  if (codes === undefined) for (let i = 0; i < rows.length; i++) to[i] = rows[i] < 0 ? nullCode : rows[i];
+  if (codes === undefined)
+    for (let i = 0; i < rows.length; i++) to[i] = rows[i] < 0 ? nullCode : rows[i];
   else for (let i = 0; i < rows.length; i++) to[i] = rows[i] < 0 ? nullCode : codes[rows[i]];
   return { entries: to.includes(nullCode) ? view.entriesAndNull : view.entries, codes: to };
 }
@@ -102,7 +103,11 @@ export class MappedColumn extends ColumnData {
       const cells = base.readCoded(from, buffer);
       return select(cells, base.starts[from], rows, buffer.takeCodes(rows.length));
     }
-    return pickHeld(heldView(buffer, base, () => this.hold()), rows, buffer.takeCodes(rows.length));
+    return pickHeld(
+      heldView(buffer, base, () => this.hold()),
+      rows,
+      buffer.takeCodes(rows.length),
+    );
   }
 
   /** The file's cells in memory, which only a map that is no selection needs. */

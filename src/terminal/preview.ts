@@ -94,7 +94,10 @@ export function previewTable(
   rows: readonly number[],
   options: CellOptions,
 ): Table {
-  const shown = peekColumns(columns.map(({ data }) => data), Int32Array.from(rows));
+  const shown = peekColumns(
+    columns.map(({ data }) => data),
+    Int32Array.from(rows),
+  );
   const cursors = shown.map((data) => new CellCursor(data));
   return numberedTable(cursors, columns, rows, options, [...rows.keys()]);
 }
