@@ -12,7 +12,7 @@ import {
 } from '../grid/row-kinds.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import type { TextFile } from '../text/text-file.js';
-import { cutByColumns, findColumns, RULE } from './fixed-width.js';
+import { type Columns, cutByColumns, findColumns, RULE } from './fixed-width.js';
 import {
   isCommentLine,
   keptLines,
@@ -26,6 +26,8 @@ import { WIDE_GAP } from './widths.js';
 const WORD = /"((?:[^"\\]|\\.)*)"(?!\S)|\S+/g;
 const NUMBER = /^[-+]?(?:\d+[.,]?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const GROUPED_DIGITS = /^\s*[-+]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?\s*$/;
+/** One space sets these apart, so they are two cells however the columns line up. */
+const TWO_NUMBERS = /(?<!\S)-?[\d.,]+ -?[\d.,]+(?!\S)/;
 const OR_ONE_COLUMN = '--delimiter=, reads one column';
 const SHORT_ROW_HINT =
   'Spaces do not show which cell is missing. Fill it in, or set such rows aside with --on_error=reject.';
@@ -125,6 +127,32 @@ function wordsLayout(file: TextFile, { width, first }: Words, { headers }: ReadO
   };
 }
 
+/** Places tell more than words do where a cell is empty or holds a space. */
+function alignedColumns(
+  file: TextFile,
+  lines: readonly Line[],
+  words: Words | undefined,
+  options: ReadOptions,
+): Columns | undefined {
+  const gapped = lines.filter(({ text }) => WIDE_GAP.test(text));
+  if (gapped.length < 2 || gapped.length < (lines.length - lines.indexOf(gapped[0])) / 2)
+    return undefined;
+  const namesOn = (line: number): number =>
+    (lines.find(({ number }) => number === line)?.text ?? '').trim().split(/\s{2,}/).length;
+  const hasWordPerCell = words?.hasHeader === true && isRegular(file, words, options);
+  const isSettled =
+    hasWordPerCell &&
+    (namesOn(words.first) === words.width || lines.some(({ text }) => TWO_NUMBERS.test(text)));
+  if (isSettled) return undefined;
+  const columns = findColumns(file, options);
+  const { spans, first } = columns;
+  const isAligned = spans.some(({ start }, i) => i > 0 && start - spans[i - 1].end > 1);
+  if (words === undefined) return isAligned ? columns : undefined;
+  if (spans.length === words.width) return hasWordPerCell ? undefined : columns;
+  // `Wind speed  Time` over `2.5  2024-06-11 11:00` has three words in each line, but two columns.
+  return isAligned && namesOn(first) === spans.length ? columns : undefined;
+}
+
 /** Reads the file as columns if spaces set them apart. Otherwise it returns undefined. */
 export function readIfSpaced(
   source: Source,
@@ -134,22 +162,10 @@ export function readIfSpaced(
 ): RawTable | undefined {
   const lines = sampleLines(file, options).filter(({ text }) => !RULE.test(text));
   const words = findWords(lines, ['csv', 'tsv'].includes(endingOf(source.fileName)));
-  const gapped = lines.filter(({ text }) => WIDE_GAP.test(text));
-  const mayBeAligned =
-    gapped.length > 1 && gapped.length >= lines.slice(lines.indexOf(gapped[0])).length / 2;
-  // Places tell more than words do where a cell is empty or holds a space.
-  if (mayBeAligned && !(words?.hasHeader === true && isRegular(file, words, options))) {
-    const columns = findColumns(file, options);
-    const { spans } = columns;
-    const isAligned = spans.some(({ start }, i) => i > 0 && start - spans[i - 1].end > 1);
-    // Names or values with spaces in them give the header another number of words than the rows.
-    const names = lines.find(({ number }) => number === columns.first)?.text ?? '';
-    const isNamed = isAligned && names.trim().split(/\s{2,}/).length === spans.length;
-    const fitsWords = spans.length === words?.width || (words?.hasHeader === false && isNamed);
-    if (words === undefined ? isAligned : fitsWords) {
-      host.note(`took fixed-width as the format (${OR_ONE_COLUMN})`);
-      return readAligned({ file, cut: cutByColumns(columns, host) }, options, host);
-    }
+  const columns = alignedColumns(file, lines, words, options);
+  if (columns !== undefined) {
+    host.note(`took fixed-width as the format (${OR_ONE_COLUMN})`);
+    return readAligned({ file, cut: cutByColumns(columns, host) }, options, host);
   }
   if (words === undefined) return undefined;
   host.note(`took spaces as the delimiter (${OR_ONE_COLUMN})`);

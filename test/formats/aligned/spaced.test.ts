@@ -50,6 +50,11 @@ describe('text with no delimiter but spaces', () => {
       'Wind speed  Time\n2.5         2024-06-11 11:00\n3.5         2024-06-11 11:10\n',
       'Wind speed|Time\n2.5|2024-06-11 11:00\n3.5|2024-06-11 11:10',
     ],
+    [
+      'ragged gaps',
+      'lon lat    z\n10.25 5.5  3\n11.25 6.5  4\n',
+      'lon|lat|z\n10.25|5.5|3\n11.25|6.5|4',
+    ],
     ['only words', 'name   town\nAna    Oslo\nBo     Cork\n', 'name|town\nAna|Oslo\nBo|Cork'],
   ])('is a table with %s', async (_, text, expected) => {
     expect(await table('a.txt', text)).toBe(expected);
