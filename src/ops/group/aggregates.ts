@@ -98,13 +98,9 @@ const NEEDING_NUMBERS: readonly AggregateName[] = [
 /** These copy a cell as it is, so they deal with NaN themselves. */
 const COPYING: readonly AggregateName[] = ['first', 'last', 'any'];
 
-export function refuseNumbersAsText(
-  { field, data }: Column,
-  name: AggregateName,
-  resource: string,
-): void {
-  const needsNumbers = NEEDING_NUMBERS.includes(name) || isPercentile(name);
-  const found = isText(field) && needsNumbers && findMostlyNumbers(data);
+/** @param name The function that is to be worked out, for the message. */
+export function refuseNumbersAsText({ field, data }: Column, name: string, resource: string): void {
+  const found = isText(field) && findMostlyNumbers(data);
   if (!found || (found.isFixedWidthCode && (name === 'min' || name === 'max'))) return;
   const message = `${name} needs numbers, but ${quote(field.name)} is text; it ${describeStrays(found)}`;
   const hint = howToMakeNumbers(found, field.name, resource);
@@ -117,7 +113,9 @@ async function aggregateColumn(
   name: AggregateName,
   grouping: Grouping,
 ): Promise<[result: Column, skipped: number]> {
-  refuseNumbersAsText(input, name, grouping.resource.name);
+  if (NEEDING_NUMBERS.includes(name) || isPercentile(name)) {
+ refuseNumbersAsText(input, name, grouping.resource.name);
+}
   const aggregate: Aggregate = isPercentile(name)
     ? (column) => percentile(column, grouping, name)
     : AGGREGATES[name];

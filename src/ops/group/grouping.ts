@@ -23,6 +23,14 @@ export function countRows({ ofRow, firstRows }: Groups, column?: Column): Int32A
   return counts;
 }
 
+/** Where each group starts when the rows are laid out group after group, and then where the last ends. */
+export function groupStarts(groups: Groups): Int32Array {
+  const sizes = countRows(groups);
+  const starts = new Int32Array(sizes.length + 1);
+  for (let group = 0; group < sizes.length; group++) starts[group + 1] = starts[group] + sizes[group];
+  return starts;
+}
+
 export function takeCells(column: Column, rows: Int32Array, host: Pick<Host, 'memory'>): Column {
   return takeRows(newResource('', [column]), rows, host).columns[0];
 }

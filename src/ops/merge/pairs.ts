@@ -2,7 +2,7 @@
 import { arrangeByGroup, type Matches } from '../../schema/row-keys/groups.js';
 import { NO_ROW } from '../../table/gather.js';
 import { RowList, rowRange } from '../../table/row-list.js';
-import { countRows } from '../group/grouping.js';
+import { countRows, groupStarts } from '../group/grouping.js';
 import type { Sides } from './keys.js';
 
 /** What became of the rows of both tables. */
@@ -59,8 +59,7 @@ export function pairRows(
   keeps: Sides<boolean>,
 ): Sides<Int32Array> {
   const byGroup = arrangeByGroup(rowRange(0, groups.ofRow.length), groups);
-  const starts = new Int32Array(groups.firstRows.length + 1);
-  countRows(groups).forEach((size, group) => (starts[group + 1] = starts[group] + size));
+  const starts = groupStarts(groups);
   const left = new Int32Array(mergedRowCount(counts, keeps)).fill(NO_ROW);
   const right = left.slice();
   let next = 0;

@@ -16,3 +16,4 @@ export const find_replace = builtIn('find_replace', () => import('./find-replace
 export const rename_fields = builtIn('rename_fields', () => import('./rename-fields.js'));
 export const select_fields = builtIn('select_fields', () => import('./select-fields.js'));
 export const set_type = builtIn('set_type', () => import('./set-type.js'));
+export const window = builtIn('window', () => import('./window.js'));
