@@ -29,7 +29,8 @@ function functionNamed(name: string): WindowFunction {
 }
 
 function readCall(word: string, named?: string): WindowCall {
-  const parts = named === undefined ? /^(?:([^=]+)=)?([\w.]+)(?::([^]+))?$/ : /^()([\w.]+)(?::([^]+))?$/;
+  const parts =
+    named === undefined ? /^(?:([^=]+)=)?([\w.]+)(?::([^]+))?$/ : /^()([\w.]+)(?::([^]+))?$/;
   const [, target, name, argument] = (parts.exec(word) ?? []) as (string | undefined)[];
   if (name === undefined) throw expected('NEW=FUNCTION:FIELD, such as before=lag:temp', word);
   return { target: named ?? target, name, does: functionNamed(name), argument };
@@ -41,7 +42,9 @@ export const windowCalls: ParamType<WindowCall[]> = {
   completes: 'field',
   async check(data) {
     if (!isPlainObject(data)) return (await texts.check(data)).map((word) => readCall(word));
-    const calls = Object.entries(data).map(async ([target, word]) => readCall(await text.check(word), target));
+    const calls = Object.entries(data).map(async ([target, word]) =>
+      readCall(await text.check(word), target),
+    );
     return Promise.all(calls);
   },
 };

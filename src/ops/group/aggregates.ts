@@ -114,8 +114,8 @@ async function aggregateColumn(
   grouping: Grouping,
 ): Promise<[result: Column, skipped: number]> {
   if (NEEDING_NUMBERS.includes(name) || isPercentile(name)) {
- refuseNumbersAsText(input, name, grouping.resource.name);
-}
+    refuseNumbersAsText(input, name, grouping.resource.name);
+  }
   const aggregate: Aggregate = isPercentile(name)
     ? (column) => percentile(column, grouping, name)
     : AGGREGATES[name];

@@ -27,7 +27,8 @@ export function countRows({ ofRow, firstRows }: Groups, column?: Column): Int32A
 export function groupStarts(groups: Groups): Int32Array {
   const sizes = countRows(groups);
   const starts = new Int32Array(sizes.length + 1);
-  for (let group = 0; group < sizes.length; group++) starts[group + 1] = starts[group] + sizes[group];
+  for (let group = 0; group < sizes.length; group++)
+    starts[group + 1] = starts[group] + sizes[group];
   return starts;
 }
 

@@ -11,7 +11,11 @@ import { takeRows } from '../rows.js';
 import { rowOrder } from './row-order.js';
 import type { BoundSortKey } from './sort-key.js';
 
-export function noteNumbersAsText({ field, data }: Column, resource: string, host: Pick<Host, 'note'>): void {
+export function noteNumbersAsText(
+  { field, data }: Column,
+  resource: string,
+  host: Pick<Host, 'note'>,
+): void {
   const found = isText(field) && findMostlyNumbers(data);
   if (!found || found.isFixedWidthCode) return;
   const what = `${quote(field.name)} is sorted as text, where 100 comes before 25`;

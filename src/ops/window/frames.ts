@@ -16,7 +16,9 @@ const TWO = new Decimal(2);
 /** Whole numbers keep every digit, where decimals are rounded to 28. */
 function addWhole(a: Decimal, b: Decimal): Decimal {
   const [x, y] = [a.coefficient, b.coefficient];
-  return typeof x === 'number' && typeof y === 'number' ? add(a, b) : new Decimal(BigInt(x) + BigInt(y));
+  return typeof x === 'number' && typeof y === 'number'
+    ? add(a, b)
+    : new Decimal(BigInt(x) + BigInt(y));
 }
 
 function sum(size: number, areWhole: boolean): Frame {

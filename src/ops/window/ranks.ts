@@ -25,7 +25,8 @@ export function numberRows(ranking: Ranking, sequence: Sequence, ranked?: Column
   const numbers = numberForEachRow(sequence, (place, start) => {
     if (place === start) [counted, latest] = [0, UNRANKED];
     if (nulls?.[rows[place]] === 1) return UNRANKED;
-    const isTie = counted++ > 0 && ties !== undefined && ties[rows[place]] === ties[rows[place - 1]];
+    const isTie =
+      counted++ > 0 && ties !== undefined && ties[rows[place]] === ties[rows[place - 1]];
     if (!isTie) latest = ranking === 'dense_rank' ? latest + 1 : counted;
     return latest;
   });

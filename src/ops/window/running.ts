@@ -49,7 +49,12 @@ interface Candidate {
 }
 
 /** The result is one of the frame's own cells: of equal ones, the first. */
-function extremes(column: Column, sequence: Sequence, running: Running, counts: Int32Array): Column {
+function extremes(
+  column: Column,
+  sequence: Sequence,
+  running: Running,
+  counts: Int32Array,
+): Column {
   const direction = running.statistic === 'max' ? 1 : -1;
   const better = (earlier: Candidate, later: Candidate): Candidate =>
     direction * compareValues(later.value, earlier.value) > 0 ? later : earlier;
@@ -89,7 +94,11 @@ function computed(
   } catch (error) {
     throw atRow(error, resource, sequence.rows[writer.rowCount]);
   }
-  return takeCells(writer.finish(), numberForEachRow(sequence, (place) => place), host);
+  return takeCells(
+    writer.finish(),
+    numberForEachRow(sequence, (place) => place),
+    host,
+  );
 }
 
 /** Nulls and NaN take up a row of the frame, and are otherwise skipped, as the aggregates skip them. */
@@ -100,10 +109,13 @@ export function runningColumn(input: Column, sequence: Sequence, running: Runnin
   const column = withNaNAsNull(input);
   if (column !== input) {
     const cells = `${groupDigits(column.data.nullCount - input.data.nullCount)} NaN`;
-    host.note(`${resource.name}: skipped ${cells} in ${quote(input.field.name)}, as nulls are skipped`);
+    host.note(
+      `${resource.name}: skipped ${cells} in ${quote(input.field.name)}, as nulls are skipped`,
+    );
   }
   const counts = frameCounts(column, sequence, size);
-  if (statistic === 'min' || statistic === 'max') return extremes(column, sequence, running, counts);
+  if (statistic === 'min' || statistic === 'max')
+    return extremes(column, sequence, running, counts);
   if (statistic !== 'count') return computed(column, sequence, { ...running, statistic }, counts);
   const byRow = numberForEachRow(sequence, (place) => counts[place]);
   return deriveColumn(resource, { name: statistic, type: 'integer' }, (row) => byRow[row]);

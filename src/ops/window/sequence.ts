@@ -18,10 +18,7 @@ export interface Sequence {
 }
 
 /** Without a key, and among rows that tie, the table's own order holds. */
-export async function lineUp(
-  grouping: Grouping,
-  key: BoundSortKey | undefined,
-): Promise<Sequence> {
+export async function lineUp(grouping: Grouping, key: BoundSortKey | undefined): Promise<Sequence> {
   const { resource, host } = grouping;
   for (const column of key?.columns ?? []) noteNumbersAsText(column, resource.name, host);
   const { rowCount } = resource;

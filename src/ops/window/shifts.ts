@@ -6,7 +6,7 @@ import type { FieldType } from '../../table/field.js';
 import { NO_ROW } from '../../table/gather.js';
 import type { Column } from '../../table/resource.js';
 import { subtract } from '../../values/arithmetic.js';
-import { Decimal } from '../../values/decimal.js';
+import type { Decimal } from '../../values/decimal.js';
 import { narrow } from '../../values/digits.js';
 import { Duration } from '../../values/duration.js';
 import { placeOnScale } from '../../values/scale.js';
@@ -67,7 +67,9 @@ export function difference(column: Column, sequence: Sequence, places: number): 
   const subtraction = SUBTRACTIONS[data.nullCount === data.rowCount ? 'number' : field.type];
   if (subtraction === undefined) {
     const message = `diff needs numbers, dates or times, but ${quote(field.name)} is of type ${field.type}`;
-    throw new DfsError('not-numeric', message, { hint: 'Give it such a type with set_type first.' });
+    throw new DfsError('not-numeric', message, {
+      hint: 'Give it such a type with set_type first.',
+    });
   }
   const earlier = shifted({ field, data }, sequence, -places);
   const [own, other] = [new ColumnReader(column), new ColumnReader(earlier)];

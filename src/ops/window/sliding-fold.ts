@@ -20,7 +20,9 @@ export class SlidingFold<T> {
     this.newerTotal = this.join(this.newerTotal, item);
     if (size !== Infinity) newer.push(item);
     if (older.length + newer.length > size) this.dropOldest();
-    return older.length === 0 ? this.newerTotal : this.join(older[older.length - 1], this.newerTotal);
+    return older.length === 0
+      ? this.newerTotal
+      : this.join(older[older.length - 1], this.newerTotal);
   }
 
   private dropOldest(): void {

@@ -31,12 +31,19 @@ function fieldAndNumber({ name, argument }: WindowCall, resource: Resource): [Co
   const parts = findColumn(resource, argument) ? null : /^([^]*):(-?\d+)$/.exec(argument);
   if (parts === null) return [requireColumn(resource, argument)];
   if (Number(parts[2]) < 1) {
-    throw new UsageError('bad-argument', `${name} needs a number of rows from 1 up, got ${parts[2]}`);
+    throw new UsageError(
+      'bad-argument',
+      `${name} needs a number of rows from 1 up, got ${parts[2]}`,
+    );
   }
   return [requireColumn(resource, parts[1]), Number(parts[2])];
 }
 
-async function rankColumn(ranking: Ranking, by: string | undefined, sequence: Sequence): Promise<Column> {
+async function rankColumn(
+  ranking: Ranking,
+  by: string | undefined,
+  sequence: Sequence,
+): Promise<Column> {
   const { grouping, sortedBy } = sequence;
   if (by !== undefined) {
     const key = bindSortKey(grouping.resource, [by]);

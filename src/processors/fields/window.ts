@@ -58,14 +58,16 @@ The rows stay in the table's order, whatever --order says.`,
   run: (pkg, { fields, by = [], order, min_values, resources }, host) =>
     mapResources(pkg, resources, async (resource) => {
       const groups = groupBy(resource, keyColumns(by, resource), host);
-      const key = order === undefined ? undefined : bindSortKey(resource, keyItems(order, resource));
+      const key =
+        order === undefined ? undefined : bindSortKey(resource, keyItems(order, resource));
       const sequence = await lineUp({ ...groups, resource, host }, key);
       const columns = await windowColumns(fields, sequence, min_values);
       const names = columns.map(({ field }) => field.name);
       const replaced = names.filter((name) => findColumn(resource, name));
       const within = by.length > 0 ? ` within ${count(groups.firstRows.length, 'group')}` : '';
       host.note(`${resource.name}: worked out ${quoteSome(names)}${within}`);
-      if (replaced.length > 0) host.note(`${resource.name}: replaced the cells of ${quoteSome(replaced)}`);
+      if (replaced.length > 0)
+        host.note(`${resource.name}: replaced the cells of ${quoteSome(replaced)}`);
       return putColumns(resource, columns);
     }),
 });

@@ -7,9 +7,20 @@ describe('against DuckDB', () => {
   const t = randomTable('t', ['site', 'day:date', 'n:integer', 'x:number'], { site: ['a', 'b'] });
   const over = (order: string, rows = '') => `OVER (PARTITION BY site ORDER BY ${order} ${rows})`;
   const w = (rows = '') => over('day NULLS FIRST, i', rows);
-  const STATISTICS = { sum: 'sum', mean: 'avg', min: 'min', max: 'max', count: 'count', std: 'stddev_samp', var: 'var_samp' };
+  const STATISTICS = {
+    sum: 'sum',
+    mean: 'avg',
+    min: 'min',
+    max: 'max',
+    count: 'count',
+    std: 'stddev_samp',
+    var: 'var_samp',
+  };
   const framed = (call: (name: string) => string, rows: string) =>
-    Object.entries(STATISTICS).map(([name, sql]) => [call(name), `${sql}(x) ${w(`ROWS ${rows} PRECEDING`)}`]);
+    Object.entries(STATISTICS).map(([name, sql]) => [
+      call(name),
+      `${sql}(x) ${w(`ROWS ${rows} PRECEDING`)}`,
+    ]);
 
   const FAMILIES: Record<string, string[][]> = {
     shifts: [
@@ -39,7 +50,10 @@ describe('against DuckDB', () => {
       ['count', 'count(*) OVER (PARTITION BY site)'],
       ['mean:x', 'avg(x) OVER (PARTITION BY site)'],
       ['p90:n', 'quantile_cont(n, 0.9) OVER (PARTITION BY site)'],
-      ['first:x', `first(x IGNORE NULLS) ${w('ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING')}`],
+      [
+        'first:x',
+        `first(x IGNORE NULLS) ${w('ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING')}`,
+      ],
     ],
   };
 
@@ -52,7 +66,12 @@ describe('against DuckDB', () => {
   );
 });
 
-const column = (field: string, ...cells: Cell[]) => table('t', [field], cells.map((cell) => [cell]));
+const column = (field: string, ...cells: Cell[]) =>
+  table(
+    't',
+    [field],
+    cells.map((cell) => [cell]),
+  );
 const added = async (input: ReturnType<typeof table>, args: string) =>
   (await steps(input, `window ${args}`)).rows.map((row) => row.at(-1));
 
@@ -73,7 +92,13 @@ it('lets an infinite value leave a rolling frame, and skips NaN with a note', as
   const { rows, notes } = await steps(input, 'window rolling_sum:x:2');
   expect(rows.map((row) => row[1])).toEqual(['INF', 'INF', '1.5', '2', '5']);
   expect(notes[0]).toBe('t: skipped 1 NaN in "x", as nulls are skipped');
-  expect(await added(input, 'rolling_avg:x:2 --min_values=2')).toEqual([null, 'INF', null, null, '2.5']);
+  expect(await added(input, 'rolling_avg:x:2 --min_values=2')).toEqual([
+    null,
+    'INF',
+    null,
+    null,
+    '2.5',
+  ]);
 });
 
 it('gives the time between moments as a duration', async () => {
@@ -103,6 +128,13 @@ it.each([
   ['diff:x', 't, row 2, field "x": "high" is not a number'],
   ['cumsum:x --order=word:desc', 't, row 2, field "x": "high" is not a number'],
 ])('refuses window %s', async (args, message) => {
-  const input = table('t', ['x:number', 'word', 'digits'], [[1, 'a', 100], ['high', 'b', 25]]);
+  const input = table(
+    't',
+    ['x:number', 'word', 'digits'],
+    [
+      [1, 'a', 100],
+      ['high', 'b', 25],
+    ],
+  );
   await expect(steps(input, `window ${args}`)).rejects.toThrow(message);
 });
