@@ -27,6 +27,14 @@ export const text: ParamType<string> = {
   },
 };
 
+export const nonEmptyText: ParamType<string> = {
+  ...text,
+  check(data) {
+    if (data === '') throw expected('one or more characters', data);
+    return text.check(data);
+  },
+};
+
 function textFor(name: string, completes: Completion): ParamType<string> {
   return { ...text, name, completes };
 }

@@ -1,7 +1,7 @@
 /** Window functions that number the rows of each group. */
 import { groupRows } from '../../schema/row-keys/groups.js';
 import type { Column } from '../../table/resource.js';
-import { nullMask } from '../group/grouping.js';
+import { nullMask } from '../../table/null-mask.js';
 import { withNaNAsNull } from '../group/not-a-number.js';
 import { deriveColumn } from '../rows.js';
 import { numberForEachRow, type Sequence } from './sequence.js';
