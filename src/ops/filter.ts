@@ -4,6 +4,7 @@ import type { Host } from '../base/host.js';
 import type { FieldExpression } from '../expressions/field-expression.js';
 import { withTypedLiterals } from '../expressions/statement/index.js';
 import { noteNeverEqual } from '../expressions/statement/never-equal.js';
+import { watchForSurprises } from '../expressions/statement/surprises.js';
 import { isUserFunction, type UserFunction } from '../expressions/user-function.js';
 import { isText } from '../schema/caster.js';
 import { readAsType } from '../schema/given-value.js';
@@ -59,7 +60,13 @@ export function conditionOn(
   const cells = new TableRow(resource, typed);
   noteNeverEqual(typed, resource, host);
   const { fields, pure } = typed;
-  return { test: (row) => typed.test(cells.at(row)), fields, pure, finish: () => undefined };
+  const surprises = watchForSurprises(condition, resource);
+  const test: RowTest = (row) => {
+    const holds = typed.test(cells.at(row));
+    if (holds) surprises.took(row);
+    return holds;
+  };
+  return { test, fields, pure, finish: () => surprises.tell(host) };
 }
 
 /** Binds a condition to a table and tests every row. */

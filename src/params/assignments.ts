@@ -28,6 +28,7 @@ async function checkAssignment(data: unknown): Promise<Assignment> {
 
 export const assignments: ParamType<Assignment[]> = {
   name: 'NAME = EXPRESSION',
+  completes: 'expression',
   fromText: (word) => (word.trimStart().startsWith('[') ? jsonOrText(word) : [word]),
   fromWords: (words) => words,
   check: (data) => Promise.all([data].flat().map(checkAssignment)),

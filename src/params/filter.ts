@@ -47,6 +47,7 @@ async function statementOrExpression(text: string): Promise<Condition> {
 /** What `matchingRows` takes: an expression, a statement, a lambda or a JavaScript function. */
 export const condition: ParamType<Condition> = {
   name: 'condition',
+  completes: 'expression',
   fromText: (word) => word,
   check: (data) =>
     typeof data === 'string' && !isFunctionText(data)

@@ -1,5 +1,6 @@
 /** What Tab offers for a parameter. */
-export type Completion = 'path' | 'field' | 'resource' | 'checkpoint' | readonly string[];
+export type Completion =
+  'path' | 'field' | 'resource' | 'checkpoint' | 'expression' | 'sql' | readonly string[];
 
 export interface ParamType<T> {
   /** As help shows it: `text`, `whole number`, `raise|drop`. */

@@ -83,6 +83,17 @@ const AGREEMENTS: Record<string, (a: Sample, b: Sample) => Promise<void> | void>
     expect(await kept('{k} == NULL')).toEqual(idsWhere(a, (own) => own === NULL_RANK));
   },
 
+  async 'an expression'(a, b) {
+    const place = b.ranks.findIndex((rank) => rank >= 0);
+    const [text, rank] = [JSON.stringify(b.cells[place]), b.ranks[place]];
+    fc.pre(place >= 0);
+    const kept = (condition: string) => ids(a.t, `filter_rows ${quoted(condition)}`);
+    const present = (test: (own: number) => boolean) => idsWhere(a, (own) => own >= 0 && test(own));
+    expect(await kept(`k == ${text}`)).toEqual(present((own) => own === rank));
+    expect(await kept(`k not in [${text}]`)).toEqual(present((own) => own !== rank));
+    expect(await kept(`k < ${text}`)).toEqual(present((own) => own < rank));
+  },
+
   async join(a, b) {
     const line = 'join b a --on=k --fields=other=first:id --mode=inner';
     const { rows } = await steps(packageOf(b.t, a.t), line);

@@ -29,6 +29,39 @@ it.each([
   expect((await complete(line, COMMANDS)).candidates).toEqual(candidates);
 });
 
+it.each([
+  ["filter_rows 'dep", ['depth']],
+  ['filter_rows si', ['site']],
+  ["filter_rows 'depth > 1 and ", ['day', 'depth', 'ok', 'site', '{Depth (m)}']],
+  ["compute 'a = 1' 'b = round(de", ['depth']],
+  ["filter_rows 'site == ", ['"N. Bay"', '"North"', '"South"']],
+  [`filter_rows 'site != "N`, ['"N. Bay"', '"North"']],
+  [`filter_rows 'site in ("North", "S`, ['"South"']],
+  [`filter_rows --condition="{site} == 'S`, ["'South'"]],
+  [`filter_rows 'lambda row: row["site"] == "S`, ['"South"']],
+  [`filter_rows 'lambda row: row["day"] == `, []],
+  [`filter_rows 'lambda row: de`, []],
+  ["filter_rows 'day == ", ['"2024-03-01"']],
+  ["filter_rows '{Depth (m)} == 1", ['1.5']],
+  ["filter_rows 'ok == ", ['False', 'True']],
+  [`filter_rows 'site.startswith("de`, []],
+  ["sql 'SELECT c.de", ['depth']],
+  [`sql 'SELECT "De`, ['"Depth (m)"']],
+  ["sql 'SELECT * FROM ", ['casts']],
+  [`sql "SELECT * FROM casts WHERE site = 'S`, ["'South'"]],
+  ["sql 'SELECT * FROM casts WHERE site = ", []],
+])('completes inside code: %s', async (line, candidates) => {
+  sandbox({});
+  const sites = ['North', 'N. Bay', 'South', null, "S'; touch x; '", 'S$(id)', 'S\x1b[2J'];
+  const casts = table(
+    'casts',
+    ['site', 'depth:integer', 'Depth (m):number', 'day:date', 'ok:boolean'],
+    sites.map((site) => [site, 1, '1.5', '2024-03-01', 'true']),
+  );
+  new Store().saveNext({ ...EMPTY_STATE, pkg: packageOf(casts) });
+  expect((await complete(line, COMMANDS)).candidates).toEqual(candidates);
+});
+
 it('serves bash, which cuts words at "=" and ":"', () => {
   const box = sandbox({ 'a.csv': 'n\n1\n' });
   box.ok('dfs load a.csv --dump=checkpoint:raw');

@@ -25,7 +25,10 @@ export default defineProcessor({
     'A query has no network and no extensions. It can read files and the clock, so it is ' +
     'never cached.',
   params: {
-    query: required(text, 'One query. Put names that have spaces or hyphens in double quotes.'),
+    query: required(
+      { ...text, completes: 'sql' },
+      'One query. Put names that have spaces or hyphens in double quotes.',
+    ),
     name: optional(resourceName, 'The name of the result.'),
     keep: optional(flag, 'Keep the resources that the query reads. The result is "result".', {
       default: false,

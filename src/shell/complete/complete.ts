@@ -7,6 +7,8 @@ import { splitName } from '../argv.js';
 import { SHELL_OPTIONS } from '../options.js';
 import { isKeptByUser, userProcessorNames } from '../runnable.js';
 import { type Commands, findCommand } from '../shell.js';
+import { type Choice, NO_CHOICE } from './choice.js';
+import { codeChoice, openedFieldChoice } from './code.js';
 import { offers } from './offers.js';
 import { readTyped, type Typed } from './typed.js';
 
@@ -16,16 +18,10 @@ export interface Completions {
   readonly candidates: string[];
 }
 
-/** The names that could stand for the last `typed` characters, and what closes each. */
-interface Choice {
-  readonly typed: string;
-  readonly names: readonly string[];
-  readonly closer?: string;
-}
-
 const unescaped = (raw: string): string => raw.replace(/\\(.)/g, '$1');
 
 function valueChoice(kind: Completion | undefined, raw: string): Choice {
+  if (kind === 'expression' || kind === 'sql') return codeChoice(raw, kind);
   const typed = raw.replace(
     kind === 'field' ? /^.*[,=:][+-]?|^['"]?[+-]?/ : kind === 'resource' ? /^.*,|^['"]/ : /^['"]/,
     '',
@@ -51,13 +47,9 @@ function optionChoice(declarations: readonly Declaration[], raw: string): Choice
 }
 
 async function choose({ words, raw }: Typed, commands: Commands): Promise<Choice> {
-  const inside = /\{([^{}"']*)$|row(?:\[|\.get\()\\?(["'])([^"']*)$/.exec(raw) as
-    (string | undefined)[] | null;
-  if (inside !== null) {
-    const closer =
-      inside[2] === undefined ? '}' : inside[2] + (/\[\\?["'][^"']*$/.test(raw) ? ']' : ')');
-    return { typed: inside[1] ?? inside[3] ?? '', names: offers('field', ''), closer };
-  }
+  const opened = openedFieldChoice(raw);
+  if (opened !== undefined) return opened;
+  if (/^['"]\s*(?:lambda|row\s*=>)/.test(raw)) return codeChoice(raw, 'expression');
   const { name, rest } = splitName(words);
   const declaration =
     name === undefined || (await isKeptByUser(name, commands))
@@ -89,12 +81,12 @@ export async function complete(line: string, commands: Commands): Promise<Comple
   const {
     typed,
     names,
-    closer = '',
-  } = await choose(state, commands).catch((): Choice => ({ typed: '', names: [] }));
+    spell = (name: string): string => name,
+  } = await choose(state, commands).catch(() => NO_CHOICE);
   const escape = (name: string): string => name.replace(/[^\p{L}\p{N}_@%+=:,./~-]/gu, '\\$&');
   const candidates = [...new Set(names)]
     .filter((name) => harmless(name) === name && !(state.isQuoted && /['"`$\\!]/.test(name)))
-    .map((name) => (state.isQuoted ? name : escape(name)) + closer)
+    .map((name) => spell(state.isQuoted ? name : escape(name)))
     .filter((candidate) => candidate.startsWith(typed));
   return { typed, candidates: candidates.sort() };
 }

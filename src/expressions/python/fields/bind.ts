@@ -50,14 +50,17 @@ function bound<Result>(
     tell(host: Pick<Host, 'note'>) {
       if (unbraced !== undefined)
         host.note(`${name}: ${unbraced} was not read as a field. ${bracesHint(unbraced)}`);
+      for (const note of compiler.notes) host.note(`${name}: ${note}`);
       for (const tally of tallies) tally.tell(name, host);
     },
   };
 }
 
-/** The parts of a condition that only `and` and `or` join. */
+/** The parts of a condition that only `and`, `or`, `&` and `|` join. */
 function outerParts(node: Expression): Expression[] {
-  return node.kind === 'logic' ? [...outerParts(node.left), ...outerParts(node.right)] : [node];
+  const isJoined =
+    node.kind === 'logic' || (node.kind === 'binary' && '&|'.includes(node.operator));
+  return isJoined ? [...outerParts(node.left), ...outerParts(node.right)] : [node];
 }
 
 /**

@@ -1,9 +1,11 @@
 /** Compares two values that are not null, by the rules that every step shares. */
 import { DfsError, quote } from '../../../base/errors.js';
-import { compareText, isNaNValue } from '../../../values/compare.js';
+import { compareText, compareValues, isNaNValue } from '../../../values/compare.js';
 import { DateTime, PlainDate } from '../../../values/temporal.js';
 import { isEquality } from '../../statement/comparison.js';
 import { type Operator, TYPED_COMPARISONS } from '../../statement/operators.js';
+import { toValue } from '../runtime/boundary.js';
+import { Dict } from '../runtime/collections.js';
 import { COMPARISONS } from '../runtime/comparison.js';
 import { isReal } from '../runtime/numbers.js';
 import { Callable, isScalar, type Py, typeName } from '../runtime/objects.js';
@@ -57,6 +59,7 @@ export function comparer(operator: string): Comparer {
       return holds(asksEquality ? Number(a !== b) : compareText(a, b));
     }
     if (kindOf(a) !== kindOf(b)) throw unlikeKinds(a, b);
+    if (Array.isArray(a) || a instanceof Dict) return holds(compareValues(toValue(a), toValue(b)));
     if (!isScalar(a) || !isScalar(b) || (isReal(a) && !isNaNValue(a)) || typeof b === 'boolean') {
       return inPython(a, b);
     }

@@ -64,7 +64,7 @@ function listTest(
     for (const test of tests) {
       const isEqual = test(value, frame);
       if (isEqual === true) return true;
-      if (value === null) result = null;
+      if (isEqual === null) result = null;
     }
     return result;
   };

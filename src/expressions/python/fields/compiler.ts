@@ -25,6 +25,7 @@ export class TableCompiler implements FieldCompiler {
   readonly reads = new FieldReads();
   /** The fields that are read, once for each time that they are written. */
   readonly readers: ColumnReader[] = [];
+  readonly notes = new Set<string>();
   private readonly names: FieldNames;
 
   constructor(

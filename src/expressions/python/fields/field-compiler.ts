@@ -20,6 +20,8 @@ export interface FieldCompiler extends Compiler {
   /** The fields that were compiled so far, once for each time that they are written. */
   readonly readers: readonly ColumnReader[];
   readonly nulls: NullWatcher;
+  /** What to tell the user once the rows are evaluated. */
+  readonly notes: Set<string>;
   /** The column, if the node is one field and nothing else. */
   columnOf(node: Expression): Column | undefined;
 }

@@ -7,6 +7,7 @@ import type { Column } from '../../../table/resource.js';
 import { Decimal } from '../../../values/decimal.js';
 import { parseInteger } from '../../../values/value.js';
 import { isEquality, type Literal, literalAsType } from '../../statement/comparison.js';
+import { missedSpelling } from '../../statement/surprises.js';
 import { canEqual } from '../../statement/never-equal.js';
 import { fromValue } from '../runtime/boundary.js';
 import { Float, isScalar, type Py } from '../runtime/objects.js';
@@ -59,6 +60,8 @@ export function literalForColumn(
       'Put the text in quotes, as the cells spell it, or make the field boolean with set_type.';
     compiler.refuse(literal, `${quote(field.name)} is text, so it is never True or False`, hint);
   }
+  const missed = isEquality(operator) ? missedSpelling(column, literal) : undefined;
+  if (missed !== undefined) compiler.notes.add(missed);
   const value = fromValue(literalAsType(field, literal, operator));
   const kind = isText(field) || field.type === 'yearmonth' ? 'str' : KINDS[field.type];
   if (kindOf(value) === kind || (kind === undefined && !isScalar(value))) return value;

@@ -43,6 +43,10 @@ function functionArguments({ callee, items }: ExpressionOf<'call'>): Expression[
     );
 }
 
+function isTypeCall(node: Expression): boolean {
+  return node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === 'type';
+}
+
 export class FieldNames {
   /** The names that stand where only a function, a type or a module makes sense. */
   private readonly builtIns = new Set<Expression>();
@@ -58,6 +62,9 @@ export class FieldNames {
           this.builtIns.add(each);
         }
       }
+    } else if (node.kind === 'comparison' && isTypeCall(node.operands[0])) {
+      const type = node.operands[1];
+      if (type.kind === 'name' && GLOBALS.has(type.name)) this.builtIns.add(type);
     } else if (node.kind === 'attribute') {
       this.enter(node.object);
       if (this.isMemberOfBuiltIn(node)) this.builtIns.add(node.object);

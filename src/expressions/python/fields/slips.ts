@@ -28,7 +28,7 @@ function refuseInComparison(
       compiler.refuse(
         right,
         '"is" goes only with None, True and False',
-        'Compare values with == or !=.',
+        'Test for a null with "is None", and compare values with == or !=.',
       );
     }
     if (
