@@ -24,8 +24,6 @@ export interface Syntax {
   /** Whether the quote is only assumed, so that one which would join whole rows is in doubt. */
   readonly doubtsQuotes?: boolean;
   readonly comment: string;
-  /** A row's end other than CR, LF or both. */
-  readonly terminator: string | undefined;
   /** The characters that may stand between a delimiter and a cell or its quotes. */
   readonly padding: string;
 }
@@ -35,7 +33,7 @@ export function syntaxOf(
   delimiter: string,
 ): Syntax {
   const quote = dialect.quoting === 'none' ? '' : (dialect.quotechar ?? '"');
-  const { lineterminator = '\n', escapechar = '' } = dialect;
+  const { escapechar = '' } = dialect;
   const stripped = dialect.strip === false ? '' : ' \t'.replace(delimiter, '');
   return {
     delimiter,
@@ -43,9 +41,17 @@ export function syntaxOf(
     doublesQuotes: dialect.doublequote !== false || escapechar === quote,
     escape: escapechar === quote ? '' : escapechar,
     comment: dialect.commentchar ?? '',
-    terminator: /^[\r\n]*$/.test(lineterminator) ? undefined : lineterminator,
     padding: dialect.skipinitialspace === true ? ` ${stripped}` : stripped,
   };
+}
+
+export function isOneByte(text: string): boolean {
+  return Buffer.byteLength(text) === 1;
+}
+
+/** A row's end, if it is not CR, LF or both. */
+export function ownTerminator({ lineterminator = '' }: Dialect): string | undefined {
+  return /^[\r\n]*$/.test(lineterminator) ? undefined : lineterminator;
 }
 
 /** Whether the options say nothing of how cells are quoted. */

@@ -22,7 +22,7 @@ export function firstBytes(texts: Iterable<string>): Uint8Array {
 }
 
 /**
- * Finds the cells of one row, in any dialect, and writes their bounds after the block's last row.
+ * Finds the cells of one row, and writes their bounds after the block's last row.
  * A line end must stand after the last byte, which spares the inner loops a test.
  */
 export class RowScanner {
@@ -35,11 +35,10 @@ export class RowScanner {
   /** The cells that hold escapes or doubled quotes, by their place in the block's bounds. */
   private readonly escaped: { readonly cell: number; readonly isQuoted: boolean }[] = [];
   private closingQuote = 0;
-  private readonly delimiter: Buffer;
+  private readonly delimiter: number;
   private readonly quote: Buffer;
   private readonly escape: Buffer;
   private readonly comment: Buffer;
-  private readonly terminator: Buffer | undefined;
   private readonly padding: Uint8Array;
   private readonly plainStops: Uint8Array;
   private readonly quotedStops: Uint8Array;
@@ -48,14 +47,13 @@ export class RowScanner {
     private readonly block: RowBlock,
     private readonly syntax: Syntax,
   ) {
-    const { delimiter, quote, escape, comment, terminator, padding } = syntax;
-    this.delimiter = Buffer.from(delimiter);
+    const { delimiter, quote, escape, comment, padding } = syntax;
+    this.delimiter = delimiter.charCodeAt(0);
     this.quote = Buffer.from(quote);
     this.escape = Buffer.from(escape);
     this.comment = Buffer.from(comment);
-    this.terminator = terminator === undefined ? undefined : Buffer.from(terminator);
     this.padding = firstBytes(padding);
-    this.plainStops = firstBytes([delimiter, escape, terminator ?? '', '\r', '\n']);
+    this.plainStops = firstBytes([delimiter, escape, '\r', '\n']);
     this.quotedStops = firstBytes([quote, escape, '\r', '\n']);
   }
 
@@ -65,10 +63,8 @@ export class RowScanner {
 
   /** How many bytes the end of a row takes at this position: 0 if no row ends there. */
   rowEndLength(at: number): number {
-    const { terminator, end } = this;
     const { bytes } = this.block;
-    if (at >= end) return 1;
-    if (terminator !== undefined) return this.has(terminator, at) ? terminator.length : 0;
+    if (at >= this.end) return 1;
     if (bytes[at] === CR) return bytes[at + 1] === LF ? 2 : 1;
     return bytes[at] === LF ? 1 : 0;
   }
@@ -80,16 +76,16 @@ export class RowScanner {
     const first = block.firsts[block.rowCount];
     let cell = first;
     this.reset();
-    for (let more = !this.isEmptyRow(at); more; cell += 2) {
+    for (let more = this.rowEndLength(at) === 0; more; cell += 2) {
       if (cell === block.bounds.length) {
         if (cell - first > 2 * MAX_FIELDS) throw tooManyFields();
         block.reserveBounds(cell + 2);
       }
-      while (padding[bytes[at]] === 1 && !this.startsLongDelimiter(at)) at++;
+      while (padding[bytes[at]] === 1) at++;
       at = this.scanCell(at, cell);
       if (at < 0) return at;
       more = this.rowEndLength(at) === 0;
-      if (more) at += this.delimiter.length;
+      if (more) at++;
     }
     block.firsts[block.rowCount + 1] = cell;
     return this.rowEndFrom(at);
@@ -140,20 +136,8 @@ export class RowScanner {
     return this.has(this.quote, next) || this.has(this.escape, next) || this.endsCell(next);
   }
 
-  /** A delimiter such as ` | ` starts with a byte that is otherwise padding. */
-  private startsLongDelimiter(at: number): boolean {
-    return this.delimiter.length > 1 && this.has(this.delimiter, at);
-  }
-
   private endsCell(at: number): boolean {
-    return this.has(this.delimiter, at) || this.rowEndLength(at) > 0;
-  }
-
-  /** Where rows have an end of their own, line breaks alone do not make a row. */
-  private isEmptyRow(at: number): boolean {
-    const { bytes } = this.block;
-    while (this.rowEndLength(at) === 0 && (bytes[at] === LF || bytes[at] === CR)) at++;
-    return this.rowEndLength(at) > 0;
+    return this.block.bytes[at] === this.delimiter || this.rowEndLength(at) > 0;
   }
 
   private rowEndFrom(at: number): number {
@@ -219,9 +203,8 @@ export class RowScanner {
       if (isEscaped) this.escaped.push({ cell, isQuoted: true });
       return at;
     }
-    // The bytes may end in the middle of a long delimiter.
-    const longest = Math.max(this.delimiter.length, quote.length, this.terminator?.length ?? 0);
-    if (this.ahead === 'more' && at + longest > end) return NEEDS_MORE;
+    // The bytes may end in the middle of a second quote.
+    if (this.ahead === 'more' && at + quote.length > end) return NEEDS_MORE;
     // A quote that lines later is followed by text opens another cell. It does not close this one.
     if (this.breaks > breaks) return UNCLOSED;
     this.hasStrayQuotes = true;

@@ -5,7 +5,8 @@ import type { ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
 import type { TextFile } from '../text/text-file.js';
 import { splitFile } from './blocks.js';
-import { syntaxOf } from './dialect.js';
+import { isOneByte, ownTerminator, syntaxOf } from './dialect.js';
+import type { Head } from './sample-rows.js';
 import { sniffQuoting } from './sniff-quoting.js';
 import { firstLook, type Sniffed, sniffSyntax } from './sniff.js';
 import { Splitter } from './splitter.js';
@@ -26,6 +27,12 @@ function checkDelimiter(delimiter: string, options: ReadOptions): void {
   }
 }
 
+/** The first bytes, with line ends in place of the file's own end of row. */
+function withLineEnds(file: TextFile, terminator: string): Head {
+  const text = firstLook(file).bytes.toString();
+  return { bytes: Buffer.from(text.replaceAll(terminator, '\n')), isWhole: true };
+}
+
 /** Settles a file's encoding and dialect. */
 export async function openCsv(source: Source, options: ReadOptions, host: Host): Promise<CsvFile> {
   const whole = await openText(source, options, host);
@@ -35,16 +42,26 @@ export async function openCsv(source: Source, options: ReadOptions, host: Host):
   const expected = options.format === 'tsv' ? '\t' : ',';
   const known = options.delimiter ?? declared?.[1];
   if (known !== undefined) checkDelimiter(known, options);
+  const terminator = ownTerminator(options);
+  const head = terminator === undefined ? firstLook(file) : withLineEnds(file, terminator);
   const { syntax, isSplit } =
     known === undefined
-      ? sniffSyntax(file, firstLook(file), options, expected)
-      : { syntax: sniffQuoting(firstLook(file), options, known), isSplit: true };
+      ? sniffSyntax(file, head, options, expected)
+      : { syntax: sniffQuoting(head, options, known), isSplit: true };
   const { delimiter } = syntax;
   if (known === undefined) checkDelimiter(delimiter, options);
   if (options.delimiter === undefined && delimiter !== expected) {
     host.note(
       `took ${delimiter === '\t' ? 'tab' : quote(delimiter)} as the delimiter (--delimiter)`,
     );
+  }
+  if (terminator !== undefined || !isOneByte(delimiter)) {
+    const { inUsualDialect } = await import('./rare-dialects.js');
+    return {
+      label: source.label,
+      isSplit: true,
+      ...(await inUsualDialect(file, options, delimiter)),
+    };
   }
   if (syntax.quote !== syntaxOf(options, delimiter).quote)
     host.note("took ' as the quote (--quotechar)");

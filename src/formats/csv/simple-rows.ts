@@ -15,9 +15,8 @@ export interface ByteSyntax {
 
 /** Returns undefined if the kernel cannot read these bytes in this dialect. */
 export function byteSyntaxOf(syntax: Syntax, bytes: Buffer): ByteSyntax | undefined {
-  const { delimiter, quote, escape, comment, terminator, doublesQuotes, padding } = syntax;
-  const areBytes = Buffer.byteLength(delimiter) === 1 && Buffer.byteLength(quote) <= 1;
-  if (!areBytes || !doublesQuotes || terminator !== undefined) return undefined;
+  const { delimiter, quote, escape, comment, doublesQuotes, padding } = syntax;
+  if (Buffer.byteLength(quote) > 1 || !doublesQuotes) return undefined;
   if ([escape, comment].some((text) => text !== '' && bytes.includes(text))) return undefined;
   // The kernel would take two lone quotes on one line for a quoted cell.
   if (syntax.doubtsQuotes && delimiter === '\t' && bytes.includes('\t"\t')) return undefined;

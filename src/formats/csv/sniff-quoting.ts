@@ -1,7 +1,7 @@
 /** Guessing single quotes and backslash escapes from the start of a file. */
 import { mostCommon } from '../grid/row-kinds.js';
 import type { ReadOptions } from '../reader.js';
-import { leavesQuotingOpen, type Syntax, syntaxOf } from './dialect.js';
+import { isOneByte, leavesQuotingOpen, type Syntax, syntaxOf } from './dialect.js';
 import { filledRows, type Head, type SampleRow, sampleRows } from './sample-rows.js';
 
 /** Counts the rows that are broken, have stray quotes or are not as wide as the others. */
@@ -56,7 +56,7 @@ function candidates({ bytes }: Head, usual: Syntax): Syntax[] {
  */
 export function sniffQuoting(head: Head, options: ReadOptions, delimiter: string): Syntax {
   const given = syntaxOf(options, delimiter);
-  if (!leavesQuotingOpen(options) || delimiter === "'" || delimiter === '\\') return given;
+  if (!leavesQuotingOpen(options) || !isOneByte(delimiter) || /['\\]/.test(delimiter)) return given;
   const all = candidates(head, { ...given, doubtsQuotes: true });
   if (all.length === 1) return all[0];
   const samples = all.map((syntax) => filledRows(sampleRows(head, syntax, options.skip_rows)));

@@ -119,7 +119,7 @@ export class Splitter {
   /** Whether, with its quotes read as text, each line of the row would be as wide as the row before. */
   private quotesHideCells(start: number, stop: number): boolean {
     const { block, scanner, syntax } = this;
-    if (syntax.doubtsQuotes !== true || syntax.terminator !== undefined) return false;
+    if (syntax.doubtsQuotes !== true) return false;
     const width = this.lastWidth();
     if (width === 0 || (scanner.breaks === 0 && block.cellCount(block.rowCount) >= width))
       return false;

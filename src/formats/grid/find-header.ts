@@ -43,7 +43,8 @@ function isPreamble(above: readonly RawRow[], rows: readonly RawRow[], at: numbe
     const last = above[above.length - 1];
     return isNarrow(last) || !names.some(isDatum);
   }
-  const isSetApart = isBlankRow(rows[at - 1]) && !isDatum(names[0]);
+  const isLast = rows.slice(at + 1).every(isBlankRow);
+  const isSetApart = isBlankRow(rows[at - 1]) && !isDatum(names[0]) && !isLast;
   const isShort = (row: RawRow): boolean => row.cells.length < rows[at].cells.length;
   if (isSetApart && above.every(isNarrow)) return true;
   if (standsOut(rows[at], rows.slice(at + 1))) {
