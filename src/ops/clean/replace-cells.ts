@@ -4,44 +4,35 @@ import { ColumnWriter } from '../../table/column-writer.js';
 import { NO_ROW } from '../../table/gather.js';
 import type { Column } from '../../table/resource.js';
 
-/** Text in the plain form of the field's type, or null for an empty null. */
-export type NewCell = string | null;
-
-function withCells(
-  data: ColumnData,
-  texts: readonly NewCell[],
-  choices: Int32Array,
-  width: number,
-): ColumnData {
-  const writer = new ColumnWriter(width);
-  let row = 0;
-  for (const cells of data) {
-    for (let i = 0; i < cells.length; i++, row++) {
-      const text = choices[row] === NO_ROW ? undefined : texts[choices[row]];
-      if (text === undefined) writer.copy(cells, i);
-      else if (text === null) writer.pushNull();
-      else writer.push(text);
-    }
-  }
-  return writer.finish();
-}
-
 /**
+ * @param texts The new cells, in the plain form of the field's type. A null gives an empty null.
  * @param choices For each row, the index of its new cell in `texts`, or `NO_ROW` if it stays.
  * @param width The number of columns of the table.
  */
 export function replaceCells(
   column: Column,
-  texts: readonly NewCell[],
+  texts: readonly (string | null)[],
   choices: Int32Array,
   width: number,
 ): Column {
+  const replace = (data: ColumnData, writesNulls: boolean): ColumnData => {
+    const writer = new ColumnWriter(width);
+    let row = 0;
+    for (const cells of data) {
+      for (let i = 0; i < cells.length; i++, row++) {
+        const text = choices[row] === NO_ROW ? undefined : texts[choices[row]];
+        if (text === undefined) writer.copy(cells, i);
+        else if (text === null || writesNulls) writer.pushNull(text ?? '');
+        else writer.push(text);
+      }
+    }
+    return writer.finish();
+  };
   const { field, data, source } = column;
-  // The file's own text is null where a cell came as a value, so that no format is applied to it.
-  const written = isText(field) ? texts : texts.map(() => null);
+  // In the file's own text, a value is a null with its plain form under it, so no format applies to it.
   return {
     ...column,
-    data: withCells(data, texts, choices, width),
-    source: source && withCells(source, written, choices, width),
+    data: replace(data, false),
+    source: source && replace(source, !isText(field)),
   };
 }
