@@ -1,3 +1,4 @@
+import { quote } from '../base/errors.js';
 import type { ColumnData } from '../table/column-data.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
@@ -50,6 +51,28 @@ function historyOf(column: Column, field: Field, data: ColumnData): Partial<Colu
 }
 
 /**
+ * Watches a cast that takes the points of a number field for group marks. That is right for a file's
+ * `1.200`, but not for a number that a step computed, and the column does not tell which it holds.
+ */
+class Regrouping {
+  private example: string | undefined;
+
+  static of({ field: before, source }: Column, { groupChar }: Field): Regrouping | undefined {
+    const readsPlainNumbers = before.type === 'number' && source === undefined;
+    return readsPlainNumbers && groupChar === '.' ? new Regrouping() : undefined;
+  }
+
+  see(text: string, plain: string): void {
+    if (text !== plain) this.example ??= `${text} into ${plain}`;
+  }
+
+  doubt(name: string): string | undefined {
+    if (this.example === undefined) return undefined;
+    return `field ${quote(name)} held numbers already, and --groupChar=. turned ${this.example}`;
+  }
+}
+
+/**
  * Reads a column as `field` declares, and rewrites it into plain form. If no text changes, the
  * cells are shared. Missing values and constraints are left to `missing.ts` and `constraints/`.
  * @param width The number of columns of the table.
@@ -59,14 +82,14 @@ export function castColumn(column: Column, field: Field, width = 1): Cast {
   const input = readsOwnText ? writtenText(column, width) : column.data;
   const cast = hasFormat(field) ? formatCaster(column, field) : plainCaster(column, field);
   const bad = new RowList();
-  const future = futureYearsOf(field);
+  const watcher = futureYearsOf(field) ?? Regrouping.of(column, field);
   const acceptsAll = isText(field) && plainField(field).format === undefined;
   const data = acceptsAll
     ? input
     : rewriteCells(input, width, (text, row) => {
         const plain = cast(text, row);
         if (plain === undefined) bad.push(row);
-        else future?.see(text, plain);
+        else watcher?.see(text, plain);
         return plain ?? text;
       });
   // A format that fits no cell of a column that has the type already was applied earlier.
@@ -86,6 +109,6 @@ export function castColumn(column: Column, field: Field, width = 1): Cast {
       rows: bad.finish(),
       explain: (row) => typeViolation(field, cursor.text(row)),
     },
-    doubt: future?.doubt(field.name),
+    doubt: watcher?.doubt(field.name),
   };
 }

@@ -148,3 +148,12 @@ it('remembers across checkpoints which cells came typed', () => {
   const stdout = box.ok("dfs set_type 'v|w' number --decimalChar=, --groupChar=. -o=csv");
   expect(stdout).toBe('v,w\n1.125,1.125\n2.375,1.200\n');
 });
+
+it('tells when a cast takes the point of a computed number for a group mark', async () => {
+  const { pkg } = await loadText('a,b\n1,0.125\n');
+  const { notes } = await steps(pkg, [
+    'add_computed_field part --operation=sum --source=a,b',
+    'set_type part number --groupChar=.',
+  ]);
+  expect(notes).toEqual([expect.stringContaining('turned 1.125 into 1125')]);
+});
