@@ -107,7 +107,7 @@ export function describeChange(
 }
 
 /** `casts: 1,200 rows, 6 fields` */
-export function sizeOf({ resource, rows, fields }: Omit<Step, 'words' | 'change'>): string {
+export function sizeInWords({ resource, rows, fields }: Omit<Step, 'words' | 'change'>): string {
   return resource === null
     ? 'no data'
     : `${resource}: ${count(rows, 'row')}, ${count(fields, 'field')}`;
@@ -116,7 +116,7 @@ export function sizeOf({ resource, rows, fields }: Omit<Step, 'words' | 'change'
 export function sizeOfPackage(pkg: Package): string {
   const others = pkg.resources.length - 1;
   return (
-    sizeOf(describeChange(pkg, pkg)) +
+    sizeInWords(describeChange(pkg, pkg)) +
     (others > 0 ? `, and ${count(others, 'other resource')}` : '')
   );
 }

@@ -13,7 +13,7 @@ import type { Column } from '../table/resource.js';
 import { fieldTemplates, templateProperty } from '../table/templates.js';
 
 /** A column with the schema of the resource that it comes from. */
-export interface Origin {
+export interface ColumnWithSchema {
   readonly column: Column;
   readonly schema: Properties;
 }
@@ -61,7 +61,11 @@ function sharedProperties(fields: readonly Field[], type: FieldType): Properties
  * The field for the cells of all the origins: their widest type, the properties that they agree on,
  * and their markers unless `schema`, that of its own resource, lists them.
  */
-export function combinedField(name: string, origins: readonly Origin[], schema: Properties): Field {
+export function combinedField(
+  name: string,
+  origins: readonly ColumnWithSchema[],
+  schema: Properties,
+): Field {
   const columns = origins.map(({ column }) => column);
   const type = widestType(columns);
   const fields = columns.map(({ field }) => loosened(field));

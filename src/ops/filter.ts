@@ -30,7 +30,7 @@ export type FieldValue = readonly [field: string, value: Value];
 /** A lambda, a JavaScript function, a statement or an expression. */
 export type Condition = UserFunction | FieldExpression;
 
-export interface Matches {
+export interface MatchingRows {
   /** The numbers of the rows for which the condition holds, counted from 0 and in order. */
   readonly rows: Int32Array;
   /** The fields that the condition reads. Of a lambda, only those that it reads in every row. */
@@ -39,7 +39,7 @@ export interface Matches {
   readonly pure: boolean;
 }
 
-export interface BoundCondition extends Omit<Matches, 'rows'> {
+export interface BoundCondition extends Omit<MatchingRows, 'rows'> {
   readonly test: RowTest;
   /** Call after the last test, for the notes on what the rows held. */
   finish(): void;
@@ -74,7 +74,7 @@ export function matchingRows(
   resource: Resource,
   condition: Condition,
   host: Pick<Host, 'note'>,
-): Matches {
+): MatchingRows {
   const bound = conditionOn(resource, condition, host);
   const rows = rowsWhere(resource, bound.test);
   bound.finish();

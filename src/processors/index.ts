@@ -12,14 +12,14 @@ import * as quality from './quality/index.js';
 import * as rows from './rows/index.js';
 import * as run from './run/index.js';
 
-export interface Group {
+export interface ProcessorGroup {
   readonly title: string;
   readonly prefix: string;
   readonly catalog: Readonly<Record<string, BuiltIn>>;
 }
 
 /** A bare name means the first processor of that name here. */
-export const GROUPS: readonly Group[] = [
+export const GROUPS: readonly ProcessorGroup[] = [
   { title: 'Load and save', prefix: '', catalog: io },
   { title: 'Choose and order rows', prefix: '', catalog: rows },
   { title: 'Change fields', prefix: '', catalog: fields },
@@ -35,7 +35,7 @@ const BCODMO_PREFIX = /^bcodmo(?:_pipeline_processors|_processors)?\./;
 
 function findEntry(name: string): BuiltIn | undefined {
   const bare = name.replace(BCODMO_PREFIX, '').replaceAll('-', '_');
-  const catalogs: Group['catalog'][] = BCODMO_PREFIX.test(name)
+  const catalogs: ProcessorGroup['catalog'][] = BCODMO_PREFIX.test(name)
     ? [bcodmo]
     : GROUPS.map((g) => g.catalog);
   return catalogs.find((catalog) => Object.hasOwn(catalog, bare))?.[bare];

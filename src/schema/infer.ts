@@ -7,10 +7,10 @@ import { type Evidence, markOf, mayBeGrouped, weigh } from './infer/decimal-mark
 import { type Guess, guessOf } from './infer/guesses.js';
 import { NUMERIC, typeOfKinds } from './infer/kinds.js';
 import { holdingTypedCells } from './infer/mixed-column.js';
-import { type Finding, notesFor } from './infer/notes.js';
+import { type InferenceFinding, notesFor } from './infer/notes.js';
 import { numberReadings } from './infer/number-readings.js';
 import { oddNumber } from './infer/odd-number.js';
-import type { Reading, Readings } from './infer/reading.js';
+import type { ColumnSpelling, Readings } from './infer/reading.js';
 import { scanKinds } from './infer/scan-kinds.js';
 import { strayMarkers } from './infer/stray-markers.js';
 import { textCells } from './typed-cells.js';
@@ -52,19 +52,27 @@ function draftOf(column: Column, notMarkers: InferOptions['notMarkers']): Draft 
   return { column: typed, markers, odd: oddNumber(data) };
 }
 
-function certainWay({ readings, mayBeGrouped }: Draft): Reading | undefined {
+function certainWay({ readings, mayBeGrouped }: Draft): ColumnSpelling | undefined {
   if (mayBeGrouped === false) return { type: 'number', options: {} };
   return readings?.ways.length === 1 && !readings.doubt ? readings.ways[0] : undefined;
 }
 
-function chooseWay(draft: Draft, evidence: Evidence, delimiter?: string): Reading | undefined {
+function chooseWay(
+  draft: Draft,
+  evidence: Evidence,
+  delimiter?: string,
+): ColumnSpelling | undefined {
   // Semicolons alone settle `1,200`, but not `1.200`, which is a valid number as it stands.
   const bySemicolon = delimiter === ';' && !draft.mayBeGrouped ? ',' : undefined;
   const mark = evidence.mark ?? bySemicolon;
   return certainWay(draft) ?? draft.readings?.ways.find((way) => mark && markOf(way) === mark);
 }
 
-function settle(draft: Draft, way: Reading | undefined, width: number): [Column, Finding?] {
+function settle(
+  draft: Draft,
+  way: ColumnSpelling | undefined,
+  width: number,
+): [Column, InferenceFinding?] {
   const { column, readings, markers = [], odd } = draft;
   const field = column.field.name;
   if (markers.length > 0) return [column, { field, kind: 'markers', markers }];
@@ -85,7 +93,7 @@ function settle(draft: Draft, way: Reading | undefined, width: number): [Column,
 function inferColumns(
   columns: readonly Column[],
   { delimiter, notMarkers, only = ({ field }) => field.type === 'string' }: InferOptions,
-): { columns: Column[]; findings: Finding[]; guesses: Guess[] } {
+): { columns: Column[]; findings: InferenceFinding[]; guesses: Guess[] } {
   const drafts = columns.map((column): Draft =>
     only(column) ? draftOf(column, notMarkers) : { column },
   );

@@ -7,9 +7,9 @@ import { BOOLEANS } from './types/boolean.js';
 import { parseYearMonth } from './types/yearmonth.js';
 
 /** Reads a cell's text. Nothing if the text is not of the type. */
-export type Parser = (text: string) => Value | undefined;
+export type CellParser = (text: string) => Value | undefined;
 
-const PARSERS: Partial<Record<FieldType, Parser>> = {
+const PARSERS: Partial<Record<FieldType, CellParser>> = {
   integer: parseInteger,
   year: parseInteger,
   yearmonth: parseYearMonth,
@@ -22,6 +22,6 @@ const PARSERS: Partial<Record<FieldType, Parser>> = {
 };
 
 /** The parser for a type whose values have no parts. */
-export function scalarParser(type: FieldType): Parser {
+export function scalarParser(type: FieldType): CellParser {
   return PARSERS[type] ?? ((text) => text);
 }

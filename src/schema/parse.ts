@@ -1,15 +1,15 @@
 import type { Field } from '../table/field.js';
 import { valueText } from '../values/text.js';
 import type { Value } from '../values/value.js';
-import { type Parser, scalarParser } from './parse-scalar.js';
+import { type CellParser, scalarParser } from './parse-scalar.js';
 import { parseGeopoint } from './types/geopoint.js';
 import { parseArray, parseObject } from './types/json.js';
 import { delimiterOf, listParser } from './types/list.js';
 
-export type { Parser };
+export type { CellParser as Parser };
 
 /** The parser for the plain form of the field's type. Lists and geopoints are read as arrays. */
-export function plainParser(field: Field): Parser {
+export function plainParser(field: Field): CellParser {
   switch (field.type) {
     case 'array':
       return parseArray;

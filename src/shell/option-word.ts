@@ -13,7 +13,7 @@ export interface TypedOption {
   readonly value: string | undefined;
 }
 
-export interface Reading {
+export interface WordMeaning {
   /** An argument holds no option, and a cluster such as `-cp` holds several. */
   readonly options: readonly TypedOption[];
   /** The word, and the next one too if that is the option's value. */
@@ -83,7 +83,7 @@ export function readWord(
   words: readonly string[],
   at: number,
   owners: readonly Declaration[],
-): Reading {
+): WordMeaning {
   const [word, next] = [words[at], words.at(at + 1)];
   const match = NAME_AND_VALUE.exec(word) as [string, string, string | undefined] | null;
   if (match === null) {

@@ -1,5 +1,5 @@
 /** What a step says when it has ended. */
-import { sizeOf, sizeOfPackage } from '../chain/change.js';
+import { sizeInWords, sizeOfPackage } from '../chain/change.js';
 import type { Outcome } from '../chain/step-call.js';
 import { packageHash } from '../store/identity.js';
 import { shortName } from '../store/named.js';
@@ -40,7 +40,9 @@ function statsLine({ pkg, stats }: Outcome): string {
 
 function summary({ pkg, lineage, isLook, change }: Outcome): string {
   const step = isLook ? undefined : lineage.at(-1);
-  return step === undefined ? sizeOfPackage(pkg) : `${sizeOf(step)} (${change ?? step.change})`;
+  return step === undefined
+    ? sizeOfPackage(pkg)
+    : `${sizeInWords(step)} (${change ?? step.change})`;
 }
 
 export function reportPeek(shell: Shell, outcome: Outcome): void {

@@ -6,7 +6,7 @@ export type Edges = readonly [start: string, between: string, end: string];
 /** A horizontal line: its edges, and the character that fills a column. */
 export type Rule = readonly [...Edges, fill: string];
 
-export interface Frame {
+export interface TableFrame {
   readonly row: Edges;
   readonly above?: Rule;
   readonly belowHeader?: Rule;
@@ -14,12 +14,12 @@ export interface Frame {
 }
 
 /** A frame that is closed on all four sides. */
-export interface Box extends Required<Frame> {
+export interface Box extends Required<TableFrame> {
   readonly isBox: true;
   readonly betweenRows?: Rule;
 }
 
-export const isBox = (frame: Frame): frame is Box => 'isBox' in frame;
+export const isBox = (frame: TableFrame): frame is Box => 'isBox' in frame;
 
 const OPEN: Edges = ['', '  ', ''];
 const BARS: Edges = ['| ', ' | ', ' |'];
@@ -46,7 +46,7 @@ const outline = box('|', '+-++', '+=++', '+-++');
 const simpleOutline = box('│', '┌─┬┐', '├─┼┤', '└─┴┘');
 const roundedOutline = box('│', '╭─┬╮', '├─┼┤', '╰─┴╯');
 const fancyOutline = box('│', '╒═╤╕', '╞═╪╡', '╘═╧╛');
-const github: Frame = { row: BARS, belowHeader: rule('|-||') };
+const github: TableFrame = { row: BARS, belowHeader: rule('|-||') };
 
 export const FRAMES = {
   simple: { row: OPEN, belowHeader: [...OPEN, '-'] },
@@ -66,4 +66,4 @@ export const FRAMES = {
   rounded_grid: { ...roundedOutline, betweenRows: rule('├─┼┤') },
   fancy_outline: fancyOutline,
   fancy_grid: { ...fancyOutline, betweenRows: rule('├─┼┤') },
-} satisfies Record<string, Frame | Box>;
+} satisfies Record<string, TableFrame | Box>;

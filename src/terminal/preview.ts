@@ -20,7 +20,7 @@ export const MOST_PANELS = 4;
  * The rows that DataFlows' printer shows, counted from 0: runs that start at rows 1, n, n², ...
  * and the last rows. Its runs hold one row more than `run`.
  */
-export function sampleRows(rowCount: number, run: number, last: number): number[] {
+export function previewRows(rowCount: number, run: number, last: number): number[] {
   const rows: number[] = [];
   const add = (first: number, end: number): void => {
     const start = Math.max(first, (rows.at(-1) ?? -1) + 1);

@@ -1,6 +1,6 @@
 /** Lays out a table for a person: aligned, fitted to the screen, and harmless whatever it holds. */
 import type { BoxCell } from './box.js';
-import { type Box, type Edges, type Frame, FRAMES, isBox, type Rule } from './frames.js';
+import { type Box, type Edges, type TableFrame, FRAMES, isBox, type Rule } from './frames.js';
 import { harmless } from './harmless.js';
 import { type Need, type Panel, planPanels } from './panels.js';
 import { type Screen, type Style, styled } from './screen.js';
@@ -19,7 +19,7 @@ export interface Table {
   readonly columns: readonly TableColumn[];
   /** A row may have fewer cells than there are columns. */
   readonly rows: readonly (readonly TableCell[])[];
-  readonly frame?: Frame | undefined;
+  readonly frame?: TableFrame | undefined;
   /** How many columns, from the first, repeat when a wide table is split into panels. */
   readonly pinned?: number | undefined;
 }
@@ -65,7 +65,7 @@ class Drawing {
   }
 
   /** Columns side by side, with a few horizontal lines at most. */
-  open(panel: Panel, head: readonly Line[], body: readonly Line[], frame: Frame): string[] {
+  open(panel: Panel, head: readonly Line[], body: readonly Line[], frame: TableFrame): string[] {
     const rule = (which: Rule | undefined): string[] => {
       if (which === undefined) return [];
       const fills = [...panel].map(([column, width]) =>

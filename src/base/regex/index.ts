@@ -2,7 +2,7 @@ import { DfsError, quote } from '../errors.js';
 import { memoized } from '../memo.js';
 import { GuardedRegex } from './guarded.js';
 import { compileReplacement } from './replacement.js';
-import { translate, type Translation } from './translate.js';
+import { translate, type TranslatedPattern } from './translate.js';
 
 /** Text in Python's syntax (`\1`, `\g<name>`), or a function of the match. */
 export type Replacement = string | ((match: RegExpExecArray) => string);
@@ -11,7 +11,7 @@ export type Replacement = string | ((match: RegExpExecArray) => string);
 export class PythonRegex {
   readonly groupCount: number;
   readonly groupNames: ReadonlyMap<string, number>;
-  private readonly slots: Translation['slots'];
+  private readonly slots: TranslatedPattern['slots'];
   private readonly anywhere: GuardedRegex;
   private readonly atStart: GuardedRegex;
   private readonly whole: GuardedRegex;

@@ -1,8 +1,8 @@
 import { count } from '../words.js';
 import { CONTROL_ESCAPES, Scanner } from './scanner.js';
-import type { Translation } from './translate.js';
+import type { TranslatedPattern } from './translate.js';
 
-type Groups = Pick<Translation, 'groupCount' | 'groupNames'>;
+type Groups = Pick<TranslatedPattern, 'groupCount' | 'groupNames'>;
 
 function groupNumber(scanner: Scanner, reference: RegExpExecArray, groups: Groups): number {
   const label = reference[1] ?? reference[0];

@@ -4,7 +4,7 @@ import { category, type CharacterMode, characterSet } from './characters.js';
 import { escapedCharacter, literal } from './characters.js';
 import { Scanner } from './scanner.js';
 
-export interface Translation {
+export interface TranslatedPattern {
   readonly source: string;
   readonly ignoreCase: boolean;
   readonly groupNames: ReadonlyMap<string, number>;
@@ -37,7 +37,7 @@ class Translator {
     this.scopesCase = /\(\?[a-z-]*i[a-z-]*:/.test(pattern);
   }
 
-  translate(): Translation {
+  translate(): TranslatedPattern {
     const body = this.alternatives();
     if (!this.scanner.done) this.fail('")" has no "("', undefined, 'Write \\) to match one.');
     const slotOf = (group: number): number => (group === 0 ? 0 : this.groups.indexOf(group) + 1);
@@ -190,6 +190,6 @@ class Translator {
   }
 }
 
-export function translate(pattern: string, flags: string): Translation {
+export function translate(pattern: string, flags: string): TranslatedPattern {
   return new Translator(pattern, flags).translate();
 }

@@ -8,10 +8,10 @@ import type { RowEditor } from '../../ops/edit/row-editor.js';
 import type { RowFunction } from '../../ops/edit/row-function.js';
 import { atRow } from '../../ops/rows.js';
 import { inOrder } from './in-order.js';
-import { type Reply, type Task, unpack } from './messages.js';
+import { type EditedRows, type Task, unpackValue } from './messages.js';
 import type { Threads } from './threads.js';
 
-export interface Job {
+export interface ParallelEdit {
   readonly resource: Resource;
   /** The rows to work on, in ascending order. */
   readonly rows: Int32Array;
@@ -23,7 +23,7 @@ export interface Job {
 /** Several tasks for each lane even out slow rows. */
 const TASKS_PER_LANE = 8;
 
-function commit({ editor, resource }: Job, row: EditedRow): void {
+function commit({ editor, resource }: ParallelEdit, row: EditedRow): void {
   try {
     editor.commit(row);
   } catch (error) {
@@ -32,7 +32,7 @@ function commit({ editor, resource }: Job, row: EditedRow): void {
 }
 
 /** Starts the next rows while an async function waits. */
-export function editWhileWaiting(job: Job): Promise<void> {
+export function editWhileWaiting(job: ParallelEdit): Promise<void> {
   const work = async (index: number): Promise<EditedRow> => {
     const row = job.editor.row(index);
     try {
@@ -45,7 +45,11 @@ export function editWhileWaiting(job: Job): Promise<void> {
   return inOrder(job.rows, job.lanes, work, (row) => commit(job, row));
 }
 
-function* tasksOf({ resource: { columns }, rows, lanes }: Job): Generator<[Int32Array, Task]> {
+function* tasksOf({
+  resource: { columns },
+  rows,
+  lanes,
+}: ParallelEdit): Generator<[Int32Array, Task]> {
   const most = batchRows(columns.length) / (TASKS_PER_LANE * 8);
   const size = Math.min(most, Math.ceil(rows.length / (lanes * TASKS_PER_LANE)));
   const fields = columns.map(({ field }) => field);
@@ -59,21 +63,21 @@ function* tasksOf({ resource: { columns }, rows, lanes }: Job): Generator<[Int32
   }
 }
 
-function commitReply(job: Job, part: Int32Array, reply: Reply): void {
+function commitReply(job: ParallelEdit, part: Int32Array, reply: EditedRows): void {
   for (const [i, changes] of reply.rows.entries()) {
     const row = job.editor.row(part[i]);
-    row.changes = new Map(changes.map(([name, value]) => [name, unpack(value)]));
+    row.changes = new Map(changes.map(([name, value]) => [name, unpackValue(value)]));
     commit(job, row);
   }
   job.fn.outcome.edited ||= reply.outcome.edited;
   job.fn.outcome.stray ??= reply.outcome.stray;
 }
 
-export function editInThreads(job: Job, threads: Threads): Promise<void> {
+export function editInThreads(job: ParallelEdit, threads: Threads): Promise<void> {
   const work = async (
     [part, task]: [Int32Array, Task],
     lane: number,
-  ): Promise<[Int32Array, Reply]> => {
+  ): Promise<[Int32Array, EditedRows]> => {
     const reply = await threads.perform(task, lane);
     if (reply.failure === undefined) return [part, reply];
     const { code, message, hint } = reply.failure;

@@ -4,7 +4,7 @@ import { typeOfValue } from '../../schema/value-type.js';
 import type { Field, FieldType } from '../../table/field.js';
 import { valueText } from '../../values/text.js';
 import type { Value } from '../../values/value.js';
-import type { Outcome } from '../../ops/edit/row-function.js';
+import type { FunctionEffects } from '../../ops/edit/row-function.js';
 
 export interface Task {
   readonly fields: readonly Field[];
@@ -16,10 +16,10 @@ export interface Task {
 /** `undefined` stands for a key that was removed. */
 export type Packed = readonly [type: FieldType, text: string] | null | undefined;
 
-export interface Reply {
+export interface EditedRows {
   /** The changes to each row, up to the one that failed. */
   readonly rows: readonly (readonly (readonly [name: string, value: Packed])[])[];
-  readonly outcome: Outcome;
+  readonly outcome: FunctionEffects;
   readonly failure?: { code: string; message: string; hint: string | undefined };
 }
 
@@ -27,6 +27,6 @@ export function pack(value: Value | undefined): Packed {
   return value === null || value === undefined ? value : [typeOfValue(value), valueText(value)];
 }
 
-export function unpack(packed: Packed): Value | undefined {
+export function unpackValue(packed: Packed): Value | undefined {
   return packed && (plainParser({ name: '', type: packed[0] })(packed[1]) ?? packed[1]);
 }

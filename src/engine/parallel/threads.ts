@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { BUNDLE_FOLDER } from '../../base/build-info.js';
 import { DfsError } from '../../base/errors.js';
 import { functionFailed } from '../../expressions/javascript/index.js';
-import type { Reply, Task } from './messages.js';
+import type { EditedRows, Task } from './messages.js';
 
 /** Threads that run one row function. Each starts when its lane first has work. */
 export class Threads {
@@ -11,7 +11,7 @@ export class Threads {
 
   constructor(private readonly source: string) {}
 
-  perform(task: Task, lane: number): Promise<Reply> {
+  perform(task: Task, lane: number): Promise<EditedRows> {
     const worker = (this.workers[lane] ??= this.start());
     return new Promise((resolve, reject) => {
       const ended = (): void => {

@@ -6,7 +6,7 @@ import type { Value } from '../../values/value.js';
 import { type CellSources, EditedRow } from '../../ops/edit/edited-row.js';
 import { RowFunction } from '../../ops/edit/row-function.js';
 import { compileFunction } from '../../params/function.js';
-import { pack, type Reply, type Task } from './messages.js';
+import { pack, type EditedRows, type Task } from './messages.js';
 
 const compiled = compileFunction(workerData as string);
 
@@ -20,9 +20,9 @@ function sourcesOf({ fields, columns }: Task): CellSources {
   );
 }
 
-async function perform(task: Task): Promise<Reply> {
+async function perform(task: Task): Promise<EditedRows> {
   const [fn, sources] = [new RowFunction(await compiled), sourcesOf(task)];
-  const rows: Reply['rows'][number][] = [];
+  const rows: EditedRows['rows'][number][] = [];
   try {
     while (rows.length < task.rowCount) {
       const row = new EditedRow(sources, rows.length);

@@ -7,15 +7,15 @@ import type { Resource } from '../../table/resource.js';
 /** Where a row came from. A spread copies it along, so unchanged cells keep their text and marker. */
 export const ORIGIN = Symbol('origin');
 
-export interface Origin {
+export interface StoredRow {
   /** Each reader stays on the batch that holds the row, so rows may come back in any order. */
   readonly readers: ReadonlyMap<string, ColumnReader>;
   readonly index: number;
 }
 
-export type PlainRow = Record<string, unknown> & { [ORIGIN]?: Origin };
+export type PlainRow = Record<string, unknown> & { [ORIGIN]?: StoredRow };
 
-function* origins({ columns, rowCount }: Resource): Generator<Origin> {
+function* origins({ columns, rowCount }: Resource): Generator<StoredRow> {
   let readers = new Map<string, ColumnReader>();
   for (let index = 0; index < rowCount;) {
     let end = rowCount;
@@ -30,7 +30,7 @@ function* origins({ columns, rowCount }: Resource): Generator<Origin> {
   }
 }
 
-function plainRow({ readers, index }: Origin): PlainRow {
+function plainRow({ readers, index }: StoredRow): PlainRow {
   const row: PlainRow = {};
   for (const [name, reader] of readers) setOwn(row, name, toJavaScript(reader.value(index)));
   return row;

@@ -1,7 +1,7 @@
 /** A command with gaps. Values reach bash as variables, so it never parses them. */
 import { DfsError, quote } from '../../base/errors.js';
 import { shellQuote } from '../../base/words.js';
-import { type Place, placesIn, type Quoting } from './places.js';
+import { type PlaceInCommand, placesIn, type Quoting } from './places.js';
 
 export interface FilledCommand {
   readonly program: string;
@@ -22,7 +22,7 @@ const AROUND: Readonly<Record<Quoting, readonly [string, string]>> = {
 const INERT = /^[\w@%+=:,./-]*$/;
 const HARMLESS = { arithmetic: /^[+-]?[\d.]*$/, 'another shell or interpreter': INERT };
 
-function check(value: string, { readBy, expandsNothing }: Place): void {
+function check(value: string, { readBy, expandsNothing }: PlaceInCommand): void {
   if (expandsNothing) {
     const message = 'a value cannot be filled in to a here-document whose end word is quoted';
     throw new DfsError('unsafe-value', message, { hint: "Write <<END in place of <<'END'." });
@@ -39,9 +39,9 @@ export function compileCommand(
   literals: readonly string[],
 ): (values: readonly string[]) => FilledCommand {
   const places = placesIn(literals);
-  const fill = (word: (i: number, place: Place) => string): string =>
+  const fill = (word: (i: number, place: PlaceInCommand) => string): string =>
     literals.reduce((text, literal, i) => text + word(i - 1, places[i - 1]) + literal);
-  const outside = (word: string, { quoting }: Place): string => AROUND[quoting].join(word);
+  const outside = (word: string, { quoting }: PlaceInCommand): string => AROUND[quoting].join(word);
   const variable = (i: number): string => `DFS_VALUE_${i + 1}`;
   const program = fill((i, place) => {
     const reference = `\${${variable(i)}}`;

@@ -2,7 +2,7 @@
 
 export type Quoting = 'bare' | 'double' | 'single' | 'ansi' | 'math';
 
-export interface Place {
+export interface PlaceInCommand {
   readonly quoting: Quoting;
   /** What reads the gap's value as code in spite of any quoting. */
   readonly readBy?: 'arithmetic' | 'another shell or interpreter' | undefined;
@@ -54,10 +54,10 @@ function openerAt(
 }
 
 /** One place for each gap between the literals. */
-export function placesIn(literals: readonly string[]): Place[] {
+export function placesIn(literals: readonly string[]): PlaceInCommand[] {
   const text = literals.join(GAP);
   const compared = [...text.matchAll(COMPARES)];
-  const places: Place[] = [];
+  const places: PlaceInCommand[] = [];
   const frames: Frame[] = [{ quoting: 'bare', closer: GAP }];
   let [commandStart, wordStart] = [0, 0];
   /** A here-document that starts on the next line. Quotes mean nothing in it, as between double quotes. */

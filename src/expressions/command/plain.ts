@@ -1,5 +1,5 @@
 /** Finds the cells that bash would read as code in a command that was put together as plain text. */
-import { type Place, placesIn, type Quoting } from './places.js';
+import { type PlaceInCommand, placesIn, type Quoting } from './places.js';
 
 const SYNTAX = /[\n;&|<>()$`\\'"*?[{]|(?:^|\s)[#~]/;
 
@@ -25,7 +25,7 @@ export function hasShellSyntax(text: string): boolean {
   return SYNTAX.test(text);
 }
 
-function isRead(value: string, before: string, place: Place): boolean {
+function isRead(value: string, before: string, place: PlaceInCommand): boolean {
   const isQuotedTwice = place.quoting === 'single' && before.endsWith(QUOTED_QUOTE);
   if (place.readBy !== undefined && !isQuotedTwice) return hasShellSyntax(value);
   // A line of its own could end a here-document.

@@ -4,7 +4,7 @@ import { findColumn, type Resource } from '../../table/resource.js';
 import type { Row, Value } from '../../values/value.js';
 import type { UserFunction } from '../user-function.js';
 import type { Comparison } from './comparison.js';
-import { Parser } from './parser.js';
+import { StatementParser } from './parser.js';
 
 export interface Statement extends UserFunction {
   readonly text: string;
@@ -20,7 +20,7 @@ function asRow(argument: Value | Row | undefined): Row {
   throw new DfsError('bad-function', 'a statement works on a whole row, and there is none here');
 }
 
-function compile(parser: Parser): Statement {
+function compile(parser: StatementParser): Statement {
   const evaluate = parser.parse();
   return {
     language: 'statement',
@@ -36,7 +36,7 @@ function compile(parser: Parser): Statement {
 
 /** A condition on a row, such as `{lat} > 50 AND {depth} != NULL`. */
 export function compileStatement(text: string): Statement {
-  return compile(new Parser(text, 'condition'));
+  return compile(new StatementParser(text, 'condition'));
 }
 
 /**
@@ -46,11 +46,11 @@ export function compileStatement(text: string): Statement {
 export function withTypedLiterals(condition: UserFunction, resource: Resource): UserFunction {
   if (!isStatement(condition)) return condition;
   return compile(
-    new Parser(condition.text, 'condition', (name) => findColumn(resource, name)?.field),
+    new StatementParser(condition.text, 'condition', (name) => findColumn(resource, name)?.field),
   );
 }
 
 /** A value computed from a row in exact decimals, such as `{temp} * 1.8 + 32`. */
 export function compileMath(text: string): UserFunction {
-  return compile(new Parser(text, 'value'));
+  return compile(new StatementParser(text, 'value'));
 }

@@ -20,7 +20,7 @@ interface Part {
 }
 
 /** Compiles by recursive descent, straight to closures. */
-export class Parser {
+export class StatementParser {
   /** The comparisons of two values that `parse` has met. */
   readonly comparisons: Comparison[] = [];
   private readonly tokens: readonly Token[];

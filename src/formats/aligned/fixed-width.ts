@@ -6,8 +6,8 @@ import type { TextFile } from '../text/text-file.js';
 import {
   isCommentLine,
   keptLines,
-  type Layout,
-  type Line,
+  type AlignedLayout,
+  type AlignedLine,
   readAligned,
   sampleLines,
 } from './lines.js';
@@ -31,7 +31,7 @@ export interface Columns {
 }
 
 /** Titles have no wide gap, and stand above a line of names that has one. */
-function guessFirstLine(lines: readonly Line[]): number {
+function guessFirstLine(lines: readonly AlignedLine[]): number {
   const plain = lines.filter((line) => !isCommentLine(line));
   const [top, gapped] = [plain.at(0), plain.find(({ text }) => WIDE_GAP.test(text))];
   if (top === undefined) return 1;
@@ -75,7 +75,7 @@ export function findColumns(file: TextFile, options: ReadOptions): Columns {
   return { first, spans: hasHeader ? joinWords(spans, header, filled) : spans };
 }
 
-export function cutByColumns({ first, spans }: Columns, host: Host): Layout['cut'] {
+export function cutByColumns({ first, spans }: Columns, host: Host): AlignedLayout['cut'] {
   const ends = spans.map(({ end }, i) => spans.at(i + 1)?.start ?? end);
   const widths = ends.map((end, i) => end - (i === 0 ? 0 : ends[i - 1]));
   if (widths.length > 0) host.note(`took ${widths.join(',')} as the widths (--width)`);
@@ -94,7 +94,7 @@ export default async function readFixedWidth(
   const file = await openText(source, options, host);
   const { width } = options;
   const cut = width
-    ? ({ text }: Line): string[] => cutByWidths(text, width)
+    ? ({ text }: AlignedLine): string[] => cutByWidths(text, width)
     : cutByColumns(findColumns(file, options), host);
   return readAligned({ file, cut }, options, host);
 }

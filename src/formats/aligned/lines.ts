@@ -9,18 +9,18 @@ import type { RawTable, ReadOptions } from '../reader.js';
 import { linesOf, type TextFile } from '../text/text-file.js';
 import { Captures } from './captures.js';
 
-export interface Line {
+export interface AlignedLine {
   readonly number: number;
   readonly text: string;
 }
 
-export interface Layout {
+export interface AlignedLayout {
   readonly file: TextFile;
   /** How many lines stand before the table, whatever `skip_rows` says. */
   readonly headerLines?: number;
-  readonly cut: (line: Line) => string[];
+  readonly cut: (line: AlignedLine) => string[];
   /** What else there is to say of the row that a line was cut into. */
-  readonly describe?: (line: Line, cells: readonly string[]) => Partial<RawRow>;
+  readonly describe?: (line: AlignedLine, cells: readonly string[]) => Partial<RawRow>;
 }
 
 function lastFilledLine(file: TextFile): number {
@@ -34,10 +34,10 @@ function lastFilledLine(file: TextFile): number {
 
 /** The lines that `skip_rows` leaves. Its rules see whole lines, as a comment has no cells. */
 export function* keptLines(
-  { file, headerLines = 0 }: Pick<Layout, 'file' | 'headerLines'>,
+  { file, headerLines = 0 }: Pick<AlignedLayout, 'file' | 'headerLines'>,
   rules: readonly SkipRule[] | undefined,
-  onSkipped?: (line: Line) => void,
-): Generator<Line> {
+  onSkipped?: (line: AlignedLine) => void,
+): Generator<AlignedLine> {
   const skip = new SkipRules(rules);
   const end = skip.lookahead > 0 ? lastFilledLine(file) + 1 : Infinity;
   let number = 0;
@@ -53,7 +53,7 @@ export function* keptLines(
 }
 
 /** Names the line on which a user's regex was stopped. */
-function atLine<T>(line: Line, read: (line: Line) => T): T {
+function atLine<T>(line: AlignedLine, read: (line: AlignedLine) => T): T {
   try {
     return read(line);
   } catch (error) {
@@ -66,22 +66,22 @@ function atLine<T>(line: Line, read: (line: Line) => T): T {
 const LINES_TO_GUESS_FROM = 2000;
 
 /** The first lines that `skip_rows` leaves, without the blank ones. */
-export function sampleLines(file: TextFile, { skip_rows }: ReadOptions): Line[] {
-  const lines: Line[] = [];
+export function sampleLines(file: TextFile, { skip_rows }: ReadOptions): AlignedLine[] {
+  const lines: AlignedLine[] = [];
   for (const line of keptLines({ file }, skip_rows)) {
     if (line.text.trim() !== '' && lines.push(line) === LINES_TO_GUESS_FROM) break;
   }
   return lines;
 }
 
-export function isCommentLine({ number, text }: Line): boolean {
+export function isCommentLine({ number, text }: AlignedLine): boolean {
   return isComment({ line: number, cells: [text] });
 }
 
-export function readAligned(layout: Layout, options: ReadOptions, host: Host): RawTable {
+export function readAligned(layout: AlignedLayout, options: ReadOptions, host: Host): RawTable {
   const captures = new Captures(options);
   function* rows(): Generator<RawRow> {
-    const capture = (line: Line): void => atLine(line, ({ text }) => captures.see(text));
+    const capture = (line: AlignedLine): void => atLine(line, ({ text }) => captures.see(text));
     for (const line of keptLines(layout, options.skip_rows, capture)) {
       const cells = line.text.trim() === '' ? [] : atLine(line, layout.cut);
       yield { line: line.number, number: line.number, cells, ...layout.describe?.(line, cells) };

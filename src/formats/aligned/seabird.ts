@@ -3,7 +3,7 @@ import { count, quoteSome } from '../../base/words.js';
 import { declaredMarkers } from '../../schema/missing.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
-import { type Line, readAligned } from './lines.js';
+import { type AlignedLine, readAligned } from './lines.js';
 import { readSeabirdHeader, type SeabirdHeader } from './seabird-header.js';
 import { cutByWidths } from './widths.js';
 
@@ -54,7 +54,7 @@ export default async function readSeabird(
   const headers = namesOf(header, options, host);
   const { width, deduplicate_headers = true } = options;
   let flagged = 0;
-  const cut = ({ text }: Line): string[] => {
+  const cut = ({ text }: AlignedLine): string[] => {
     const cells = width ? cutByWidths(text, width) : cutValues(text, headers.length);
     for (const cell of cells) if (cell.trim() === header.badFlag) flagged++;
     return cells;

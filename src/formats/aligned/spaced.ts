@@ -16,8 +16,8 @@ import { type Columns, cutByColumns, findColumns, RULE } from './fixed-width.js'
 import {
   isCommentLine,
   keptLines,
-  type Layout,
-  type Line,
+  type AlignedLayout,
+  type AlignedLine,
   readAligned,
   sampleLines,
 } from './lines.js';
@@ -44,12 +44,12 @@ function jointOf(text: string): string {
   return text.trimStart().startsWith('"') ? '" ' : ' ';
 }
 
-function rowOf({ number, text }: Line): RawRow<string> {
+function rowOf({ number, text }: AlignedLine): RawRow<string> {
   return { line: number, cells: wordsOf(text), joint: jointOf(text) };
 }
 
 /** A header is often written as a comment: `# x y`. */
-function withoutMark(line: Line): Line {
+function withoutMark(line: AlignedLine): AlignedLine {
   return { ...line, text: line.text.replace(/^\s*[#%]+/, '') };
 }
 
@@ -61,7 +61,7 @@ interface Words {
 }
 
 /** Whether the words are more likely columns than names, addresses or amounts with their units. */
-function areColumns(last: readonly Line[], width: number, isNamedCsv: boolean): boolean {
+function areColumns(last: readonly AlignedLine[], width: number, isNamedCsv: boolean): boolean {
   const rows = last.map(rowOf);
   const numeric = numericColumns(rows).filter((i) =>
     rows.some(({ cells }) => NUMBER.test(cells[i])),
@@ -74,16 +74,16 @@ function areColumns(last: readonly Line[], width: number, isNamedCsv: boolean): 
 }
 
 /** Finds the table among lines that end with rows of equally many words. */
-function findWords(lines: readonly Line[], isNamedCsv: boolean): Words | undefined {
+function findWords(lines: readonly AlignedLine[], isNamedCsv: boolean): Words | undefined {
   const plain = lines.filter((line) => !isCommentLine(line));
   const later = plain.slice(Math.max(plain.length >> 1, plain.length - ROWS_COMPARED));
   const width = mostCommon(later.map(({ text }) => wordsOf(text).length));
-  const fits = ({ text }: Line): boolean => wordsOf(text).length === width;
+  const fits = ({ text }: AlignedLine): boolean => wordsOf(text).length === width;
   const last = later.filter(fits);
   if (width < 2 || plain.length < 2 || last.length <= later.length / 2) return undefined;
   if (!areColumns(last, width, isNamedCsv)) return undefined;
   const numeric = numericColumns(last.map(rowOf));
-  const isData = (line: Line): boolean =>
+  const isData = (line: AlignedLine): boolean =>
     fits(line) && numeric.every((i) => isNumberOrDate(wordsOf(line.text)[i]));
   const anyData = plain.findIndex(isData);
   if (anyData < 0) return undefined;
@@ -92,7 +92,7 @@ function findWords(lines: readonly Line[], isNamedCsv: boolean): Words | undefin
   if (table.filter(fits).length <= table.length * 0.7) return undefined;
   const header = plain.slice(start, anyData + 1).find((line) => holdsNames(rowOf(line)));
   if (header !== undefined) return { width, first: header.number, hasHeader: true };
-  const above = lines[lines.indexOf(table[0]) - 1] as Line | undefined;
+  const above = lines[lines.indexOf(table[0]) - 1] as AlignedLine | undefined;
   if (above !== undefined) {
     const names = rowOf(withoutMark(above));
     const isHeader = names.cells.length === width || lacksCellForRowNames(names, table.map(rowOf));
@@ -111,7 +111,11 @@ function isRegular(file: TextFile, { width, first }: Words, options: ReadOptions
   return true;
 }
 
-function wordsLayout(file: TextFile, { width, first }: Words, { headers }: ReadOptions): Layout {
+function wordsLayout(
+  file: TextFile,
+  { width, first }: Words,
+  { headers }: ReadOptions,
+): AlignedLayout {
   return {
     file,
     cut(line) {
@@ -130,7 +134,7 @@ function wordsLayout(file: TextFile, { width, first }: Words, { headers }: ReadO
 /** Places tell more than words do where a cell is empty or holds a space. */
 function alignedColumns(
   file: TextFile,
-  lines: readonly Line[],
+  lines: readonly AlignedLine[],
   words: Words | undefined,
   options: ReadOptions,
 ): Columns | undefined {

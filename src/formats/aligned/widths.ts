@@ -1,7 +1,7 @@
 /** Cutting lines at fixed places, and finding those places. */
 import { DfsError, quote } from '../../base/errors.js';
 import { isAsciiSpace } from '../grid/cell-text.js';
-import type { Line } from './lines.js';
+import type { AlignedLine } from './lines.js';
 
 /** The places that some line fills, between two that every line leaves blank. */
 export interface Span {
@@ -85,7 +85,7 @@ export function joinWords(spans: readonly Span[], header: string, body: readonly
 }
 
 /** A value may reach into the gaps beside its span, if the spans were found without its line. */
-export function cutBySpans({ number, text }: Line, spans: readonly Span[]): string[] {
+export function cutBySpans({ number, text }: AlignedLine, spans: readonly Span[]): string[] {
   const characters = charactersOf(text);
   let start = 0;
   return spans.map((span, i) => {

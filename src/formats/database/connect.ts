@@ -1,8 +1,8 @@
 import { asDfsError, DfsError, messageOf, systemCode } from '../../base/errors.js';
-import type { Session } from './database.js';
+import type { DatabaseSession } from './database.js';
 import type { Engine } from './url.js';
 
-const SESSIONS: Readonly<Record<Engine, () => Promise<{ readonly default: Session }>>> = {
+const SESSIONS: Readonly<Record<Engine, () => Promise<{ readonly default: DatabaseSession }>>> = {
   sqlite: () => import('./sqlite/session.js'),
   postgresql: () => import('./postgres/session.js'),
   mysql: () => import('./mysql/session.js'),
@@ -29,7 +29,7 @@ function explain(error: unknown): DfsError {
   return new DfsError('database-error', messageOf(error), { hint: hint ?? detail });
 }
 
-export const withDatabase: Session = async (url, access, work) => {
+export const withDatabase: DatabaseSession = async (url, access, work) => {
   const { default: session } = await SESSIONS[url.engine]();
   try {
     return await session(url, access, work);

@@ -9,7 +9,7 @@ import type { DatabaseUrl } from './url.js';
  * TIME, which holds a time of day or a duration. The database reads text for an `other` column by
  * rules that are not known here.
  */
-export type Kind =
+export type SqlTypeKind =
   | 'text'
   | 'bytes'
   | 'boolean'
@@ -30,7 +30,7 @@ export type Kind =
 export interface SqlType {
   /** As the database spells it. */
   readonly name: string;
-  readonly kind: Kind;
+  readonly kind: SqlTypeKind;
   /** The digits kept after the point of a number or a second. */
   readonly places?: number | undefined;
   /** Whether the column takes a value that is in its stored form. */
@@ -54,7 +54,7 @@ export interface SqlTable {
 }
 
 /** A column, and the field whose cells go into it. */
-export interface Slot extends SqlColumn {
+export interface ColumnToFill extends SqlColumn {
   readonly field: Field;
 }
 
@@ -78,10 +78,10 @@ export interface ResultColumn {
 /** Returns the first of these texts that a column would round or cut, if there is one. */
 export type RoundingTest = (texts: readonly string[]) => Promise<string | undefined>;
 
-export type Assignment = readonly [column: string, value: string];
+export type SqlAssignment = readonly [column: string, value: string];
 
 /** Where the SQL of the engines differs. */
-export interface Dialect {
+export interface SqlDialect {
   quoted(name: string): string;
   /** The form in which two names of columns are the same. */
   folded(name: string): string;
@@ -97,14 +97,14 @@ export interface Dialect {
   asText(expression: string): string;
   readonly insertInto: string;
   /** Sets columns of the table, called `t`, from the tables in `from`. */
-  update(table: string, from: string, assignments: readonly Assignment[], where: string): string;
+  update(table: string, from: string, assignments: readonly SqlAssignment[], where: string): string;
   /** What identifies the rows of a table without a primary key. */
   readonly rowId?: string;
 }
 
 /** One connection, inside one transaction. */
 export interface Database {
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   /** What the user is to be told once the work is done. */
   readonly notes?: readonly string[];
   tableNames(): Promise<string[]>;
@@ -129,7 +129,7 @@ export interface Database {
    * The first index has a different value in each row, and no null.
    */
   createTemporary(name: string, query: string, indexes: readonly SqlColumn[][]): Promise<string>;
-  insert(reference: string, slots: readonly Slot[], batches: Batches): Promise<void>;
+  insert(reference: string, slots: readonly ColumnToFill[], batches: Batches): Promise<void>;
 }
 
 export type Access = 'read' | 'write';
@@ -138,7 +138,7 @@ export type Access = 'read' | 'write';
  * Runs `work`. What it wrote is committed if it succeeds, and otherwise undone. It may be run a
  * second time, if the first result could not be kept.
  */
-export type Session = <T>(
+export type DatabaseSession = <T>(
   url: DatabaseUrl,
   access: Access,
   work: (database: Database) => Promise<T>,

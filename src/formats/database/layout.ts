@@ -5,13 +5,13 @@ import { suggest } from '../../base/suggest.js';
 import { everyText } from '../../table/every-text.js';
 import { keyFields } from '../../table/keys.js';
 import { type Column, fieldNames, type Resource } from '../../table/resource.js';
-import type { Dialect, Slot, SqlTable, SqlType } from './database.js';
+import type { SqlDialect, ColumnToFill, SqlTable, SqlType } from './database.js';
 import type { Remarks } from './remarks.js';
 import { columnList } from './sql-text.js';
 import { storeFor } from './stored-form.js';
 
 /** Refuses names that the database would cut short or take for one another. */
-export function checkNames(dialect: Dialect, noun: string, names: readonly string[]): void {
+export function checkNames(dialect: SqlDialect, noun: string, names: readonly string[]): void {
   const seen = new Map<string, string>();
   const hint = noun === 'field' ? 'Give it another name with rename_fields.' : undefined;
   for (const name of names) {
@@ -35,7 +35,11 @@ function keepsAll({ field, data }: Column, type: SqlType): boolean {
   return everyText(data, (text) => store(text) !== undefined);
 }
 
-export function newSlots(dialect: Dialect, resource: Resource, remarks: Remarks): Slot[] {
+export function newSlots(
+  dialect: SqlDialect,
+  resource: Resource,
+  remarks: Remarks,
+): ColumnToFill[] {
   const key = keyFields(resource.schema.primaryKey);
   return resource.columns.map((column) => {
     const { field } = column;
@@ -50,7 +54,11 @@ export function newSlots(dialect: Dialect, resource: Resource, remarks: Remarks)
 }
 
 /** What stands between the brackets of `CREATE TABLE`. */
-export function definitionOf(dialect: Dialect, resource: Resource, slots: readonly Slot[]): string {
+export function definitionOf(
+  dialect: SqlDialect,
+  resource: Resource,
+  slots: readonly ColumnToFill[],
+): string {
   const parts = slots.map(({ name, field, type, refusesNull }) => {
     const unique = hasConstraint(field, 'unique') ? ' UNIQUE' : '';
     return `${dialect.quoted(name)} ${type.name} ${refusesNull ? 'NOT NULL' : 'NULL'}${unique}`;
@@ -60,7 +68,11 @@ export function definitionOf(dialect: Dialect, resource: Resource, slots: readon
   return parts.join(', ');
 }
 
-export function existingSlots(dialect: Dialect, resource: Resource, table: SqlTable): Slot[] {
+export function existingSlots(
+  dialect: SqlDialect,
+  resource: Resource,
+  table: SqlTable,
+): ColumnToFill[] {
   const columns = new Map(table.columns.map((column) => [dialect.folded(column.name), column]));
   return resource.columns.map(({ field }) => {
     const column = columns.get(dialect.folded(field.name));

@@ -1,11 +1,14 @@
 /** Pieces of SQL that the engines share. */
-import type { Assignment, Dialect, SqlColumn } from './database.js';
+import type { SqlAssignment, SqlDialect, SqlColumn } from './database.js';
 
 export function doubleQuoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-export function columnList(dialect: Dialect, columns: readonly Pick<SqlColumn, 'name'>[]): string {
+export function columnList(
+  dialect: SqlDialect,
+  columns: readonly Pick<SqlColumn, 'name'>[],
+): string {
   return columns.map(({ name }) => dialect.quoted(name)).join(', ');
 }
 
@@ -18,7 +21,7 @@ export function plainClock(text: string): string {
 export function updateFrom(
   table: string,
   from: string,
-  assignments: readonly Assignment[],
+  assignments: readonly SqlAssignment[],
   where: string,
 ): string {
   const list = assignments.map(([column, value]) => `${column} = ${value}`).join(', ');

@@ -4,12 +4,12 @@ import { type Field, isNumberField } from '../../table/field.js';
 import { Decimal } from '../../values/decimal.js';
 import { plainNumber } from '../../values/plain.js';
 import { DateTime, PlainDate, PlainTime } from '../../values/temporal.js';
-import type { Kind, SqlType } from './database.js';
+import type { SqlTypeKind, SqlType } from './database.js';
 import { asElapsedTime, parseInterval, signedParts, withOneSign } from './intervals.js';
 import { fitsBigint } from '../../values/digits.js';
 
 /** The text that loading the value would give, or nothing if the column cannot keep it. */
-export type Store = (text: string) => string | undefined;
+export type StoredForm = (text: string) => string | undefined;
 
 const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 const USUAL_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.(\d+))?$/;
@@ -45,7 +45,7 @@ function asDecimal(text: string, places?: number): string | undefined {
   return value.isZero ? fixed.replace('-', '') : fixed;
 }
 
-export function asDouble(text: string): string | undefined {
+export function storedAsDouble(text: string): string | undefined {
   if (text.length < 16 && USUAL_NUMBER.test(text)) return String(Number(text));
   const value = Decimal.parse(text);
   const double = value && plainNumber(value);
@@ -53,14 +53,14 @@ export function asDouble(text: string): string | undefined {
 }
 
 export function asFloat(text: string): string | undefined {
-  const double = asDouble(text);
+  const double = storedAsDouble(text);
   return double !== undefined && floatText(Number(double)) === double ? double : undefined;
 }
 
 function asIntegerOrDouble(text: string): string | undefined {
   if (SHORT_INTEGER.test(text)) return text;
   const integer = asDecimal(text, 0);
-  return integer !== undefined && fitsBigint(integer) ? integer : asDouble(text);
+  return integer !== undefined && fitsBigint(integer) ? integer : storedAsDouble(text);
 }
 
 function asBit(text: string): string | undefined {
@@ -69,7 +69,7 @@ function asBit(text: string): string | undefined {
 }
 
 /** Text such as `007` is a code, which a number would not give back. */
-function forNumbers(field: Field, store: Store): Store {
+function forNumbers(field: Field, store: StoredForm): StoredForm {
   if (field.type === 'boolean') return asBit;
   if (isNumberField(field)) return store;
   return (text) => (USUAL_NUMBER.test(text) ? store(text) : undefined);
@@ -108,16 +108,16 @@ function asInterval(text: string, field: Field): string | undefined {
   return field.type === 'duration' ? undefined : text;
 }
 
-const asItIs: Store = (text) => text;
+const asItIs: StoredForm = (text) => text;
 
-const STORES: Readonly<Record<Kind, (field: Field, type: SqlType) => Store>> = {
+const STORES: Readonly<Record<SqlTypeKind, (field: Field, type: SqlType) => StoredForm>> = {
   text: () => asItIs,
   other: () => asItIs,
   bytes: (field) => (text) => asBase64(text, field),
   boolean: () => asBit,
   integer: (field) => forNumbers(field, (text) => asDecimal(text, 0)),
   decimal: (field, { places }) => forNumbers(field, (text) => asDecimal(text, places)),
-  double: (field) => forNumbers(field, asDouble),
+  double: (field) => forNumbers(field, storedAsDouble),
   float: (field) => forNumbers(field, asFloat),
   numeric(field) {
     const store = forNumbers(field, asIntegerOrDouble);
@@ -139,7 +139,7 @@ const STORES: Readonly<Record<Kind, (field: Field, type: SqlType) => Store>> = {
   instant: (_, type) => (text) => asDateTime(text, type),
 };
 
-export function storeFor(field: Field, type: SqlType): Store {
+export function storeFor(field: Field, type: SqlType): StoredForm {
   const [store, { takes }] = [STORES[type.kind](field, type), type];
   if (takes === undefined) return store;
   return (text) => {

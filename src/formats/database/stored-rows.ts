@@ -4,7 +4,7 @@ import type { Progress } from '../../base/host.js';
 import type { Cells } from '../../table/cells.js';
 import { scan } from '../../table/cursor.js';
 import type { Resource } from '../../table/resource.js';
-import type { Database, RoundingTest, Slot, StoredRow } from './database.js';
+import type { Database, RoundingTest, ColumnToFill, StoredRow } from './database.js';
 import type { Remarks } from './remarks.js';
 import { storeFor } from './stored-form.js';
 
@@ -19,7 +19,7 @@ export interface Batching {
 
 type CellStore = (cells: Cells, i: number, row: number) => string | null;
 
-function unfit(resource: Resource, row: number, slot: Slot, text: string | null): DfsError {
+function unfit(resource: Resource, row: number, slot: ColumnToFill, text: string | null): DfsError {
   const place = `${resource.name}, row ${row + 1}, field ${quote(slot.field.name)}`;
   if (text === null) return new DfsError('unfit-value', `${place}: its column takes no null`);
   const message = `${place}: a column of type ${slot.type.name} cannot keep ${quote(text)}`;
@@ -29,7 +29,7 @@ function unfit(resource: Resource, row: number, slot: Slot, text: string | null)
   return new DfsError('unfit-value', message, { hint });
 }
 
-function cellStore(resource: Resource, slot: Slot, remarks: Remarks): CellStore {
+function cellStore(resource: Resource, slot: ColumnToFill, remarks: Remarks): CellStore {
   const { field, type } = slot;
   const store = storeFor(field, type);
   if (type.kind === 'other') remarks.add('other', field.name, type.name);
@@ -58,7 +58,7 @@ function cellStore(resource: Resource, slot: Slot, remarks: Remarks): CellStore 
 async function checkColumn(
   resource: Resource,
   place: number,
-  slot: Slot,
+  slot: ColumnToFill,
   test: RoundingTest,
 ): Promise<void> {
   const { data } = resource.columns[place];
@@ -75,7 +75,7 @@ async function checkColumn(
 export async function checkRounding(
   database: Database,
   resource: Resource,
-  slots: readonly Slot[],
+  slots: readonly ColumnToFill[],
 ): Promise<void> {
   for (const [place, slot] of slots.entries()) {
     const test = slot.type.kind === 'other' ? await database.roundingTest?.(slot.type) : undefined;
@@ -86,7 +86,7 @@ export async function checkRounding(
 /** @param slots One for each column of the resource. */
 export function* storedRows(
   resource: Resource,
-  slots: readonly Slot[],
+  slots: readonly ColumnToFill[],
   { size, remarks, progress }: Batching,
 ): Generator<StoredRow[]> {
   const stores = slots.map((slot) => cellStore(resource, slot, remarks));

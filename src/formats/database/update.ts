@@ -9,8 +9,8 @@ import type { FieldType } from '../../table/field.js';
 import type {
   Batches,
   Database,
-  Dialect,
-  Slot,
+  SqlDialect,
+  ColumnToFill,
   SqlColumn,
   SqlTable,
   StoredRow,
@@ -19,14 +19,14 @@ import { columnList } from './sql-text.js';
 
 export interface Update {
   readonly table: SqlTable;
-  readonly slots: readonly Slot[];
+  readonly slots: readonly ColumnToFill[];
   /** The place in `slots` of each field of the key. */
   readonly keys: readonly { readonly place: number; readonly hasNulls: boolean }[];
   readonly batches: Batches;
 }
 
 /** What became of each row. */
-export interface Outcome {
+export interface UpdateOutcome {
   readonly updated: ColumnData;
   /** For a row that updated one which the table had before, the id of that one. */
   readonly ids: ColumnData;
@@ -35,7 +35,7 @@ export interface Outcome {
   readonly repeats: number;
 }
 
-function counter(name: string): Slot {
+function counter(name: string): ColumnToFill {
   return { name, field: { name, type: 'integer' }, type: { name: 'INTEGER', kind: 'integer' } };
 }
 
@@ -47,11 +47,11 @@ function* numbered(batches: Batches): Generator<StoredRow[]> {
 }
 
 /** Keys are compared exactly, whatever the column's collation takes for equal. */
-function keyOf(dialect: Dialect, { type }: Slot, expression: string): string {
+function keyOf(dialect: SqlDialect, { type }: ColumnToFill, expression: string): string {
   return type.kind === 'text' ? dialect.exactly(expression) : expression;
 }
 
-function sameKey(dialect: Dialect, { slots, keys }: Update): string {
+function sameKey(dialect: SqlDialect, { slots, keys }: Update): string {
   const tests = keys.flatMap(({ place, hasNulls }) => {
     const sides = [`t.${dialect.quoted(slots[place].name)}`, `s.c${place}`];
     // The plain comparison is the one that an index serves.
@@ -62,7 +62,7 @@ function sameKey(dialect: Dialect, { slots, keys }: Update): string {
   return [...new Set(tests)].join(' AND ');
 }
 
-function idOf(dialect: Dialect, { columns, primaryKey }: SqlTable): [string, FieldType] {
+function idOf(dialect: SqlDialect, { columns, primaryKey }: SqlTable): [string, FieldType] {
   const id =
     primaryKey.length === 1 ? columns.find(({ name }) => name === primaryKey[0]) : undefined;
   if (id !== undefined) {
@@ -71,7 +71,11 @@ function idOf(dialect: Dialect, { columns, primaryKey }: SqlTable): [string, Fie
   return [(primaryKey.length === 0 && dialect.rowId) || 'NULL', 'integer'];
 }
 
-async function readOutcome(database: Database, query: string, idType: FieldType): Promise<Outcome> {
+async function readOutcome(
+  database: Database,
+  query: string,
+  idType: FieldType,
+): Promise<UpdateOutcome> {
   const [updated, ids] = [new ColumnWriter(), new ColumnWriter()];
   let repeats = 0;
   await database.select(query, ([first, hit, id]) => {
@@ -83,7 +87,7 @@ async function readOutcome(database: Database, query: string, idType: FieldType)
   return { updated: updated.finish(), ids: ids.finish(), idType, repeats };
 }
 
-export async function updateRows(database: Database, update: Update): Promise<Outcome> {
+export async function updateRows(database: Database, update: Update): Promise<UpdateOutcome> {
   const { dialect } = database;
   const { table, slots, keys } = update;
   const temporary = (query: string, ...indexes: SqlColumn[][]): Promise<string> =>

@@ -6,11 +6,11 @@ import { contentHash } from '../../table/hash.js';
 import { keyFields } from '../../table/keys.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
 import { withDatabase } from './connect.js';
-import type { Database, Slot, SqlTable } from './database.js';
+import type { Database, ColumnToFill, SqlTable } from './database.js';
 import { checkNames, definitionOf, existingSlots, newSlots } from './layout.js';
 import { Remarks } from './remarks.js';
 import { checkRounding, storedRows } from './stored-rows.js';
-import { type Outcome, updateRows } from './update.js';
+import { type UpdateOutcome, updateRows } from './update.js';
 import type { DatabaseUrl } from './url.js';
 
 export const MODES = ['rewrite', 'append', 'update'] as const;
@@ -27,7 +27,7 @@ export interface TableToWrite {
 interface Prepared {
   readonly target: TableToWrite;
   readonly table: SqlTable;
-  readonly slots: readonly Slot[];
+  readonly slots: readonly ColumnToFill[];
   readonly remarks: Remarks;
 }
 
@@ -78,7 +78,7 @@ async function fill(
   { target, table, slots, remarks }: Prepared,
   size: number,
   host: Host,
-): Promise<Outcome | undefined> {
+): Promise<UpdateOutcome | undefined> {
   const { resource, updateKeys } = target;
   await checkRounding(database, resource, slots);
   const progress = host.progress(`writing ${target.table}`, resource.rowCount);
@@ -106,11 +106,11 @@ export async function writeTables(
   targets: readonly TableToWrite[],
   batchSize: number,
   host: Host,
-): Promise<(Outcome | undefined)[]> {
+): Promise<(UpdateOutcome | undefined)[]> {
   const placeOf = ({ table }: TableToWrite): string => `table ${quote(table)}`;
   const written = await withDatabase(url, 'write', async (database) => {
     const prepared: Prepared[] = [];
-    const outcomes: (Outcome | undefined)[] = [];
+    const outcomes: (UpdateOutcome | undefined)[] = [];
     checkNames(
       database.dialect,
       'table',

@@ -15,7 +15,7 @@ import { defaultDelimiter, splitsHeader, withHeaderRows } from './layout.js';
 import { joinParts } from './parts.js';
 import { type FormatGroup, groupOf } from './resource-format.js';
 
-export interface Reading {
+export interface ResourceToRead {
   readonly sources: readonly Source[];
   /** As the descriptor has it. */
   readonly dialect: Properties;
@@ -25,7 +25,7 @@ export interface Reading {
   readonly options: ReadOptions;
 }
 
-export interface Rows {
+export interface ResourceRows {
   readonly table: RawTable;
   readonly group: FormatGroup;
   readonly dialect: PackageDialect;
@@ -55,7 +55,7 @@ function withItemKeys(table: RawTable, { itemKeys, itemType }: PackageDialect): 
 }
 
 async function readDelimited(
-  { sources, names, dialect: stated }: Reading,
+  { sources, names, dialect: stated }: ResourceToRead,
   dialect: PackageDialect,
   format: string,
   given: ReadOptions,
@@ -75,7 +75,7 @@ async function readDelimited(
   return readTable(source, await withHeaderRows(source, options, dialect, names, host), host);
 }
 
-export async function readRows(reading: Reading, host: Host): Promise<Rows> {
+export async function readRows(reading: ResourceToRead, host: Host): Promise<ResourceRows> {
   const { sources, names, options: given } = reading;
   const isSqlite = startOf(sources[0]).startsWith('SQLite format 3');
   const format = given.format ?? detectFormat(sources[0]).format;

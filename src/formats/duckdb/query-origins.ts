@@ -5,7 +5,7 @@ import { omit } from '../../base/objects.js';
 import { markersIn } from '../../schema/missing.js';
 import type { Column } from '../../table/resource.js';
 import type { QueryInputs } from './query-inputs.js';
-import type { ResultColumn } from './results.js';
+import type { DuckResultColumn } from './results.js';
 import { respell } from './spelling.js';
 import type { SqlColumn } from './tables.js';
 import { isAllOfType } from './of-type.js';
@@ -16,7 +16,7 @@ const DOUBLE_DIGITS = 15;
 /** For each result, the input column of its name and type, unless the query computes it
  * or two tables have such a column and write it differently. */
 export function findOrigins(
-  results: readonly ResultColumn[],
+  results: readonly DuckResultColumn[],
   inputs: QueryInputs,
 ): (SqlColumn | undefined)[] {
   const byName = new Map<string, SqlColumn[]>();
@@ -57,7 +57,7 @@ export function restore(result: Column, origin: SqlColumn, host: Host): Column {
 
 /** Division, `avg` and most functions turn exact numbers into DOUBLE. */
 export function noteRounding(
-  computed: readonly ResultColumn[],
+  computed: readonly DuckResultColumn[],
   inputs: QueryInputs,
   host: Host,
 ): void {

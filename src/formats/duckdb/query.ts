@@ -10,7 +10,7 @@ import { offerInputs, type QueryInputs } from './query-inputs.js';
 import { findOrigins, noteRounding, restore } from './query-origins.js';
 import { checkSize, withPivotLimit } from './query-size.js';
 import { bracketed, isBlank } from './query-text.js';
-import { readResult, type ResultColumn, resultColumns } from './results.js';
+import { readResult, type DuckResultColumn, resultColumns } from './results.js';
 
 export interface QueryResult {
   readonly columns: readonly Column[];
@@ -23,7 +23,7 @@ async function prepare(
   connection: DuckDBConnection,
   query: string,
   { isPlain, resources }: QueryInputs,
-): Promise<[source: string, columns: ResultColumn[]]> {
+): Promise<[source: string, columns: DuckResultColumn[]]> {
   if (isPlain) {
     const statement = await connection.prepare(query);
     if (statement.parameterCount === 0) return [bracketed(query), resultColumns(statement)];

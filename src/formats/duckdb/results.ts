@@ -11,7 +11,7 @@ import { ZONED_TIMESTAMP } from './sql-types.js';
 import { isAllOfType } from './of-type.js';
 import { receiveColumns } from './transfer.js';
 
-export interface ResultColumn {
+export interface DuckResultColumn {
   readonly name: string;
   /** As DuckDB spells it. */
   readonly type: string;
@@ -19,14 +19,14 @@ export interface ResultColumn {
   readonly places?: number | undefined;
 }
 
-export function resultColumns(statement: DuckDBPreparedStatement): ResultColumn[] {
+export function resultColumns(statement: DuckDBPreparedStatement): DuckResultColumn[] {
   return Array.from({ length: statement.columnCount }, (_, i) => {
     const type = statement.columnType(i);
     return { name: statement.columnName(i), type: type.alias ?? type.toString() };
   });
 }
 
-function decimalText(c: string, { type, places }: ResultColumn): string {
+function decimalText(c: string, { type, places }: DuckResultColumn): string {
   const [width, scale] = (type.match(/\d+/g) as string[]).map(Number);
   // With no room before the point, DuckDB writes `.5`.
   const text = width > scale ? `${c}::VARCHAR` : `replace(${c}::VARCHAR, '.', '0.')`;
@@ -49,7 +49,7 @@ function utcText(c: string): string {
   return `CASE WHEN isfinite(${c}) THEN ${clock} || 'Z' ELSE ${c}::VARCHAR END`;
 }
 
-type Conversion = readonly [RegExp, FieldType, ((c: string, column: ResultColumn) => string)?];
+type Conversion = readonly [RegExp, FieldType, ((c: string, column: DuckResultColumn) => string)?];
 
 const asJson = (c: string): string => `to_json(${c})`;
 
@@ -93,7 +93,7 @@ export function fieldOf(name: string, type: FieldType, data: ColumnData, host: H
 export async function readResult(
   connection: DuckDBConnection,
   source: string,
-  columns: readonly ResultColumn[],
+  columns: readonly DuckResultColumn[],
   host: Host,
 ): Promise<Column[]> {
   const conversions = columns.map(({ type }) => CONVERSIONS.find(([name]) => name.test(type)));

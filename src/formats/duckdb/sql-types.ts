@@ -108,7 +108,7 @@ export function sqlTypeOf(column: Column): SqlType {
 }
 
 /** The SQL that gives the text in `expression` its type. */
-export function castTo({ name, lacksSeconds }: SqlType, expression: string): string {
+export function sqlCastTo({ name, lacksSeconds }: SqlType, expression: string): string {
   const text = lacksSeconds
     ? `regexp_replace(${expression}, '^((?:.{10}[T ])?\\d\\d:\\d\\d)([^:]|$)', '\\1:00\\2')`
     : expression;

@@ -2,7 +2,7 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { rewriteCells } from '../../schema/rewrite.js';
 import type { Column } from '../../table/resource.js';
 import { sqlName } from './connection.js';
-import { castTo, type SqlType } from './sql-types.js';
+import { sqlCastTo, type SqlType } from './sql-types.js';
 import { sendColumns } from './transfer.js';
 
 /** A column as DuckDB is to see it. */
@@ -37,6 +37,8 @@ export function typedQuery(
   const data = columns.map(({ column, type }) =>
     type.textToSend ? rewriteCells(column.data, columns.length, type.textToSend) : column.data,
   );
-  const list = columns.map(({ name, type }, i) => `${castTo(type, `c${i}`)} AS ${sqlName(name)}`);
+  const list = columns.map(
+    ({ name, type }, i) => `${sqlCastTo(type, `c${i}`)} AS ${sqlName(name)}`,
+  );
   return `SELECT ${list.join() || '*'} FROM ${sendColumns(connection, data, rowCount, onRows)}`;
 }

@@ -13,7 +13,7 @@ const DEFAULT_KEYS = { rowcount: 'count_of_rows', bytes: 'bytes', hash: 'hash' }
 
 type Counter = keyof typeof DEFAULT_KEYS;
 type Level = 'datapackage' | 'resource';
-export type Totals = Readonly<Record<Counter, number | string>>;
+export type DumpTotals = Readonly<Record<Counter, number | string>>;
 
 /** Where each count goes: a key, `a.b` for one inside an object, or null for nowhere. */
 export type Counters = Partial<Record<`${Level}-${Counter}`, string | null | undefined>>;
@@ -35,7 +35,7 @@ function withKey(target: unknown, [key, ...rest]: readonly string[], value: unkn
 function withCounts(
   target: Properties,
   level: Level,
-  totals: Totals,
+  totals: DumpTotals,
   counters: Counters,
 ): Properties {
   return (Object.keys(DEFAULT_KEYS) as Counter[]).reduce((result, counter) => {
@@ -72,7 +72,7 @@ export function describePackage(
   { meta }: Package,
   files: readonly WrittenFile[],
   counters: Counters,
-): { descriptor: Properties; totals: Totals } {
+): { descriptor: Properties; totals: DumpTotals } {
   const resources = files.map((file) => {
     const totals = { rowcount: file.resource.rowCount, bytes: file.bytes, hash: file.hash };
     return withCounts(describeFile(file), 'resource', totals, counters);

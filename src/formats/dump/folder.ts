@@ -4,7 +4,7 @@ import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import type { Package } from '../../table/package.js';
 import { writeFailure, writeWhole } from '../staging.js';
-import type { Totals } from './descriptor.js';
+import type { DumpTotals } from './descriptor.js';
 import { type PackageOptions, stagePackage } from './package-files.js';
 
 /** A resource's path can name a subfolder that is a link to somewhere else. */
@@ -23,7 +23,7 @@ export async function dumpToFolder(
   folder: string,
   options: PackageOptions & { readonly mode?: number },
   host: Host,
-): Promise<Totals> {
+): Promise<DumpTotals> {
   try {
     return await writeWhole(folder, host, async (staging) => {
       const { files, totals } = await stagePackage(pkg, options, staging, host);

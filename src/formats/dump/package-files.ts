@@ -9,7 +9,7 @@ import { stringifyJson } from '../../values/json-write.js';
 import { DESCRIPTOR } from '../datapackage/file-facts.js';
 import type { Staging } from '../staging.js';
 import { type FormatName, formatNamed, WRITERS } from '../writers.js';
-import { type Counters, describePackage, type Totals, type WrittenFile } from './descriptor.js';
+import { type Counters, describePackage, type DumpTotals, type WrittenFile } from './descriptor.js';
 import { pathStem, UniqueNames, withValidNames } from './names.js';
 import { type FileOptions, prepare, writeMeasured } from './resource-file.js';
 
@@ -26,7 +26,7 @@ export interface PackageOptions extends FileOptions {
 export interface PackageFiles {
   /** The staged file for each path within the package. The descriptor is last. */
   readonly files: ReadonlyMap<string, string>;
-  readonly totals: Totals;
+  readonly totals: DumpTotals;
 }
 
 function ownFormat({ name, meta: { path } }: Resource, host: Host): FormatName | undefined {

@@ -13,7 +13,7 @@ import { parseXml } from '../xml/parser.js';
 import { openOds } from './ods-book.js';
 import type { Workbook } from './workbook.js';
 import { notAWorkbook, openXlsx } from './xlsx-book.js';
-import { Parts } from './xlsx-package.js';
+import { WorkbookParts } from './xlsx-package.js';
 
 type Kind = 'zip' | 'binary' | 'flat-ods' | 'excel-xml' | 'html';
 
@@ -41,7 +41,7 @@ async function openInMemory(content: Buffer | string, host: Host): Promise<Workb
 
 async function openZipped(zip: Zip, host: Host): Promise<Workbook> {
   const { paths, source } = zip;
-  const parts = new Parts(zip, host);
+  const parts = new WorkbookParts(zip, host);
   const main = await parts.mainPart();
   if (main === undefined) {
     if (!paths.includes('content.xml')) throw notAWorkbook();

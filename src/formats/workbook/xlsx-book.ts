@@ -4,11 +4,11 @@ import { DfsError } from '../../base/errors.js';
 import { type Attributes, localName } from '../xml/parser.js';
 import { LOCAL_FORMATS } from './built-in-formats.js';
 import type { SheetInfo, Workbook } from './workbook.js';
-import type { Parts } from './xlsx-package.js';
+import type { WorkbookParts } from './xlsx-package.js';
 import { xlsxSheet } from './xlsx-sheet.js';
 import { RichText } from './xlsx-text.js';
 
-async function readStrings(parts: Parts, path: string | undefined): Promise<string[]> {
+async function readStrings(parts: WorkbookParts, path: string | undefined): Promise<string[]> {
   const strings: string[] = [];
   const text = new RichText();
   if (path === undefined) return strings;
@@ -26,7 +26,7 @@ function builtInFormat(id: number): string | undefined {
 
 /** The number format of each cell style. */
 async function readFormats(
-  parts: Parts,
+  parts: WorkbookParts,
   path: string | undefined,
 ): Promise<(string | undefined)[]> {
   const formats: (string | undefined)[] = [];
@@ -53,7 +53,7 @@ export function notAWorkbook(): DfsError {
 }
 
 /** @param main The path of the part that lists the sheets. */
-export async function openXlsx(parts: Parts, main: string): Promise<Workbook> {
+export async function openXlsx(parts: WorkbookParts, main: string): Promise<Workbook> {
   const sheets: (SheetInfo & { link: string })[] = [];
   let is1904 = false;
   let root: string | undefined;

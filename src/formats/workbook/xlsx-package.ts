@@ -13,7 +13,7 @@ function keyOf(path: string): string {
   return unescape(path).toLowerCase();
 }
 
-export class Parts {
+export class WorkbookParts {
   private readonly names: ReadonlyMap<string, string>;
 
   constructor(

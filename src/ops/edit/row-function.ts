@@ -9,7 +9,7 @@ import { namingFields } from '../rows.js';
 import type { EditedRow } from './edited-row.js';
 
 /** What a function has done over all rows, which tells a change from a misplaced condition. */
-export interface Outcome {
+export interface FunctionEffects {
   edited: boolean;
   /** The first result that was neither a row nor nothing. */
   stray?: string | undefined;
@@ -23,7 +23,7 @@ function describe(result: unknown): string {
 
 /** A function that changes a row in place or returns a new one. */
 export class RowFunction {
-  readonly outcome: Outcome = { edited: false };
+  readonly outcome: FunctionEffects = { edited: false };
 
   constructor(readonly fn: Callable) {}
 

@@ -1,5 +1,5 @@
 /** Groups the values of a field that look like spellings of one name. */
-import { fingerprint, type Token, tokensOf } from './spelling.js';
+import { fingerprint, type SpellingPart, tokensOf } from './spelling.js';
 import { indexSize, TypoIndex } from './typos.js';
 
 /** More entries than this would take over half a gigabyte. */
@@ -22,7 +22,7 @@ export interface SimilarValues {
 
 /** The spellings that have one fingerprint. The first is the best of them. */
 interface Name {
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly SpellingPart[];
   readonly spellings: Spelling[];
   count: number;
   /** The names that have been found to be this one. */
@@ -79,7 +79,8 @@ function joinTypos(names: readonly Name[], edits: number): void {
 
 /** Joins `N. Bay` to `North Bay`, but only if no other name fits, as `New Bay` would. */
 function joinAbbreviations(names: readonly Name[]): void {
-  const outline = (tokens: readonly Token[]): string => tokens.map(({ text }) => text[0]).join(' ');
+  const outline = (tokens: readonly SpellingPart[]): string =>
+    tokens.map(({ text }) => text[0]).join(' ');
   const isShort = ({ tokens }: Name): boolean =>
     tokens.some(({ hasStop }) => hasStop) &&
     tokens.some(({ isWord, hasStop }) => isWord && !hasStop);

@@ -17,7 +17,7 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
  */
 const TOKEN = /(?:(?<!\S)[-.])?\d+(?:[.,]\d+)*|([\p{L}\p{M}]+)(\.?)|[\p{S}\p{N}#%]|-$/gu;
 
-export interface Token {
+export interface SpellingPart {
   readonly text: string;
   readonly isWord: boolean;
   /** Whether a full stop follows the word, which may then be an abbreviation. */
@@ -25,7 +25,7 @@ export interface Token {
 }
 
 /** The tokens of a text in small letters, without accents and apostrophes. */
-export function tokensOf(text: string): Token[] {
+export function tokensOf(text: string): SpellingPart[] {
   const plain = text
     .trim()
     .replace(/['’`´]/g, '')
@@ -40,18 +40,18 @@ export function tokensOf(text: string): Token[] {
 }
 
 /** Equal for texts that differ only in case, accents, spaces and punctuation. */
-export function fingerprint(tokens: readonly Token[]): string {
+export function fingerprint(tokens: readonly SpellingPart[]): string {
   return tokens.map(({ text, isWord }) => (isWord ? text : `(${text})`)).join('');
 }
 
 /** Numbers, signs and the shortest words. One edit in these makes another name: `Site A`, `Site B`. */
-export function fixedParts(tokens: readonly Token[]): string {
+export function fixedParts(tokens: readonly SpellingPart[]): string {
   return tokens
     .filter(({ text, isWord }) => !isWord || text.length <= 2 || /^[ivx]+$/.test(text))
     .map(({ text }) => text)
     .join(' ');
 }
 
-export function lettersOf(tokens: readonly Token[]): string {
+export function lettersOf(tokens: readonly SpellingPart[]): string {
   return tokens.map(({ text, isWord }) => (isWord ? text : '')).join('');
 }

@@ -1,6 +1,6 @@
 /** Finds a name within a few edits of another, without comparing every pair. */
 import { editDistance } from '../../base/suggest.js';
-import { fingerprint, fixedParts, lettersOf, type Token } from './spelling.js';
+import { fingerprint, fixedParts, lettersOf, type SpellingPart } from './spelling.js';
 
 /** Shorter names are too often one edit apart by right, as Iran and Iraq are. */
 const LETTERS_FOR_EACH_EDIT = 5;
@@ -19,7 +19,7 @@ function withDeletions(text: string, edits: number): Set<string> {
 }
 
 /** About how many entries the index takes for a name. */
-export function indexSize(tokens: readonly Token[], edits: number): number {
+export function indexSize(tokens: readonly SpellingPart[], edits: number): number {
   const { length } = lettersOf(tokens);
   return length > MOST_LETTERS ? 0 : Math.ceil(length ** edits / edits);
 }
@@ -36,7 +36,7 @@ export class TypoIndex {
   constructor(private readonly edits: number) {}
 
   /** The lowest number among the names that are near this one. If none is, this one is added. */
-  findOrAdd(tokens: readonly Token[], number: number): number | undefined {
+  findOrAdd(tokens: readonly SpellingPart[], number: number): number | undefined {
     const letters = lettersOf(tokens);
     if (letters.length > MOST_LETTERS || letters.length < LETTERS_FOR_EACH_EDIT - 1)
       return undefined;

@@ -5,7 +5,7 @@ import { count, groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { CellCursor } from '../../table/cursor.js';
 import type { Column } from '../../table/resource.js';
-import { axisOf, type Range } from '../../terminal/chart/axis.js';
+import { axisOf, type AxisRange } from '../../terminal/chart/axis.js';
 import type { Bar, BarChart, Histogram, PointChart } from '../../terminal/chart/chart.js';
 import { positionOf } from './position.js';
 import { mostCommon, tallyValues } from './tally.js';
@@ -38,7 +38,7 @@ function eachPoint(x: Column, y: Column, visit: (x: number, y: number) => void):
   }
 }
 
-function rangesOf(x: Column, y: Column, host: Notes): Range[] {
+function rangesOf(x: Column, y: Column, host: Notes): AxisRange[] {
   const [across, up] = [x, y].map(() => ({ min: Infinity, max: -Infinity }));
   let points = 0;
   eachPoint(x, y, (first, second) => {

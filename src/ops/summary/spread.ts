@@ -7,7 +7,7 @@ import { compareValues } from '../../values/compare.js';
 import { Decimal } from '../../values/decimal.js';
 import { isNumeric, type Value } from '../../values/value.js';
 import { positionOf } from './position.js';
-import type { Tally } from './tally.js';
+import type { ValueCounts } from './tally.js';
 
 const BINS = 10;
 
@@ -84,7 +84,10 @@ function histogramOf(points: readonly Point[], from: number, to: number, scale: 
 }
 
 /** The minimum, maximum and mean are exact even if the tally is a sample. */
-export function spreadOf(column: Column, { counts, isSample, scale }: Tally): Spread | undefined {
+export function spreadOf(
+  column: Column,
+  { counts, isSample, scale }: ValueCounts,
+): Spread | undefined {
   const parse = plainParser(column.field);
   const points = counts
     .map(([text, count]) => {

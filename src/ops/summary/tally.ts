@@ -10,7 +10,7 @@ const MOST_VALUES = 250_000;
 const MOST_BYTES = 2 ** 26;
 const SAMPLE_ROWS = 100_000;
 
-export interface Tally {
+export interface ValueCounts {
   /** Each value is given as its first cell spells it. */
   readonly counts: readonly (readonly [text: string, count: number])[];
   /** Whether the column had too many different values, so that only some rows were counted. */
@@ -20,7 +20,7 @@ export interface Tally {
 }
 
 /** Counts one row from each run of `stride`, at a place that varies so that a pattern cannot mislead it. */
-function countCells(column: Column, stride: number): Tally['counts'] | undefined {
+function countCells(column: Column, stride: number): ValueCounts['counts'] | undefined {
   const { data } = column;
   const writeKey = cellKey(column);
   const [known, key, cursor] = [new KeyTable(), new KeyBuffer(), new CellCursor(data)];
@@ -41,7 +41,7 @@ function countCells(column: Column, stride: number): Tally['counts'] | undefined
   return counts;
 }
 
-export function tallyValues(column: Column): Tally {
+export function tallyValues(column: Column): ValueCounts {
   const { data } = column;
   let counts = countCells(column, 1);
   if (counts !== undefined) return { counts, isSample: false, scale: 1 };
@@ -54,7 +54,10 @@ export function tallyValues(column: Column): Tally {
 }
 
 /** The most common values; ties go in order of appearance. A value that a sample holds once is left out. */
-export function mostCommon({ counts, isSample, scale }: Tally, most: number): [string, number][] {
+export function mostCommon(
+  { counts, isSample, scale }: ValueCounts,
+  most: number,
+): [string, number][] {
   return counts
     .filter(([, count]) => !isSample || count > 1)
     .sort((a, b) => b[1] - a[1])

@@ -5,9 +5,9 @@ import { FIELD_TYPES, type FieldType } from '../../table/field.js';
 import { fieldNames, findColumn, type Resource } from '../../table/resource.js';
 import { type Case, computeField, fieldsOf } from './shared/computed.js';
 import {
-  cellText,
+  cellArgument,
   entries,
-  type Entry,
+  type EntryArgs,
   looseFlag,
   needed,
   newName,
@@ -16,7 +16,7 @@ import {
 import { mapHaving, missingValues, resourcesWithField, statement } from './shared/scope.js';
 
 const functionOptions = {
-  value: optional(cellText, 'The value to set: text with {field} for a cell, math, or NULL.'),
+  value: optional(cellArgument, 'The value to set: text with {field} for a cell, math, or NULL.'),
   boolean: optional(
     orBlank(statement),
     'The statement that a row must pass. Without one, every row does.',
@@ -37,7 +37,7 @@ const item = {
   type,
 };
 
-function caseOf(options: Entry<typeof functionOptions>): Case {
+function caseOf(options: EntryArgs<typeof functionOptions>): Case {
   const { value = '', always_run: always, math_operation: isMath = false } = options;
   return { condition: always ? undefined : options.boolean, value, isMath };
 }

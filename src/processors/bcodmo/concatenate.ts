@@ -7,7 +7,7 @@ import { choice } from '../../params/types.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
 import concatenate, { concatenateResources } from '../combine/concatenate.js';
 import { entries, looseText, newName, orBlank } from './shared/loose.js';
-import { missingValues, viewOf } from './shared/scope.js';
+import { missingValues, scopedView } from './shared/scope.js';
 
 const sourceKind = choice(['resource', 'path', 'file']);
 
@@ -85,7 +85,7 @@ export default defineProcessor({
     );
     const { fields, target, sources: resources, missing_values: missing } = args;
     const marked = await mapResources(pkg, resources, (each) =>
-      viewOf(each, fieldNames(each), missing),
+      scopedView(each, fieldNames(each), missing),
     );
     return concatenateResources(
       marked,

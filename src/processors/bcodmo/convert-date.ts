@@ -13,9 +13,14 @@ import type { Doubt } from './dates/zone.js';
 import { entries, looseField } from './shared/loose.js';
 import { rememberingRepeats } from './shared/repeats.js';
 import { metadataOf, rewrite } from './shared/rewrite.js';
-import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams } from './shared/scope.js';
 
-function convert(resource: Resource, scope: Scope, options: OutputOptions, host: Host): Resource {
+function convert(
+  resource: Resource,
+  scope: RowScope,
+  options: OutputOptions,
+  host: Host,
+): Resource {
   const inputs = inputsOf(options).map(({ field }) => field);
   const { output_type: type = 'string', output_format: format, output_field: name } = options;
   if (name === undefined && inputs.length > 1) {

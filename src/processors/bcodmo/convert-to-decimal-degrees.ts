@@ -3,9 +3,9 @@ import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import type { Resource } from '../../table/resource.js';
 import { COORDINATE_FORMATS, coordinateReader } from './shared/coordinates.js';
-import { entries, type Entry, looseField, looseFlag, orBlank, regex } from './shared/loose.js';
+import { entries, type EntryArgs, looseField, looseFlag, orBlank, regex } from './shared/loose.js';
 import { asWritten, metadataOf, preserveMetadata, rewrite } from './shared/rewrite.js';
-import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams } from './shared/scope.js';
 
 const options = {
   output_field: optional(looseField, 'The number field to write. By default, the input field.'),
@@ -31,7 +31,7 @@ const options = {
 
 const item = { input_field: required(fieldName, 'The field to read.'), ...options };
 
-function convert(resource: Resource, scope: Scope, rule: Entry<typeof item>): Resource {
+function convert(resource: Resource, scope: RowScope, rule: EntryArgs<typeof item>): Resource {
   const { input_field: input, output_field: name = input } = rule;
   const read = coordinateReader(rule);
   const output = { ...metadataOf(resource, input, rule), name, type: 'number' } as const;

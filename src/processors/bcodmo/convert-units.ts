@@ -4,10 +4,10 @@ import { defineProcessor } from '../../engine/processor.js';
 import type { Resource } from '../../table/resource.js';
 import { multiply } from '../../values/arithmetic.js';
 import { Decimal } from '../../values/decimal.js';
-import { entries, type Entry, looseField, looseFlag, needed, orBlank } from './shared/loose.js';
+import { entries, type EntryArgs, looseField, looseFlag, needed, orBlank } from './shared/loose.js';
 import { numberReader } from './shared/numbers.js';
 import { metadataOf, preserveMetadata, requireFreeName, rewrite } from './shared/rewrite.js';
-import { mapHaving, missingValues, resourcesWithField, type Scope } from './shared/scope.js';
+import { mapHaving, missingValues, resourcesWithField, type RowScope } from './shared/scope.js';
 
 const FACTORS = {
   feet_to_meter: '0.3048',
@@ -33,7 +33,7 @@ const options = {
 
 const item = { name: required(fieldName, 'The field to convert.'), ...options };
 
-function convert(resource: Resource, scope: Scope, rule: Entry<typeof item>): Resource {
+function convert(resource: Resource, scope: RowScope, rule: EntryArgs<typeof item>): Resource {
   const factor = Decimal.parse(FACTORS[needed(rule, 'conversion')]) as Decimal;
   const isNew = rule.preserve_field ?? rule.new_field_name !== undefined;
   const name = isNew ? requireFreeName(resource, needed(rule, 'new_field_name')) : rule.name;

@@ -12,7 +12,7 @@ import { losesZeros } from '../../schema/types/integer.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { type Column, putColumns, requireColumn, type Resource } from '../../table/resource.js';
 import { textWriter } from './shared/cell-text.js';
-import { cellText, entries } from './shared/loose.js';
+import { cellArgument, entries } from './shared/loose.js';
 import { mapHaving, missingValues, resourcesWithField } from './shared/scope.js';
 
 /** The new texts of one field, by row from 0. */
@@ -20,7 +20,7 @@ type Edits = Map<number, string>;
 
 const rowEdits = entries({
   field: required(fieldName, 'The field to edit.'),
-  value: optional(cellText, 'The new value.'),
+  value: optional(cellArgument, 'The new value.'),
 });
 
 const editsByField: ParamType<Map<string, Edits>> = {

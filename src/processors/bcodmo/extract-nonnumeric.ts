@@ -9,10 +9,10 @@ import { putColumns, type Resource } from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { looseText } from './shared/loose.js';
 import { metadataOf, preserveMetadata, requireFreeName } from './shared/rewrite.js';
-import { mapHaving, type Scope, scopeOf, scopeParams, viewOf } from './shared/scope.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams, scopedView } from './shared/scope.js';
 
-function extract(resource: Resource, scope: Scope, name: string, target: NewField): Resource {
-  const reader = readerOf(viewOf(resource, [name], scope.missing), name);
+function extract(resource: Resource, scope: RowScope, name: string, target: NewField): Resource {
+  const reader = readerOf(scopedView(resource, [name], scope.missing), name);
   const staysPut = (row: number): boolean =>
     scope.passes?.[row] === 0 ||
     reader.isNull(row) ||

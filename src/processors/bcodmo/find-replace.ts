@@ -6,8 +6,8 @@ import { defineProcessor } from '../../engine/processor.js';
 import { declaredMarkers } from '../../schema/missing.js';
 import { requireColumn } from '../../table/resource.js';
 import { replaceInField } from '../fields/find-replace.js';
-import { entries, type Entry, looseFlag, needed, orBlank, regex } from './shared/loose.js';
-import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
+import { entries, type EntryArgs, looseFlag, needed, orBlank, regex } from './shared/loose.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams } from './shared/scope.js';
 
 const options = {
   find: optional(regex, 'The regex to look for.'),
@@ -22,7 +22,7 @@ const options = {
   ),
 };
 
-type Pattern = Entry<typeof options>;
+type Pattern = EntryArgs<typeof options>;
 
 const item = {
   name: required(fieldName, 'The field to change.'),
@@ -41,7 +41,7 @@ function replacerFor(pattern: Pattern): (text: string) => string {
 
 function compile(
   patterns: readonly Pattern[],
-  { passes, missing = [] }: Scope,
+  { passes, missing = [] }: RowScope,
 ): Parameters<typeof replaceInField>[2] {
   const replacers = patterns.map(replacerFor);
   return (old, row, isNull) => {

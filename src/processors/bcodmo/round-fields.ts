@@ -5,10 +5,10 @@ import { fieldName, wholeNumber } from '../../params/types.js';
 import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import type { Resource } from '../../table/resource.js';
-import { entries, type Entry, looseFlag, needed, orBlank } from './shared/loose.js';
-import { numberReader, withoutTrailingZeros } from './shared/numbers.js';
+import { entries, type EntryArgs, looseFlag, needed, orBlank } from './shared/loose.js';
+import { numberReader, trimmedNumber } from './shared/numbers.js';
 import { rewrite } from './shared/rewrite.js';
-import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams } from './shared/scope.js';
 
 const options = {
   digits: optional(
@@ -22,7 +22,12 @@ const options = {
 
 const item = { name: required(fieldName, 'The field to round.'), ...options };
 
-function round(resource: Resource, scope: Scope, rule: Entry<typeof item>, host: Host): Resource {
+function round(
+  resource: Resource,
+  scope: RowScope,
+  rule: EntryArgs<typeof item>,
+  host: Host,
+): Resource {
   const { name, preserve_trailing_zeros: keepsZeros, maximum_precision: onlyShortens } = rule;
   const place = 0 - needed(rule, 'digits');
   const type = rule.convert_to_integer && place === 0 ? 'integer' : 'number';
@@ -36,7 +41,7 @@ function round(resource: Resource, scope: Scope, rule: Entry<typeof item>, host:
       const value = read(row);
       if (!value.isFinite || (onlyShortens && value.exponent > place)) return writer.push(value);
       const rounded = value.rescaled(place);
-      writer.push(keepsZeros ? rounded : withoutTrailingZeros(rounded));
+      writer.push(keepsZeros ? rounded : trimmedNumber(rounded));
     };
   });
 }

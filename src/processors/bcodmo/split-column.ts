@@ -9,7 +9,7 @@ import { type Resource, withColumns } from '../../table/resource.js';
 import { textWriter } from './shared/cell-text.js';
 import {
   entries,
-  type Entry,
+  type EntryArgs,
   looseFlag,
   looseText,
   needed,
@@ -17,7 +17,7 @@ import {
   regex,
 } from './shared/loose.js';
 import { asWritten, metadataOf, preserveMetadata, rewrite } from './shared/rewrite.js';
-import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams } from './shared/scope.js';
 
 const options = {
   output_fields: optional(orBlank(fieldList), 'The fields to write, all of type string.'),
@@ -31,7 +31,7 @@ const options = {
 
 const item = { input_field: required(fieldName, 'The field to split.'), ...options };
 
-type Rule = Entry<typeof item>;
+type Rule = EntryArgs<typeof item>;
 type Splitter = (text: string) => readonly (string | null | undefined)[];
 
 const PASS_OVER = 'To pass over such rows, add --boolean_statement or --missing_values.';
@@ -77,7 +77,7 @@ function splitterFor({ pattern, delimiter }: Rule, parts: number): Splitter {
   throw new UsageError('bad-argument', 'expected either a pattern or a delimiter');
 }
 
-function split(resource: Resource, scope: Scope, rule: Rule): Resource {
+function split(resource: Resource, scope: RowScope, rule: Rule): Resource {
   const names = needed(rule, 'output_fields');
   const twice = names.find((name, i) => names.indexOf(name) < i);
   if (twice !== undefined)

@@ -10,9 +10,9 @@ import { TableRow } from '../../ops/table-row.js';
 import { findColumn, type Resource } from '../../table/resource.js';
 import { fieldTemplates, type Gapped, templateProperty } from '../../table/templates.js';
 import { textWriter } from './shared/cell-text.js';
-import { entries, type Entry, looseField, needed, newName, orBlank } from './shared/loose.js';
+import { entries, type EntryArgs, looseField, needed, newName, orBlank } from './shared/loose.js';
 import { rewrite } from './shared/rewrite.js';
-import { mapHaving, type Scope, scopeOf, scopeParams } from './shared/scope.js';
+import { mapHaving, type RowScope, scopeOf, scopeParams } from './shared/scope.js';
 
 const options = {
   input_string: optional(text, 'A Python format string, such as {0}-{1:03d}.'),
@@ -25,7 +25,7 @@ const options = {
 
 const item = { output_field: required(newName, 'The field to write.'), ...options };
 
-type Rule = Entry<typeof item>;
+type Rule = EntryArgs<typeof item>;
 
 function inputsOf({ input_fields: many, input_field: one }: Rule): string[] {
   return many ?? (one === undefined ? [] : [one]);
@@ -57,7 +57,7 @@ function compile(source: string, positions: readonly string[]): Template {
   });
 }
 
-function format(resource: Resource, scope: Scope, rule: Rule): Resource {
+function format(resource: Resource, scope: RowScope, rule: Rule): Resource {
   const names = inputsOf(rule);
   const source = needed(rule, 'input_string');
   const template = compile(source, Object.keys(names));

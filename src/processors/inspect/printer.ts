@@ -13,7 +13,7 @@ import {
   drawFitted,
   MOST_PANELS,
   previewTable,
-  sampleRows,
+  previewRows,
   withGaps,
 } from '../../terminal/preview.js';
 import { PLAIN_SCREEN, type Screen } from '../../terminal/screen.js';
@@ -59,7 +59,7 @@ const params = {
 type Options = Args<typeof params>;
 
 function sample({ rowCount }: Resource, columns: readonly Column[], args: Options): Table {
-  const rows = sampleRows(rowCount, args.num_rows, args.last_rows ?? args.num_rows);
+  const rows = previewRows(rowCount, args.num_rows, args.last_rows ?? args.num_rows);
   const cellOptions = { longestCell: args.max_cell_size, nullText: args.missingval };
   const table = withGaps(previewTable(columns, rows, cellOptions), rows, rowCount);
   const aligned = table.columns.map(({ header, align }) => ({

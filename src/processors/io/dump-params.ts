@@ -1,7 +1,7 @@
 /** What the processors that write files share. */
 import { suggest } from '../../base/suggest.js';
 import type { Context } from '../../engine/context.js';
-import type { Counters, Totals } from '../../formats/dump/descriptor.js';
+import type { Counters, DumpTotals } from '../../formats/dump/descriptor.js';
 import { markersByDefault } from '../../formats/dump/markers.js';
 import type { PackageOptions } from '../../formats/dump/package-files.js';
 import type { FileOptions } from '../../formats/dump/resource-file.js';
@@ -94,7 +94,7 @@ export function packageOptions(args: Args<typeof packageParams>): PackageOptions
   };
 }
 
-export function reportTotals({ stats }: Context, pkg: Package, totals: Totals): void {
+export function reportTotals({ stats }: Context, pkg: Package, totals: DumpTotals): void {
   stats.set('count_of_rows', totals.rowcount).set('bytes', totals.bytes).set('hash', totals.hash);
   stats.set('dataset_name', pkg.meta.name ?? null);
 }

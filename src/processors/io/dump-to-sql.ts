@@ -2,7 +2,7 @@ import { DfsError, quote, UsageError } from '../../base/errors.js';
 import { flag, location, object, text, wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
-import type { Outcome } from '../../formats/database/update.js';
+import type { UpdateOutcome } from '../../formats/database/update.js';
 import { parseDatabaseUrl } from '../../formats/database/url.js';
 import { writeTables } from '../../formats/database/write.js';
 import { resolveLocation } from '../../formats/sources/open.js';
@@ -34,7 +34,11 @@ function checkFree(resource: Resource, { updated_column, updated_id_column }: Re
 }
 
 /** Without an outcome, every row was inserted. */
-function withOutcome(resource: Resource, outcome: Outcome | undefined, names: Reported): Resource {
+function withOutcome(
+  resource: Resource,
+  outcome: UpdateOutcome | undefined,
+  names: Reported,
+): Resource {
   const columns: Column[] = [];
   if (names.updated_column !== undefined) {
     const data = outcome?.updated ?? constantColumn('false', resource.rowCount);

@@ -12,7 +12,7 @@ import {
   type Planned,
   SEVERITIES,
 } from './interface.js';
-import type { Request, Requests } from './requests.js';
+import type { CheckRequest, Requests } from './requests.js';
 
 /** Hyphens and underscores are the same, as they are in options. */
 function knownCode(name: string, codes: readonly string[]): string {
@@ -54,7 +54,7 @@ function withPlace(checks: readonly Check[], check: Check): readonly Check[] {
   return others.toSpliced(codes.lastIndexOf(knownCode(after, codes)) + 1, 0, check);
 }
 
-async function configure(check: Check, request: Request | undefined): Promise<Planned> {
+async function configure(check: Check, request: CheckRequest | undefined): Promise<Planned> {
   const short =
     request?.argument === undefined ? {} : { [check.argument ?? 'field']: request.argument };
   const {

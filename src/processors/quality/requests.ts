@@ -12,7 +12,7 @@ import { missingFile } from '../../formats/sources/missing-file.js';
 import { CHECK_TYPES, CONTEXTS, type CustomCheck, SEVERITIES } from './interface.js';
 
 /** A check that is asked for by its code. */
-export interface Request {
+export interface CheckRequest {
   readonly code: string;
   /** The text in `code:text`. */
   readonly argument?: string | undefined;
@@ -20,7 +20,7 @@ export interface Request {
 }
 
 export interface Requests {
-  readonly requests: readonly Request[];
+  readonly requests: readonly CheckRequest[];
   readonly custom: readonly CustomCheck[];
 }
 
@@ -65,7 +65,7 @@ async function checksIn(path: string): Promise<CustomCheck[]> {
 }
 
 /** `code`, `code:text`, `{"code": code, ...options}` or, as goodtables has it, `{code: options}`. */
-function requestsOf(item: unknown): Request[] {
+function requestsOf(item: unknown): CheckRequest[] {
   if (typeof item === 'string') {
     const [, code, argument] = /^([^:]*)(?::([^]*))?$/.exec(item) ?? [];
     return [{ code: code.trim(), argument, options: {} }];
@@ -92,7 +92,7 @@ export const checkList: ParamType<Requests> = {
   fromText: itemsOf,
   fromWords: (words) => words.flatMap(itemsOf),
   async check(data) {
-    const [requests, custom]: [Request[], CustomCheck[]] = [[], []];
+    const [requests, custom]: [CheckRequest[], CustomCheck[]] = [[], []];
     for (const item of typeof data === 'string' ? itemsOf(data) : [data].flat()) {
       if (typeof item === 'string' && MODULE.test(item)) custom.push(...(await checksIn(item)));
       else if (isPlainObject(item) && 'check' in item) custom.push(customCheck(item));

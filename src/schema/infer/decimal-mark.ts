@@ -1,12 +1,12 @@
 /** Settling `1,200` and `1.200` by what the rest of the file shows. */
 import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
-import type { Reading } from './reading.js';
+import type { ColumnSpelling } from './reading.js';
 
 export type DecimalMark = '.' | ',';
 
 /** The decimal mark that a way of reading numbers implies, if any. */
-export function markOf({ type, options }: Reading): DecimalMark | undefined {
+export function markOf({ type, options }: ColumnSpelling): DecimalMark | undefined {
   if (options.decimalChar === ',' || options.groupChar === '.') return ',';
   return type === 'number' || options.groupChar === ',' ? '.' : undefined;
 }

@@ -3,7 +3,7 @@ import { quote } from '../../base/errors.js';
 import { quoteList } from '../../base/suggest.js';
 import type { Column } from '../../table/resource.js';
 import { markOf } from './decimal-mark.js';
-import type { Reading } from './reading.js';
+import type { ColumnSpelling } from './reading.js';
 
 /** How inference read one field of one table. */
 export interface Guess {
@@ -13,14 +13,17 @@ export interface Guess {
   /** Such as "with a decimal comma". Whole numbers have none, as they fit every way to write one. */
   readonly manner?: string | undefined;
   /** The options that it was read with, if it was not in plain form. */
-  readonly way?: Reading | undefined;
+  readonly way?: ColumnSpelling | undefined;
 }
 
 /**
  * Nothing for a column of nulls, which shows no way of writing.
  * @param way The options that the column was read with, if it was not in plain form.
  */
-export function guessOf({ field, data }: Column, way: Reading | undefined): Guess | undefined {
+export function guessOf(
+  { field, data }: Column,
+  way: ColumnSpelling | undefined,
+): Guess | undefined {
   if (data.nullCount === data.rowCount) return undefined;
   const { name, type } = field;
   if (type === 'integer' || type === 'number') {
@@ -33,7 +36,7 @@ export function guessOf({ field, data }: Column, way: Reading | undefined): Gues
 }
 
 /** The options of `set_type` that would read each field as inference did, where it needs any. */
-export function optionsByField(guesses: readonly Guess[]): Map<string, Reading['options']> {
+export function optionsByField(guesses: readonly Guess[]): Map<string, ColumnSpelling['options']> {
   return new Map(
     guesses.flatMap(({ field, way }) =>
       way === undefined || Object.keys(way.options).length === 0 ? [] : [[field, way.options]],

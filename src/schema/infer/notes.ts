@@ -3,10 +3,15 @@ import { quote } from '../../base/errors.js';
 import { quoteList } from '../../base/suggest.js';
 import { shellQuote } from '../../base/words.js';
 import { isBound } from '../types/unwrap-number.js';
-import type { Reading, Readings } from './reading.js';
+import type { ColumnSpelling, Readings } from './reading.js';
 
-export type Finding = { readonly field: string } & (
-  | { readonly kind: 'read'; readonly way: Reading; readonly from: string; readonly to: string }
+export type InferenceFinding = { readonly field: string } & (
+  | {
+      readonly kind: 'read';
+      readonly way: ColumnSpelling;
+      readonly from: string;
+      readonly to: string;
+    }
   | { readonly kind: 'unsure'; readonly readings: Readings }
   | { readonly kind: 'markers'; readonly markers: readonly string[] }
   | { readonly kind: 'odd'; readonly sample: string }
@@ -16,7 +21,7 @@ const MOST_NAMED = 3;
 const MOST_NOTES = 6;
 const MOST_MARKERS = 12;
 
-function subject(group: readonly Finding[], one: string, several: string): string {
+function subject(group: readonly InferenceFinding[], one: string, several: string): string {
   const names = quoteList(
     group.map(({ field }) => field),
     MOST_NAMED,
@@ -24,18 +29,18 @@ function subject(group: readonly Finding[], one: string, several: string): strin
   return `${names} ${group.length === 1 ? one : several}`;
 }
 
-function optionWords({ options }: Reading): string[] {
+function optionWords({ options }: ColumnSpelling): string[] {
   return Object.entries(options).map(([name, value]) => shellQuote(`--${name}=${value}`));
 }
 
-function setType(field: string, way: Reading, scope: readonly string[]): string {
+function setType(field: string, way: ColumnSpelling, scope: readonly string[]): string {
   const target = field.startsWith('-')
     ? [`--name=${field}`, `--type=${way.type}`]
     : [field, way.type];
   return ['set_type', ...target.map(shellQuote), ...optionWords(way), ...scope].join(' ');
 }
 
-function markersNote(group: readonly Finding[], scope: readonly string[]): string {
+function markersNote(group: readonly InferenceFinding[], scope: readonly string[]): string {
   const all = group.flatMap((finding) => (finding.kind === 'markers' ? finding.markers : []));
   const markers = [...new Set(all)].slice(0, MOST_MARKERS);
   const isList = markers.some((marker) => /[,()[\]{}]/.test(marker));
@@ -55,7 +60,7 @@ function markersNote(group: readonly Finding[], scope: readonly string[]): strin
   return `${why}. If that marks missing numbers, load with ${option}`;
 }
 
-function noteFor(group: readonly Finding[], scope: readonly string[]): string {
+function noteFor(group: readonly InferenceFinding[], scope: readonly string[]): string {
   const [first] = group;
   if (first.kind === 'markers') return markersNote(group, scope);
   if (first.kind === 'odd') {
@@ -73,14 +78,14 @@ function noteFor(group: readonly Finding[], scope: readonly string[]): string {
   return `${subject(group, 'stays', 'stay')} text, as ${quote(sample)} ${why}. To settle it: ${commands}`;
 }
 
-function storyOf(finding: Finding): string {
+function storyOf(finding: InferenceFinding): string {
   if (finding.kind === 'markers' || finding.kind === 'odd') return finding.kind;
   return JSON.stringify(finding.kind === 'read' ? finding.way : finding.readings.ways);
 }
 
 /** @param resource The name to put in the `set_type` commands, if they need one. */
-export function notesFor(findings: readonly Finding[], resource?: string): string[] {
-  const stories = new Map<string, Finding[]>();
+export function notesFor(findings: readonly InferenceFinding[], resource?: string): string[] {
+  const stories = new Map<string, InferenceFinding[]>();
   for (const finding of findings) {
     const group = stories.get(storyOf(finding)) ?? [];
     group.push(finding);

@@ -1,7 +1,7 @@
 /** Numbers with decimal commas or grouped digits. */
 import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
-import type { Reading, Readings } from './reading.js';
+import type { ColumnSpelling, Readings } from './reading.js';
 
 interface Style {
   readonly decimalChar: string;
@@ -54,7 +54,7 @@ class Survey {
     return true;
   }
 
-  readingOf({ decimalChar, groupChar }: Style): Reading {
+  readingOf({ decimalChar, groupChar }: Style): ColumnSpelling {
     const hasFraction = this.marks.has(decimalChar);
     const isGrouped = this.marks.has('.,'.includes(groupChar) ? groupChar : ' ');
     const options = {

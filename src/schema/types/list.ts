@@ -1,6 +1,6 @@
 import type { Field, FieldType } from '../../table/field.js';
 import type { Value } from '../../values/value.js';
-import { type Parser, scalarParser } from '../parse-scalar.js';
+import { type CellParser, scalarParser } from '../parse-scalar.js';
 import { badProperty, choiceOption, keeping, textOption, type TypeRules } from './rules.js';
 
 const ITEM_TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'time', 'datetime'] as const;
@@ -13,7 +13,7 @@ export function delimiterOf(field: Field): string {
   return delimiter;
 }
 
-export function listParser(field: Field): Parser {
+export function listParser(field: Field): CellParser {
   const [delimiter, itemType] = [delimiterOf(field), itemTypeOf(field)];
   const parse = scalarParser(itemType);
   return (text) => {

@@ -10,7 +10,7 @@ import { type Commands, findCommand } from '../shell.js';
 import { type Choice, NO_CHOICE } from './choice.js';
 import { codeChoice, openedFieldChoice } from './code.js';
 import { offers } from './offers.js';
-import { readTyped, type Typed } from './typed.js';
+import { readTyped, type UnfinishedCommand } from './typed.js';
 
 export interface Completions {
   /** The end of the line that a candidate replaces. */
@@ -46,7 +46,7 @@ function optionChoice(declarations: readonly Declaration[], raw: string): Choice
   return valueChoice(owner?.params[findParam(owner, name) as string].type.completes, value);
 }
 
-async function choose({ words, raw }: Typed, commands: Commands): Promise<Choice> {
+async function choose({ words, raw }: UnfinishedCommand, commands: Commands): Promise<Choice> {
   const opened = openedFieldChoice(raw);
   if (opened !== undefined) return opened;
   if (/^['"]\s*(?:lambda|row\s*=>)/.test(raw)) return codeChoice(raw, 'expression');

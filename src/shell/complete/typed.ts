@@ -1,5 +1,5 @@
 /** A command as far as it has been typed. */
-export interface Typed {
+export interface UnfinishedCommand {
   /** The finished words of the last command in the line, without quotes. */
   readonly words: readonly string[];
   /** The word at the cursor, with its quotes and backslashes. */
@@ -8,7 +8,7 @@ export interface Typed {
   readonly isQuoted: boolean;
 }
 
-export function readTyped(line: string): Typed {
+export function readTyped(line: string): UnfinishedCommand {
   let words: string[] = [];
   let [word, start, quote] = ['', 0, ''];
   for (let at = 0; at < line.length; at++) {

@@ -6,7 +6,7 @@ import type { Processor } from '../../engine/processor.js';
 import { looseFlag } from '../../processors/bcodmo/shared/loose.js';
 import { readNestedStep } from '../nested.js';
 import type { Specs } from './order.js';
-import { withoutSecrets } from './published.js';
+import { specWithoutSecrets } from './published.js';
 import { readSteps } from './spec-step.js';
 import { type Pipeline, SPEC_FILE } from './spec.js';
 
@@ -44,7 +44,7 @@ async function withSpecText(given: Properties, { spec, folder }: Pipeline): Prom
   if (resolve(folder, outputOf(given), SPEC_FILE) === spec.path) return omit(given, [key]);
   return {
     ...omit(given, ['pipeline-spec']),
-    pipeline_spec: await withoutSecrets(spec.text, readNestedStep),
+    pipeline_spec: await specWithoutSecrets(spec.text, readNestedStep),
   };
 }
 

@@ -14,7 +14,7 @@ import { parametersJson } from './spec-data.js';
 import { readSteps, type SpecStep } from './spec-step.js';
 import { type Pipeline, placeIn } from './spec.js';
 import { within } from './surroundings.js';
-import type { Request } from './translation.js';
+import type { ProcessorCall } from './translation.js';
 
 export interface PlannedCall extends StepCall {
   readonly isOptional: boolean;
@@ -41,7 +41,10 @@ interface Setting {
 }
 
 /** The call is read from its words, so that a script of them does exactly the same. */
-async function planCall(request: Request, { pipeline, folders }: Setting): Promise<PlannedCall> {
+async function planCall(
+  request: ProcessorCall,
+  { pipeline, folders }: Setting,
+): Promise<PlannedCall> {
   const processor = await requireProcessor(request.name, folders);
   return onBehalfOf(processor.name, async () => {
     const json = parametersJson(await completed(request.parameters, processor, pipeline));

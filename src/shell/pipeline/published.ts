@@ -47,7 +47,7 @@ function spelt(value: string, before: string, isPlain: boolean): string {
 }
 
 /** The same text, but for the secrets of its URLs, HTTP headers and variables. */
-export async function withoutSecrets(spec: string, readStep: ReadStep): Promise<string> {
+export async function specWithoutSecrets(spec: string, readStep: ReadStep): Promise<string> {
   const places = [...placesIn(spec)];
   const written = places.flatMap(({ path, scalar }) =>
     scalar ? [{ text: scalar.value, path }] : [],

@@ -11,7 +11,7 @@ import {
 } from '../../processors/run/user/find.js';
 import { isKeptByUser, processorFolders } from '../runnable.js';
 import { STANDARD } from './standard.js';
-import { renamed, type Translation } from './translation.js';
+import { renamed, type StepTranslator } from './translation.js';
 
 export const BCODMO_FOLDER = 'bcodmo_pipeline_processors';
 
@@ -29,7 +29,7 @@ function moduleOf(name: string, folders: readonly string[]): string | undefined 
 }
 
 /** As in datapackage-pipelines, a user's module comes before a processor of the library. */
-export function translationOf(name: string, folders: readonly string[]): Translation {
+export function translationOf(name: string, folders: readonly string[]): StepTranslator {
   const module = moduleOf(name, folders);
   if (module !== undefined) {
     // BCO-DMO's users have its Python library on their path, with or without the prefix.

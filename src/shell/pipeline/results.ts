@@ -10,7 +10,7 @@ import { sessionOf } from '../session.js';
 import type { Shell } from '../shell.js';
 
 /** A result is saved only when the next step starts, because the last one is `conclude`'s to save. */
-export class Results {
+export class StepResults {
   private readonly chain: Chain;
   private state: State = EMPTY_STATE;
   private unsaved: Outcome | undefined;

@@ -8,7 +8,7 @@ import { cleanUpAfter } from '../script/bound.js';
 import { fieldsStep, sessionOf } from '../session.js';
 import { type Shell, tell } from '../shell.js';
 import type { Plan, PlannedStep } from './plan.js';
-import { Results } from './results.js';
+import { StepResults } from './results.js';
 import { type Pipeline, placeIn } from './spec.js';
 import { withEnvironment, within } from './surroundings.js';
 
@@ -26,7 +26,7 @@ function stepShell(shell: Shell, { place, mayCache }: PlannedStep): Shell {
   };
 }
 
-async function runStep(shell: Shell, step: PlannedStep, results: Results): Promise<void> {
+async function runStep(shell: Shell, step: PlannedStep, results: StepResults): Promise<void> {
   const inner = stepShell(shell, step);
   for (const note of step.notes) tell(inner, note);
   for (const call of step.calls) {
@@ -57,7 +57,7 @@ function requirePackages(pipeline: Pipeline): void {
 }
 
 export async function runPlans(shell: Shell, plans: readonly Plan[]): Promise<void> {
-  const results = new Results(shell);
+  const results = new StepResults(shell);
   try {
     for (const { pipeline, steps } of plans) {
       results.restart();

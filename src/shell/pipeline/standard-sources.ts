@@ -7,7 +7,7 @@ import { flag, object, text, texts, wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import type { Args } from '../../params/declaration.js';
 import load from '../../processors/io/load.js';
-import type { Neighbours, Request } from './translation.js';
+import type { NeighbouringSteps, ProcessorCall } from './translation.js';
 
 const STREAMING = {
   name: 'stream_remote_resources',
@@ -29,22 +29,22 @@ function urlOf({ url }: Properties): unknown {
   return url;
 }
 
-function describing(properties: Properties): Request[] {
+function describing(properties: Properties): ProcessorCall[] {
   if (Object.keys(properties).length === 0) return [];
   return [{ name: 'update_resource', parameters: { ...properties, resources: -1 } }];
 }
 
-export async function loadResource(given: Properties): Promise<Request[]> {
+export async function loadResource(given: Properties): Promise<ProcessorCall[]> {
   const { resource, resources, required } = given;
   const isOptional = !(await checkedAt('--required', () => flag.check(required ?? true)));
   const options = omit(given, ['url', 'resource', 'required', 'stream', 'log-progress-rows']);
-  const loading = (selector: unknown): Request => ({
+  const loading = (selector: unknown): ProcessorCall => ({
     name: 'load',
     parameters: { source: urlOf(given), format: 'datapackage', ...options, resources: selector },
     isOptional,
   });
   if (!isPlainObject(resources)) return [loading(resource ?? resources)];
-  const requests: Request[] = [];
+  const requests: ProcessorCall[] = [];
   for (const [name, changes] of Object.entries(resources)) {
     const properties = await checkedAt(name, () => object.check(changes ?? {}));
     requests.push(loading([name]), ...describing(properties));
@@ -55,7 +55,7 @@ export async function loadResource(given: Properties): Promise<Request[]> {
 /** The options of the first later step that streams the resource. That step reports its own faults. */
 async function streamOf(
   name: string,
-  { later }: Neighbours,
+  { later }: NeighbouringSteps,
 ): Promise<Args<typeof STREAMING.params> | undefined> {
   for (const step of later.filter((each) => each.name === STREAMING.name)) {
     const options = await streamingOptions(step.parameters).catch(() => streamingOptions({}));
@@ -66,7 +66,10 @@ async function streamOf(
 }
 
 /** Loads at once what a later step would stream, so that the resource keeps its position. */
-export async function addResource(given: Properties, neighbours: Neighbours): Promise<Request[]> {
+export async function addResource(
+  given: Properties,
+  neighbours: NeighbouringSteps,
+): Promise<ProcessorCall[]> {
   const [source, name] = [
     urlOf(given),
     await checkedAt('--name', () => text.check(given.name ?? '')),

@@ -4,7 +4,7 @@ import { isPlainObject, omit } from '../../base/objects.js';
 import { object } from '../../params/types.js';
 import { isRespelt } from './spec-data.js';
 import { addResource, loadResource, streamingOptions } from './standard-sources.js';
-import { renamed, type Translation } from './translation.js';
+import { renamed, type StepTranslator } from './translation.js';
 
 /** A constant such as `1.10` travels as text, so its field is told to be a number. */
 function typedConstant(field: unknown): unknown {
@@ -15,17 +15,17 @@ function typedConstant(field: unknown): unknown {
 }
 
 /** Every resource here is a table, so `handle-non-tabular` has nothing to act on. */
-function dump(name: string): Translation {
+function dump(name: string): StepTranslator {
   return (given) => [{ name, parameters: omit(given, ['handle-non-tabular']) }];
 }
 
 /** datapackage-pipelines has its own variable for the database. Without it, DataFlows' is used. */
-const dumpToSql: Translation = (given) => {
+const dumpToSql: StepTranslator = (given) => {
   const fallback = process.env.DPP_DB_ENGINE ? { engine: 'env://DPP_DB_ENGINE' } : {};
   return [{ name: 'dump_to_sql', parameters: given.engine ? given : { ...given, ...fallback } }];
 };
 
-export const STANDARD: Readonly<Record<string, Translation>> = {
+export const STANDARD: Readonly<Record<string, StepTranslator>> = {
   add_computed_field(given) {
     const fields = Array.isArray(given.fields) ? given.fields.map(typedConstant) : given.fields;
     return [{ name: 'add_computed_field', parameters: { ...given, fields } }];

@@ -3,26 +3,29 @@ import type { Properties } from '../../base/objects.js';
 import type { SpecStep } from './spec-step.js';
 
 /** A call of one of dfs's own processors. */
-export interface Request {
+export interface ProcessorCall {
   readonly name: string;
   readonly parameters: Properties;
   /** Whether the step goes without it, and without its later calls, if the source is missing. */
   readonly isOptional?: boolean;
 }
 
-export interface Neighbours {
+export interface NeighbouringSteps {
   /** The steps after this one. */
   readonly later: readonly SpecStep[];
   note(message: string): void;
 }
 
-export type Translation = (
+export type StepTranslator = (
   parameters: Properties,
-  neighbours: Neighbours,
-) => readonly Request[] | Promise<readonly Request[]>;
+  neighbours: NeighbouringSteps,
+) => readonly ProcessorCall[] | Promise<readonly ProcessorCall[]>;
 
 /** A translation that only gives the processor, and some of its parameters, other names. */
-export function renamed(name: string, names: Readonly<Record<string, string>> = {}): Translation {
+export function renamed(
+  name: string,
+  names: Readonly<Record<string, string>> = {},
+): StepTranslator {
   return (given) => {
     const entries = Object.entries(given).map(([key, value]) => [
       Object.hasOwn(names, key) ? names[key] : key,

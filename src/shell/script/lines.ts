@@ -27,20 +27,20 @@ export function isUnfinished(text: string): boolean {
   });
 }
 
-export interface Line {
+export interface ScriptLine {
   readonly text: string;
   /** Where it starts, counted from 1. */
   readonly number: number;
 }
 
 /** The commands of a script. Its lines may end in LF, CR LF or CR. */
-export function splitScript(source: string, name: string): Line[] {
+export function splitScript(source: string, name: string): ScriptLine[] {
   const parts = source.replace(/^\uFEFF/, '').split(LINE_END);
   const rows = parts.filter((_, i) => i % 2 === 0);
   const ends = parts.filter((_, i) => i % 2 === 1);
   // Where other lines end in LF, a CR inside quotes or a here-document is part of the text.
   const keepsCr = source.trimEnd().includes('\n');
-  const lines: Line[] = [];
+  const lines: ScriptLine[] = [];
   for (let next = 0; next < rows.length;) {
     const number = next + 1;
     let text = rows[next++];
@@ -65,7 +65,7 @@ export function splitScript(source: string, name: string): Line[] {
 const isText = (bytes: Buffer): boolean => isUtf8(bytes) && !bytes.includes(0);
 
 /** The commands of a script file. All of it is read and checked before any of it runs. */
-export function readScript(path: string): Line[] {
+export function readScript(path: string): ScriptLine[] {
   const bytes = readFileSync(path);
   if (isText(bytes)) return splitScript(bytes.toString(), path);
   const rows = bytes.toString('latin1').split(/\r\n|\n|\r/);

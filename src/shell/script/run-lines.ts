@@ -5,11 +5,11 @@ import type { Shell } from '../shell.js';
 import type { Stdin } from '../stdin.js';
 import { Bash } from './bash.js';
 import { dispatch, givenWayHint } from './dispatch.js';
-import type { Line } from './lines.js';
+import type { ScriptLine } from './lines.js';
 
 interface Script {
   readonly path: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly ScriptLine[];
   readonly args: readonly string[];
   readonly stdin: Stdin;
 }

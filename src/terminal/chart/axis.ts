@@ -14,7 +14,7 @@ export interface Axis {
   readonly ticks: readonly Tick[];
 }
 
-export interface Range {
+export interface AxisRange {
   readonly min: number;
   readonly max: number;
 }
@@ -29,21 +29,21 @@ function roundStep(rough: number): number {
   return power * ([1, 2, 5].find((each) => each * power >= rough) ?? 10);
 }
 
-function multiples({ min, max }: Range, step: number): number[] {
+function multiples({ min, max }: AxisRange, step: number): number[] {
   const tidy = (value: number): number => Number(value.toPrecision(15));
   const first = Math.floor(tidy(min / step));
   const steps = Math.max(1, Math.ceil(tidy(max / step)) - first);
   return Array.from({ length: steps + 1 }, (_, i) => tidy((first + i) * step));
 }
 
-function numberTicks(range: Range, steps: number, isWhole: boolean): Tick[] {
+function numberTicks(range: AxisRange, steps: number, isWhole: boolean): Tick[] {
   const size = Math.max(Math.abs(range.min), Math.abs(range.max));
   const rough = range.max / steps - range.min / steps || size / steps || 1;
   const step = roundStep(Math.max(rough, size * 1e-13, isWhole ? 1 : 1e-300));
   return multiples(range, step).map((at) => ({ at, text: String(at) }));
 }
 
-function monthTicks({ min, max }: Range, rough: number): Tick[] {
+function monthTicks({ min, max }: AxisRange, rough: number): Tick[] {
   const months =
     [1, 2, 3, 6].find((each) => each >= rough) ?? 12 * roundStep(Math.max(1, rough / 12));
   const monthOf = (second: number): number => {
@@ -57,7 +57,7 @@ function monthTicks({ min, max }: Range, rough: number): Tick[] {
   });
 }
 
-function timeTicks(range: Range, steps: number, type: FieldType): Tick[] {
+function timeTicks(range: AxisRange, steps: number, type: FieldType): Tick[] {
   const rough = (range.max - range.min) / steps;
   const step = [...(type === 'date' ? [] : CLOCK_STEPS), ...DAY_STEPS].find(
     (each) => each >= rough,
@@ -72,7 +72,7 @@ function timeTicks(range: Range, steps: number, type: FieldType): Tick[] {
 }
 
 /** @param steps About the most intervals that it may have. Dates and times are in seconds. */
-export function axisOf(name: string, type: FieldType, range: Range, steps: number): Axis {
+export function axisOf(name: string, type: FieldType, range: AxisRange, steps: number): Axis {
   const ticks = isTemporalField({ type })
     ? timeTicks(range, steps, type)
     : numberTicks(range, steps, type !== 'number');

@@ -2,7 +2,7 @@
  * Directives with nothing between them, such as `%H%M`. A spreadsheet drops the leading zeros of
  * such digits, so `130` is 01:30. Python splits it from the left, and reads 13:00.
  */
-import type { Directive, Token } from './tokens.js';
+import type { Directive, FormatToken } from './tokens.js';
 
 const WIDTHS: Partial<Record<string, number>> = {
   ...Object.fromEntries([...'dHImMSUVWy'].map((letter) => [letter, 2])),
@@ -17,7 +17,7 @@ export interface DigitRun {
   readonly widths: readonly number[];
 }
 
-export function isDigitRun(piece: Token | DigitRun): piece is DigitRun {
+export function isDigitRun(piece: FormatToken | DigitRun): piece is DigitRun {
   return typeof piece !== 'string' && 'directives' in piece;
 }
 
@@ -28,8 +28,8 @@ function needsWidths(directives: readonly Directive[]): boolean {
 }
 
 /** The tokens, with each row of numeric directives that could be split in several ways as one. */
-export function withDigitRuns(tokens: readonly Token[]): (Token | DigitRun)[] {
-  const pieces: (Token | DigitRun)[] = [];
+export function withDigitRuns(tokens: readonly FormatToken[]): (FormatToken | DigitRun)[] {
+  const pieces: (FormatToken | DigitRun)[] = [];
   let directives: Directive[] = [];
   for (const token of [...tokens, '']) {
     if (typeof token !== 'string' && WIDTHS[token.letter] !== undefined) {
@@ -49,7 +49,7 @@ const widthOf = ({ widths }: DigitRun): number => widths.reduce((sum, width) => 
  * Digits may be fewer than the full width only if they can have lost zeros on the left. Those that
  * start with a zero or with a full year have not, so `2024115` may be 15 January or 5 November.
  */
-export function patternOfRun(run: DigitRun, next: Token | DigitRun | undefined): string {
+export function patternOfRun(run: DigitRun, next: FormatToken | DigitRun | undefined): string {
   const width = widthOf(run);
   const isBeforeDigits = typeof next === 'object' && !isDigitRun(next) && next.letter === 'f';
   if (run.widths[0] === 4 || isBeforeDigits) return `\\d{${width}}`;

@@ -2,14 +2,14 @@
 import { isValidDate } from '../calendar.js';
 import { DateTime, PlainDate, PlainTime } from '../temporal.js';
 import { fullYear } from './parts.js';
-import type { Token } from './tokens.js';
+import type { FormatToken } from './tokens.js';
 
 const SLOTS = 'YmdHMSy';
 const LITERAL = -1;
 
 /** The reader returns undefined for text that it cannot read. The caller then uses the general path. */
 export function fixedWidthReader(
-  tokens: readonly Token[],
+  tokens: readonly FormatToken[],
 ): ((text: string) => DateTime | undefined) | undefined {
   const slots: number[] = [];
   let template = '';

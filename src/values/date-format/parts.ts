@@ -3,7 +3,7 @@ import { DateTime, PlainDate, PlainTime } from '../temporal.js';
 import { fromIsoWeek, fromWeekOfYear, MONDAY } from './weeks.js';
 
 /** What the directives of a format have read so far. The defaults are Python's. */
-export class Parts {
+export class DateParts {
   year = 1900;
   month = 1;
   day = 1;

@@ -1,6 +1,6 @@
 import { DateTime, pad, PlainDate, PlainTime } from '../temporal.js';
 import { abbreviated, MONTHS, WEEKDAYS } from './names.js';
-import { type Token, tokenize } from './tokens.js';
+import { type FormatToken, tokenizeFormat } from './tokens.js';
 import { dayOfYear, isoWeek, MONDAY, SUNDAY, weekOfYear } from './weeks.js';
 
 /** @param zoneName What `%Z` gives. Without it, the value's offset is named: `UTC+02:00`. */
@@ -63,7 +63,7 @@ const KNOWN = { ...NUMBERS, ...WORDS };
 const FILLS: Partial<Record<string, string>> = { '-': '', _: ' ', '0': '0' };
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => pad(value));
 
-function partOf(token: Token): Part<string> {
+function partOf(token: FormatToken): Part<string> {
   if (typeof token === 'string') return () => token;
   if (Object.hasOwn(WORDS, token.letter)) {
     const word = WORDS[token.letter];
@@ -80,7 +80,7 @@ const MIDNIGHT = new PlainTime(0);
 
 /** Python's `strftime` in the C locale. A directive that it lacks is a `UsageError`. */
 export function compileStrftime(format: string): DateWriter {
-  const parts = tokenize(format, KNOWN).map(partOf);
+  const parts = tokenizeFormat(format, KNOWN).map(partOf);
   return (value, zoneName) => {
     const isBoth = value instanceof DateTime;
     const date = isBoth ? value.date : value instanceof PlainDate ? value : FIRST_DAY;

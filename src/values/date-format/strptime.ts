@@ -2,16 +2,19 @@ import type { DateTime } from '../temporal.js';
 import { type DigitRun, isDigitRun, patternOfRun, splitRun, withDigitRuns } from './digit-runs.js';
 import { fixedWidthReader } from './fixed-width.js';
 import { abbreviated, MONTHS, WEEKDAYS } from './names.js';
-import { fullYear, Parts } from './parts.js';
-import { badFormat, type Directive, type Token, tokenize } from './tokens.js';
+import { fullYear, DateParts } from './parts.js';
+import { badDateFormat, type Directive, type FormatToken, tokenizeFormat } from './tokens.js';
 import { SUNDAY } from './weeks.js';
 
 /** Nothing if the text does not fit the format or names no real day. */
 export type DateReader = (text: string) => DateTime | undefined;
 
-type Rule = readonly [pattern: string, store: (parts: Parts, text: string) => unknown];
+type Rule = readonly [pattern: string, store: (parts: DateParts, text: string) => unknown];
 
-function named(names: readonly string[], store: (parts: Parts, index: number) => unknown): Rule {
+function named(
+  names: readonly string[],
+  store: (parts: DateParts, index: number) => unknown,
+): Rule {
   const lower = names.map((name) => name.toLowerCase());
   return [lower.join('|'), (parts, text) => store(parts, lower.indexOf(text.toLowerCase()))];
 }
@@ -73,21 +76,24 @@ const LONGEST_FORMAT = 1000;
 
 function checkLetters(format: string, letters: readonly string[]): void {
   const twice = letters.find((letter, i) => letters.indexOf(letter) < i);
-  if (twice !== undefined) throw badFormat(format, `has %${twice} twice`);
+  if (twice !== undefined) throw badDateFormat(format, `has %${twice} twice`);
   const has = (any: string): boolean => letters.some((letter) => any.includes(letter));
   if (has('GV') && !(has('G') && has('V') && has('aAuw'))) {
-    throw badFormat(format, 'needs %G, %V and a weekday together for an ISO week');
+    throw badDateFormat(format, 'needs %G, %V and a weekday together for an ISO week');
   }
 }
 
-function patternOf(piece: Token | DigitRun, next: Token | DigitRun | undefined): string {
+function patternOf(
+  piece: FormatToken | DigitRun,
+  next: FormatToken | DigitRun | undefined,
+): string {
   if (isDigitRun(piece)) return `(${patternOfRun(piece, next)})`;
   if (typeof piece !== 'string') return `(${RULES[piece.letter][0]})`;
   return piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/\s+/g, '\\s+');
 }
 
 /** Puts what a directive or a run has matched into `parts`. False if it is out of range. */
-type Store = (parts: Parts, text: string) => boolean;
+type Store = (parts: DateParts, text: string) => boolean;
 
 function storeOf(piece: Directive | DigitRun): Store {
   if (!isDigitRun(piece)) {
@@ -104,7 +110,7 @@ function storeOf(piece: Directive | DigitRun): Store {
 }
 
 /** Whether text of this format says that it is in UTC. A written `UTC+2` does not. */
-function namesUtc(token: Token): boolean {
+function namesUtc(token: FormatToken): boolean {
   if (typeof token !== 'string') return token.letter === 'Z';
   return /(?<![a-z])(?:utc|gmt)(?![a-z]|\s*[+-])/i.test(token);
 }
@@ -120,8 +126,8 @@ export function hasTwoDigitYear(format: string): boolean {
  * @param ignoresZoneName Whether UTC and GMT give the result no zone, as in Python.
  */
 export function compileStrptime(format: string, ignoresZoneName = false): DateReader {
-  if (format.length > LONGEST_FORMAT) throw badFormat(format, 'is too long');
-  const tokens = tokenize(format, RULES);
+  if (format.length > LONGEST_FORMAT) throw badDateFormat(format, 'is too long');
+  const tokens = tokenizeFormat(format, RULES);
   const letters = tokens.flatMap((token) => (typeof token === 'string' ? [] : [token.letter]));
   checkLetters(format, letters);
   const pieces = withDigitRuns(tokens);
@@ -134,7 +140,7 @@ export function compileStrptime(format: string, ignoresZoneName = false): DateRe
   const general: DateReader = (text) => {
     const match = regex.exec(text);
     if (match === null || match[0].length < text.length) return undefined;
-    const parts = new Parts();
+    const parts = new DateParts();
     if (isUtc) parts.offset = 0;
     for (let i = 0; i < stores.length; i++) if (!stores[i](parts, match[i + 1])) return undefined;
     return parts.toDateTime();

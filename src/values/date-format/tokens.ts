@@ -8,7 +8,7 @@ export interface Directive {
 }
 
 /** A directive, or the literal text between two. */
-export type Token = Directive | string;
+export type FormatToken = Directive | string;
 
 const SHORTHANDS: ReadonlyMap<string, string> = new Map([
   ['c', '%a %b %e %H:%M:%S %Y'],
@@ -24,13 +24,13 @@ const SHORTHANDS: ReadonlyMap<string, string> = new Map([
   ['X', '%H:%M:%S'],
 ]);
 
-export function badFormat(format: string, fault: string): UsageError {
+export function badDateFormat(format: string, fault: string): UsageError {
   return new UsageError('bad-date-format', `the format ${quote(format)} ${fault}`, {
     hint: 'Formats are those of Python, such as %Y-%m-%d %H:%M:%S. Write %% for a percent sign.',
   });
 }
 
-function split(format: string): Token[] {
+function split(format: string): FormatToken[] {
   return [...format.matchAll(/%([-_0^]?)(:z|.?)|[^%]+/gsu)].flatMap(([text, flag, letter]) => {
     if (!text.startsWith('%')) return [text];
     const shorthand = SHORTHANDS.get(letter);
@@ -40,12 +40,12 @@ function split(format: string): Token[] {
 }
 
 /** The tokens of a format, with neighbouring literals joined. Its directives must be `known`. */
-export function tokenize(format: string, known: object): Token[] {
-  const tokens: Token[] = [];
+export function tokenizeFormat(format: string, known: object): FormatToken[] {
+  const tokens: FormatToken[] = [];
   for (const token of split(format)) {
     if (typeof token !== 'string' && !Object.hasOwn(known, token.letter)) {
       const fault = `has the unknown directive %${token.flag}${token.letter}`;
-      throw badFormat(format, token.letter === '' ? 'ends with a stray %' : fault);
+      throw badDateFormat(format, token.letter === '' ? 'ends with a stray %' : fault);
     }
     const joins = typeof token === 'string' && typeof tokens.at(-1) === 'string';
     tokens.push(joins ? (tokens.pop() as string) + token : token);

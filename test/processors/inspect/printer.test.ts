@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { runProcessor } from '../../../src/engine/run.js';
 import printer from '../../../src/processors/inspect/printer.js';
 import { newResource } from '../../../src/table/resource.js';
-import { sampleRows } from '../../../src/terminal/preview.js';
+import { previewRows } from '../../../src/terminal/preview.js';
 import { steps, testContext } from '../../support/steps.js';
 import { columnOf, packageOf, table } from '../../support/tables.js';
 
@@ -15,7 +15,7 @@ it.each([
   [5, 0, 2, [4, 5]],
   [0, 10, 10, []],
 ])('samples %i rows as DataFlows does, with runs of %i and %i last', (rows, run, last, shown) => {
-  expect(sampleRows(rows, run, last).map((row) => row + 1)).toEqual(shown);
+  expect(previewRows(rows, run, last).map((row) => row + 1)).toEqual(shown);
 });
 
 it('reads only the batches that it shows', async () => {

@@ -2,7 +2,7 @@ import { readNestedStep } from '../../../src/shell/nested.js';
 import { expect, it } from 'vitest';
 import { Specs } from '../../../src/shell/pipeline/order.js';
 import { planAll } from '../../../src/shell/pipeline/plan.js';
-import { withoutSecrets } from '../../../src/shell/pipeline/published.js';
+import { specWithoutSecrets } from '../../../src/shell/pipeline/published.js';
 import { sandbox } from '../../support/sandbox.js';
 import { pipeline, SPEC } from '../../support/specs.js';
 
@@ -83,7 +83,7 @@ it('publishes a spec without its secrets', async () => {
     `x: &t ${quoted}\np:\n  environment: {DB_PASSWORD: ${quoted}, API_TOKEN: *t, LEG: 2}\n` +
     `  from: https://me:${secret}@example.org/a.csv\n  key: [id]\n` +
     `  http_headers:\n    Authorization: "${secret}"\n    Cookie: |\n      ${secret}\n`;
-  expect(await withoutSecrets(spec('hunter2'), readNestedStep)).toBe(
+  expect(await specWithoutSecrets(spec('hunter2'), readNestedStep)).toBe(
     spec('***', "'***'").replace(/https:\S+/, "'$&'"),
   );
 });

@@ -4,7 +4,7 @@ import { suggest } from '../../../base/suggest.js';
 import { fieldNames, type Resource } from '../../../table/resource.js';
 import type { Expression } from '../syntax/ast.js';
 import { readBody } from '../syntax/parse.js';
-import { type Dialect, parseTree, refusal } from '../syntax/tree.js';
+import { type SourceKind, parseTree, refusal } from '../syntax/tree.js';
 import { isBareName } from '../../field-spelling.js';
 
 /** Text in quotes with its prefix, an opening brace, an unquoted date, or a word or number. */
@@ -104,7 +104,7 @@ export function parseExpression(source: string, resource: Resource): ParsedExpre
     const hint = unbraced?.includes('#') ? bracesHint(unbraced) : undefined;
     throw refusal(source, comment, 'a # would hide the rest of the expression', hint);
   }
-  const dialect: Dialect = {
+  const dialect: SourceKind = {
     noun: 'expression',
     hint: (rest) =>
       SYNTAX_HINTS.find(([start]) => start.test(rest))?.[1] ?? (unbraced && bracesHint(unbraced)),

@@ -76,18 +76,18 @@ const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** What is being parsed: a lambda, or an expression on a table's fields. */
-export interface Dialect {
+export interface SourceKind {
   readonly noun: string;
   /** Gives a hint for a syntax error from the text that starts there. */
   hint(rest: string): string | undefined;
 }
 
-export const LAMBDA: Dialect = {
+export const LAMBDA: SourceKind = {
   noun: 'lambda',
   hint: (rest) => SYNTAX_HINTS.find(([start]) => start.test(rest))?.[1],
 };
 
-function syntaxError(source: string, position: number, dialect: Dialect): Error {
+function syntaxError(source: string, position: number, dialect: SourceKind): Error {
   const rest = source.slice(position).trimStart();
   if (rest === '') {
     const hint = 'Is a quote, a bracket or an "else" missing?';

@@ -4,17 +4,24 @@ import { DfsError, messageOf, quote, systemCode } from '../../../base/errors.js'
 import type {
   Batches,
   Database,
-  Dialect,
+  SqlDialect,
   ResultCell,
   ResultColumn,
-  Slot,
+  ColumnToFill,
   SqlColumn,
   SqlTable,
 } from '../database.js';
 import { columnList, NOT_A_QUERY } from '../sql-text.js';
 import type { TableChanges } from './changes.js';
 import { DURATION_COMMENT, KEY_CHARACTERS, mysqlDialect, sqlType } from './dialect.js';
-import { bound, type DriverValue, placeholder, type Reading, readingOf, TEXT } from './values.js';
+import {
+  bound,
+  type DriverValue,
+  placeholder,
+  type MysqlColumnReading,
+  readingOf,
+  TEXT,
+} from './values.js';
 
 const TABLES =
   'SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() ORDER BY 1';
@@ -32,7 +39,7 @@ const SYNTAX_ERRORS = ['ER_PARSE_ERROR', 'ER_MISPLACED_INTO'];
 const MOST_PLACEHOLDERS = 65_535;
 
 export class MysqlDatabase implements Database {
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   private readonly promising: Promising;
 
   constructor(
@@ -75,7 +82,7 @@ export class MysqlDatabase implements Database {
       throw new DfsError('bad-query', messageOf(error), { hint: NOT_A_QUERY });
     });
     await this.promising.query(`SET sql_select_limit = ${limit ?? 'DEFAULT'}`);
-    let [names, readings]: [string[], Reading[]] = [[], []];
+    let [names, readings]: [string[], MysqlColumnReading[]] = [[], []];
     // A prepared statement, because the text protocol rounds a FLOAT to six digits.
     const result = this.connection.execute(query).on('fields', (fields: FieldPacket[]) => {
       [names, readings] = [fields.map(({ name }) => name), fields.map(readingOf)];
@@ -164,7 +171,7 @@ export class MysqlDatabase implements Database {
     return name;
   }
 
-  async insert(reference: string, slots: readonly Slot[], batches: Batches): Promise<void> {
+  async insert(reference: string, slots: readonly ColumnToFill[], batches: Batches): Promise<void> {
     const into = `INSERT INTO ${reference} (${columnList(this.dialect, slots)}) VALUES `;
     const marks = `(${slots.map(placeholder).join()})`;
     const mostRows = Math.floor(MOST_PLACEHOLDERS / slots.length);

@@ -1,8 +1,8 @@
 import type { FieldType } from '../../../table/field.js';
 import type { Column } from '../../../table/resource.js';
 import { profileNumbers } from '../../duckdb/number-profile.js';
-import type { Dialect, Kind, SqlType } from '../database.js';
-import { asDouble, asFloat, fitsLength } from '../stored-form.js';
+import type { SqlDialect, SqlTypeKind, SqlType } from '../database.js';
+import { storedAsDouble, asFloat, fitsLength } from '../stored-form.js';
 import { isAllZoned } from '../zoned.js';
 import { vectorItems } from './values.js';
 import { fitsBigint } from '../../../values/digits.js';
@@ -15,7 +15,7 @@ export const KEY_CHARACTERS = 720;
 export const DURATION_COMMENT = 'ISO 8601 duration';
 
 /** The first that matches holds. */
-const KINDS: readonly (readonly [RegExp, Kind])[] = [
+const KINDS: readonly (readonly [RegExp, SqlTypeKind])[] = [
   [/^(?:tiny|small|medium|big)?int|^bit|^year/, 'integer'],
   [/^decimal/, 'decimal'],
   [/^double/, 'double'],
@@ -34,13 +34,13 @@ const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
 /** MySQL's JSON holds a number as a 64-bit integer, or else as a double. */
 function keepsNumbers(json: string): boolean {
   return [...json.matchAll(JSON_TOKEN)].every(([, number]: (string | undefined)[]) => {
-    if (number === undefined || asDouble(number) !== undefined) return true;
+    if (number === undefined || storedAsDouble(number) !== undefined) return true;
     return /^-?\d+$/.test(number) && BigInt(number) >= -(2n ** 63n) && BigInt(number) < 2n ** 64n;
   });
 }
 
 /** What even strict mode would change without an error. */
-function limitOf(name: string, kind: Kind, size = 0, scale = Infinity): SqlType['takes'] {
+function limitOf(name: string, kind: SqlTypeKind, size = 0, scale = Infinity): SqlType['takes'] {
   if (/^(?:var)?char/.test(name)) return (text) => fitsLength(text, size, name.startsWith('char'));
   if (name.startsWith('enum')) {
     const listed = (text: string): string => text.replaceAll('\\', '\\\\').replaceAll("'", "''");
@@ -89,7 +89,7 @@ const NEW_TYPES: Partial<Record<FieldType, SqlType[]>> = {
   datetime: [sqlType('datetime(6)')],
 };
 
-export function mysqlDialect(isMariaDb: boolean): Dialect {
+export function mysqlDialect(isMariaDb: boolean): SqlDialect {
   // MariaDB's JSON is checked text. MySQL's would reorder keys and round numbers.
   const json: SqlType[] = isMariaDb ? [{ name: 'json', kind: 'text' }] : [];
   const keyLength = (width: number): number => Math.floor(KEY_CHARACTERS / width);

@@ -1,5 +1,5 @@
 import type { RowDataPacket } from 'mysql2';
-import type { Session } from '../database.js';
+import type { DatabaseSession } from '../database.js';
 import { TableChanges } from './changes.js';
 import { connect } from './connect.js';
 import { MysqlDatabase } from './database.js';
@@ -12,7 +12,7 @@ const BEGIN = {
   write: [`SET sql_mode = '${STRICT}', sql_notes = 1, autocommit = 0`],
 };
 
-const session: Session = async (url, access, work) => {
+const session: DatabaseSession = async (url, access, work) => {
   const connection = await connect(url);
   const promising = connection.promise();
   const changes = new TableChanges(promising);

@@ -1,23 +1,23 @@
 /** Values as the driver gives them in a result, and as it takes them for a statement. */
 import type { FieldPacket } from 'mysql2';
 import type { FieldType } from '../../../table/field.js';
-import type { ResultCell, Slot } from '../database.js';
+import type { ResultCell, ColumnToFill } from '../database.js';
 import { plainClock } from '../sql-text.js';
 import { floatText } from '../stored-form.js';
 
 export type DriverValue = string | number | Buffer;
 
-export interface Reading {
+export interface MysqlColumnReading {
   readonly types: readonly FieldType[];
   readonly cell: (value: DriverValue) => ResultCell;
 }
 
-export const TEXT: Reading = {
+export const TEXT: MysqlColumnReading = {
   types: ['string'],
   cell: (value) => (typeof value === 'number' ? String(value) : value),
 };
-const typed = (...types: FieldType[]): Reading => ({ ...TEXT, types });
-const clock = (type: FieldType, zone = ''): Reading => ({
+const typed = (...types: FieldType[]): MysqlColumnReading => ({ ...TEXT, types });
+const clock = (type: FieldType, zone = ''): MysqlColumnReading => ({
   types: [type],
   cell: (value) => plainClock(String(value)) + zone,
 });
@@ -25,7 +25,10 @@ const clock = (type: FieldType, zone = ''): Reading => ({
 const [TINYINT, DECIMAL] = [1, 246];
 
 /** By the type's number in the protocol. */
-const READINGS: ReadonlyMap<number | undefined, Reading> = new Map<number, Reading>([
+const READINGS: ReadonlyMap<number | undefined, MysqlColumnReading> = new Map<
+  number,
+  MysqlColumnReading
+>([
   ...[TINYINT, 2, 3, 8, 9].map((code) => [code, typed('integer')] as const),
   [4 /* float */, { types: ['number'], cell: (value) => floatText(Number(value)) }],
   [5 /* double */, typed('number')],
@@ -57,7 +60,7 @@ export function readingOf({
   columnLength,
   decimals,
   extendedFormat,
-}: FieldPacket): Reading {
+}: FieldPacket): MysqlColumnReading {
   if (extendedFormat === 'json') return typed('object', 'array');
   if (columnType === TINYINT && columnLength === 1) return typed('boolean', 'integer');
   if (columnType === DECIMAL && decimals === 0) return typed('integer');
@@ -79,7 +82,7 @@ function vectorBytes(items: readonly string[]): Buffer {
   return bytes;
 }
 
-export function bound(cell: string | null, { type }: Slot): DriverValue | null {
+export function bound(cell: string | null, { type }: ColumnToFill): DriverValue | null {
   if (cell === null) return null;
   if (type.kind === 'bytes') return Buffer.from(cell, 'base64');
   if (type.name.startsWith('vector')) return vectorBytes(vectorItems(cell) ?? []);
@@ -88,6 +91,6 @@ export function bound(cell: string | null, { type }: Slot): DriverValue | null {
 }
 
 /** A BIT column would take the bytes of the digits. */
-export function placeholder({ type }: Slot): string {
+export function placeholder({ type }: ColumnToFill): string {
   return type.name.startsWith('bit') ? 'CAST(? AS UNSIGNED)' : '?';
 }

@@ -7,7 +7,7 @@ import type {
   ResultCell,
   ResultColumn,
   RoundingTest,
-  Slot,
+  ColumnToFill,
   SqlColumn,
   SqlTable,
   SqlType,
@@ -122,7 +122,7 @@ export class PostgresDatabase implements Database {
     return `pg_temp.${name}`;
   }
 
-  async insert(reference: string, slots: readonly Slot[], batches: Batches): Promise<void> {
+  async insert(reference: string, slots: readonly ColumnToFill[], batches: Batches): Promise<void> {
     const { default: streams } = await import('pg-copy-streams');
     const copy = streams.from(`COPY ${reference} (${columnList(postgres, slots)}) FROM STDIN`);
     await pipeline(copyText(slots, batches), this.client.query(copy));

@@ -1,5 +1,5 @@
 import type { FieldType } from '../../../table/field.js';
-import type { Dialect, Kind, SqlType } from '../database.js';
+import type { SqlDialect, SqlTypeKind, SqlType } from '../database.js';
 import { doubleQuoted, updateFrom } from '../sql-text.js';
 import { fitsLength } from '../stored-form.js';
 import { isAllZoned } from '../zoned.js';
@@ -9,7 +9,7 @@ import { fitsBigint } from '../../../values/digits.js';
 const LONGEST_NAME = 63;
 
 /** By the name that `format_type` gives, without what it has in brackets. */
-const KINDS: ReadonlyMap<string, Kind> = new Map([
+const KINDS: ReadonlyMap<string, SqlTypeKind> = new Map([
   ['text', 'text'],
   ['citext', 'text'],
   ['character varying', 'text'],
@@ -73,7 +73,7 @@ const NEW_TYPES: Partial<Record<FieldType, SqlType[]>> = {
   geojson: [JSON_TEXT],
 };
 
-export const postgres: Dialect = {
+export const postgres: SqlDialect = {
   quoted: doubleQuoted,
   folded: (name) => name,
   nameFault: (name) =>

@@ -1,4 +1,4 @@
-import type { Session } from '../database.js';
+import type { DatabaseSession } from '../database.js';
 import { connect } from './connect.js';
 import { PostgresDatabase } from './database.js';
 
@@ -7,7 +7,7 @@ const SETTINGS = `SET LOCAL client_encoding = 'UTF8'; SET LOCAL DateStyle = 'ISO
 
 const BEGIN = { read: `BEGIN READ ONLY; SET LOCAL TimeZone = 'UTC'`, write: 'BEGIN' };
 
-const session: Session = async (url, access, work) => {
+const session: DatabaseSession = async (url, access, work) => {
   const client = await connect(url);
   try {
     await client.query(`${BEGIN[access]}; ${SETTINGS}`);

@@ -1,7 +1,7 @@
 /** Values as PostgreSQL writes them in a result, and as it reads them in `COPY`. */
 import type { FieldDef } from 'pg';
 import type { FieldType } from '../../../table/field.js';
-import type { Batches, ResultCell, Slot } from '../database.js';
+import type { Batches, ResultCell, ColumnToFill } from '../database.js';
 import { parseInterval, signedParts, withOneSign } from '../intervals.js';
 
 interface Reading {
@@ -58,7 +58,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\r': '\\r',
 };
 
-function copyCell(cell: string | null, { type }: Slot): string {
+function copyCell(cell: string | null, { type }: ColumnToFill): string {
   if (cell === null) return '\\N';
   if (type.kind === 'bytes') return `\\\\x${Buffer.from(cell, 'base64').toString('hex')}`;
   const interval = type.kind === 'interval' ? parseInterval(cell) : undefined;
@@ -67,7 +67,7 @@ function copyCell(cell: string | null, { type }: Slot): string {
   return cell.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character]);
 }
 
-export function* copyText(slots: readonly Slot[], batches: Batches): Generator<string> {
+export function* copyText(slots: readonly ColumnToFill[], batches: Batches): Generator<string> {
   for (const batch of batches) {
     yield batch
       .map((row) => `${row.map((cell, i) => copyCell(cell, slots[i])).join('\t')}\n`)

@@ -4,7 +4,7 @@ import type {
   Database,
   ResultCell,
   ResultColumn,
-  Slot,
+  ColumnToFill,
   SqlColumn,
   SqlTable,
 } from '../database.js';
@@ -12,7 +12,7 @@ import { columnList, doubleQuoted, NOT_A_QUERY } from '../sql-text.js';
 import type { Connection, SqliteValue } from './connection.js';
 import { sqlite, sqlType } from './dialect.js';
 import { checkQuery, checkTableToChange, type Definition } from './functions.js';
-import { binder, ColumnReader, selected } from './values.js';
+import { binder, SqliteColumnReader, selected } from './values.js';
 
 const TABLES = `SELECT CAST(name AS BLOB) FROM sqlite_schema
   WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*' ORDER BY name`;
@@ -56,7 +56,7 @@ export class SqliteDatabase implements Database {
       checkQuery(query, this.definitions('table', 'view'));
     const columns = this.defineView(query);
     const aliases = columns.map((_, i) => `c${i}`);
-    const readers = columns.map(() => new ColumnReader(this.connection));
+    const readers = columns.map(() => new SqliteColumnReader(this.connection));
     const rows = this.connection.driver.rows(
       `
       WITH dfs_rows (${aliases.join()}) AS (SELECT * FROM temp.dfs_result LIMIT ${limit})
@@ -102,7 +102,7 @@ export class SqliteDatabase implements Database {
     return name;
   }
 
-  async insert(reference: string, slots: readonly Slot[], batches: Batches): Promise<void> {
+  async insert(reference: string, slots: readonly ColumnToFill[], batches: Batches): Promise<void> {
     const binders = slots.map(binder);
     const into = `${sqlite.insertInto} ${reference} (${columnList(sqlite, slots)})`;
     const marks = `(${slots.map(() => '?').join()})`;

@@ -1,10 +1,10 @@
 import type { FieldType } from '../../../table/field.js';
-import type { Dialect, Kind, SqlType } from '../database.js';
+import type { SqlDialect, SqlTypeKind, SqlType } from '../database.js';
 import { doubleQuoted, updateFrom } from '../sql-text.js';
 import { NUMBER_LIKE } from '../stored-form.js';
 
 /** SQLite's rules for the affinity of a declared type. The first that matches holds. */
-const AFFINITIES: readonly (readonly [RegExp, Kind])[] = [
+const AFFINITIES: readonly (readonly [RegExp, SqlTypeKind])[] = [
   [/INT/i, 'numeric'],
   [/CHAR|CLOB|TEXT/i, 'text'],
   [/BLOB/i, 'bytes'],
@@ -30,7 +30,7 @@ export function sqlType(name: string): SqlType {
 }
 
 /** The types that a declaration promises. SQLite holds no cell to it. */
-export function declaredTypes(name: string): FieldType[] {
+export function fieldTypesOfDeclaration(name: string): FieldType[] {
   return DECLARED.find(([pattern]) => pattern.test(name))?.[1] ?? [];
 }
 
@@ -55,7 +55,7 @@ const NEW_TYPES: Partial<Record<FieldType, SqlType[]>> = {
   geojson: [sqlType('JSON')],
 };
 
-export const sqlite: Dialect = {
+export const sqlite: SqlDialect = {
   quoted: doubleQuoted,
   folded: (name) => name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
   typesFor: ({ field }) =>

@@ -1,5 +1,5 @@
 import { DfsError } from '../../../base/errors.js';
-import type { Session } from '../database.js';
+import type { DatabaseSession } from '../database.js';
 import { checkOptions, waitOption } from '../url.js';
 import type { Connection } from './connection.js';
 import { withCopy } from './copy.js';
@@ -36,7 +36,7 @@ function explain(error: unknown): unknown {
 /** Waiting for a lock stops this whole process, so its own sessions must take turns instead. */
 let lastTurn: Promise<unknown> = Promise.resolve();
 
-const session: Session = (url, access, work) => {
+const session: DatabaseSession = (url, access, work) => {
   checkOptions(url, ['timeout', 'check_same_thread']);
   const timeout = waitOption(url, 'timeout');
   const transact = async (connection: Connection): Promise<Awaited<ReturnType<typeof work>>> => {

@@ -2,10 +2,10 @@
 import { TypedCells } from '../../../schema/typed-cells.js';
 import { type FieldType, isNumberField } from '../../../table/field.js';
 import { fitsBigint } from '../../../values/digits.js';
-import type { ResultCell, ResultColumn, Slot } from '../database.js';
+import type { ResultCell, ResultColumn, ColumnToFill } from '../database.js';
 import { doubleText, NUMBER_LIKE } from '../stored-form.js';
 import type { Connection, SqliteValue } from './connection.js';
-import { declaredTypes } from './dialect.js';
+import { fieldTypesOfDeclaration } from './dialect.js';
 
 /**
  * A number is bound as one, because SQLite's own reading of text can miss its last bit. The driver
@@ -17,7 +17,7 @@ function numberOrText(stored: string): SqliteValue {
   return doubleText(value) === stored && stored !== 'NaN' ? value : stored;
 }
 
-export function binder({ field, type: { kind } }: Slot): (stored: string) => SqliteValue {
+export function binder({ field, type: { kind } }: ColumnToFill): (stored: string) => SqliteValue {
   if (kind === 'bytes') return (stored) => Buffer.from(stored, 'base64');
   const isNumeric = isNumberField(field) || field.type === 'boolean';
   if (kind === 'text' || (kind === 'untyped' && !isNumeric)) return (stored) => stored;
@@ -32,7 +32,7 @@ export function selected(column: string): string {
 }
 
 /** Reads one `selected` column. Any SQLite column may hold any type, so it notes what it meets. */
-export class ColumnReader {
+export class SqliteColumnReader {
   private hasIntegers = false;
   private hasFractions = false;
   private hasTexts = false;
@@ -56,7 +56,7 @@ export class ColumnReader {
   }
 
   result(name: string, declaration: string): ResultColumn {
-    const types: FieldType[] = [...declaredTypes(declaration)];
+    const types: FieldType[] = [...fieldTypesOfDeclaration(declaration)];
     if (!this.hasTexts && this.hasFractions) types.push('number');
     else if (!this.hasTexts && this.hasIntegers) types.push('integer');
     const isText = !this.hasIntegers && !this.hasFractions;

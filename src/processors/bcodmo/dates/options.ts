@@ -4,7 +4,7 @@ import { optional, type ParamType, required } from '../../../params/param.js';
 import { multiply } from '../../../values/arithmetic.js';
 import { Decimal } from '../../../values/decimal.js';
 import { SECONDS_PER_DAY } from '../../../values/temporal.js';
-import { entries, type Entry, looseField, looseText, orBlank } from '../shared/loose.js';
+import { entries, type EntryArgs, looseField, looseText, orBlank } from '../shared/loose.js';
 import { preserveMetadata } from '../shared/rewrite.js';
 
 /** The library's versions differ on the unit, and no zone is 24 seconds from UTC. */
@@ -73,4 +73,6 @@ export const dateOptions = {
   preserve_metadata: preserveMetadata,
 };
 
-export type DateOptions = Entry<typeof dateOptions> & { readonly input_field: string | undefined };
+export type DateOptions = EntryArgs<typeof dateOptions> & {
+  readonly input_field: string | undefined;
+};

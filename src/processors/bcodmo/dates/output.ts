@@ -4,7 +4,7 @@ import { compileStrftime } from '../../../values/date-format/index.js';
 import { DateTime } from '../../../values/temporal.js';
 import type { DateOptions } from './options.js';
 import type { ZoneNames } from './zone-names.js';
-import { type Doubt, fixedZone, namedZone, offsetOfClock, type Zone } from './zone.js';
+import { type Doubt, fixedZone, namedZone, offsetOfClock, type TimeZoneRules } from './zone.js';
 
 type OnDoubt = (doubt: Doubt, clock: DateTime) => void;
 
@@ -17,25 +17,27 @@ export function writesZoneName({ output_format: format = '' }: DateOptions): boo
   return /%\^?Z/.test(format);
 }
 
-function zoneOf(name?: string, offset?: number, names?: ZoneNames): Zone | undefined {
+function zoneOf(name?: string, offset?: number, names?: ZoneNames): TimeZoneRules | undefined {
   if (offset !== undefined) return fixedZone(offset, name);
   return name === undefined ? undefined : namedZone(name, names);
 }
 
-function inZone(value: DateTime, zone: Zone): DateTime {
+function inZone(value: DateTime, zone: TimeZoneRules): DateTime {
   const instant = value.epochSecond;
   const result = DateTime.fromEpoch(instant, value.time.microsecond, zone.offsetAt(instant));
   if (isValidDate(result.date.year, 1, 1)) return result;
   throw new DfsError('bad-date', `${value.toString()} would fall outside the years 1 to 9999`);
 }
 
-function placed(clock: DateTime, zone: Zone, onDoubt: OnDoubt): DateTime {
+function placed(clock: DateTime, zone: TimeZoneRules, onDoubt: OnDoubt): DateTime {
   const wall = clock.epochSecond;
   const offset = offsetOfClock(zone, wall, (doubt) => onDoubt(doubt, clock));
   return DateTime.fromEpoch(wall - offset, clock.time.microsecond, offset);
 }
 
-function writerFor(options: DateOptions): (value: DateTime, zone: Zone | undefined) => string {
+function writerFor(
+  options: DateOptions,
+): (value: DateTime, zone: TimeZoneRules | undefined) => string {
   const { output_type: type = 'string', output_format: format } = options;
   // Compiled for every type, so that a wrong format is refused now and not by a later dump.
   const write = format === undefined ? undefined : compileStrftime(format);

@@ -4,13 +4,13 @@ import { pad, SECONDS_PER_DAY } from '../../../values/temporal.js';
 import type { ZoneNames } from './zone-names.js';
 
 /** Instants are seconds since 1970 in UTC, and offsets are seconds east of UTC. */
-export interface Zone {
+export interface TimeZoneRules {
   offsetAt(instant: number): number;
   /** What `%Z` gives. */
   nameAt(instant: number): string | undefined;
 }
 
-export function fixedZone(offset: number, name?: string): Zone {
+export function fixedZone(offset: number, name?: string): TimeZoneRules {
   return { offsetAt: () => offset, nameAt: () => name };
 }
 
@@ -56,7 +56,7 @@ interface Day {
 }
 
 /** Intl takes microseconds for an answer, so it is asked once for a day and not for each row. */
-class NamedZone implements Zone {
+class NamedZone implements TimeZoneRules {
   private readonly offsetText: Namer;
   private readonly days = new Map<number, Day>();
 
@@ -91,7 +91,7 @@ class NamedZone implements Zone {
   }
 }
 
-export function namedZone(name: string, names?: ZoneNames): Zone {
+export function namedZone(name: string, names?: ZoneNames): TimeZoneRules {
   if (/^(?:UTC|GMT)$/i.test(name)) return fixedZone(0, name.toUpperCase());
   if (/^[A-Z]{3}$/i.test(name) && !SHORT_NAMES.test(name)) throw unknownZone(name);
   try {
@@ -107,7 +107,11 @@ export type Doubt = 'skipped' | 'repeated';
  * The offset at which a zone's clocks show `wall` (seconds since 1970 on those clocks). Where they
  * skip or repeat that time, it is the lesser offset, that of standard time, as in pytz.
  */
-export function offsetOfClock(zone: Zone, wall: number, onDoubt: (doubt: Doubt) => void): number {
+export function offsetOfClock(
+  zone: TimeZoneRules,
+  wall: number,
+  onDoubt: (doubt: Doubt) => void,
+): number {
   const before = zone.offsetAt(wall - SECONDS_PER_DAY);
   const after = zone.offsetAt(wall + SECONDS_PER_DAY);
   if (before === after) return before;

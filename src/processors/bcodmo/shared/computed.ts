@@ -14,7 +14,7 @@ import { fieldTemplates, templateProperty } from '../../../table/templates.js';
 import type { Value } from '../../../values/value.js';
 import { textWriter } from './cell-text.js';
 import { markerFinder, rewrittenField } from './rewrite.js';
-import { rowTest, viewOf } from './scope.js';
+import { rowTest, scopedView } from './scope.js';
 
 /** A value, and the rows that get it. */
 export interface Case {
@@ -49,7 +49,7 @@ function caseWriter(
 ): (row: number) => void {
   if (isNullWord(value)) return () => writer.pushNull();
   const source = isMath ? compileMath(value) : compileTemplate(value, fieldNames(resource));
-  const row = new CaseRow(viewOf(resource, source.fields, missing));
+  const row = new CaseRow(scopedView(resource, source.fields, missing));
   const markerAt = markerFinder(row.cellsOf(source.fields));
   const writeText = textWriter(writer, resource, missing);
   return (index) => {

@@ -34,7 +34,7 @@ export const newName: ParamType<string> = {
 };
 
 /** A value for a cell. YAML may have read it as a number, a boolean or a date. */
-export const cellText: ParamType<string> = {
+export const cellArgument: ParamType<string> = {
   ...text,
   check: (data) => valueText(fromPlain(data) ?? ''),
 };
@@ -46,10 +46,10 @@ export function compiled<T>(name: string, compile: (source: string) => T): Param
 
 export const regex = compiled('regex', compileRegex);
 
-export type Entry<P extends Params> = Omit<Args<P>, 'extra'>;
+export type EntryArgs<P extends Params> = Omit<Args<P>, 'extra'>;
 
 /** An object whose keys are declared like parameters. A key that is not set is left out. */
-export function entry<P extends Params>(params: P): ParamType<Entry<P>> {
+export function entry<P extends Params>(params: P): ParamType<EntryArgs<P>> {
   const spellings = Object.entries(params).map(([key, { aliases = [] }]) => [key, ...aliases]);
   const keys = v.strictObject(
     Object.fromEntries(spellings.flat().map((key) => [key, v.optional(v.unknown())])),
@@ -72,7 +72,7 @@ export function entry<P extends Params>(params: P): ParamType<Entry<P>> {
           throw new UsageError('bad-argument', `the key ${quote(key)} is missing`, { hint: help });
         }
       }
-      return result as Entry<P>;
+      return result as EntryArgs<P>;
     },
   };
 }
@@ -84,7 +84,7 @@ export function entry<P extends Params>(params: P): ParamType<Entry<P>> {
 export function entries<P extends Params>(
   params: P,
   short?: keyof P & string,
-): ParamType<Entry<P>[]> {
+): ParamType<EntryArgs<P>[]> {
   const one = entry(params);
   const whole = (item: unknown): unknown =>
     short !== undefined && typeof item === 'string' ? { [short]: item } : item;
@@ -93,7 +93,7 @@ export function entries<P extends Params>(
       ? { name: 'JSON list', fromText: readJson }
       : { ...listOf(fieldName), name: 'field,... or JSON list' }),
     async check(data) {
-      const items: Entry<P>[] = [];
+      const items: EntryArgs<P>[] = [];
       for (const item of [data].flat()) {
         items.push(await checkedAt(`item ${items.length + 1}`, () => one.check(whole(item))));
       }

@@ -24,7 +24,7 @@ export function numberReader(
 }
 
 /** 2.50 becomes 2.5, and 300 stays 300. */
-export function withoutTrailingZeros(number: Decimal): Decimal {
+export function trimmedNumber(number: Decimal): Decimal {
   let { coefficient, exponent } = number;
   if (typeof coefficient === 'bigint') return number.normalized();
   for (; exponent < 0 && Number.isInteger(coefficient / 10); exponent++) coefficient /= 10;

@@ -10,7 +10,7 @@ import { CellCursor } from '../../../table/cursor.js';
 import { type Column, findColumn, putColumns } from '../../../table/resource.js';
 import { requireColumn, type Resource } from '../../../table/resource.js';
 import { looseFlag } from './loose.js';
-import { type Scope, viewOf } from './scope.js';
+import { type RowScope, scopedView } from './scope.js';
 
 /** The property under which BCO-DMO keeps its own metadata. */
 export const METADATA = 'bcodmo:';
@@ -80,8 +80,13 @@ type Prepare = (inputs: readonly Input[], writers: readonly ValueWriter[]) => (r
  * A row out of scope keeps the cell that an output had. A row with a null input gets nulls with
  * that marker. So only rows with a value in every input reach the function from `prepare`.
  */
-export function rewrite(resource: Resource, scope: Scope, plan: Plan, prepare: Prepare): Resource {
-  const view = viewOf(resource, plan.inputs, scope.missing);
+export function rewrite(
+  resource: Resource,
+  scope: RowScope,
+  plan: Plan,
+  prepare: Prepare,
+): Resource {
+  const view = scopedView(resource, plan.inputs, scope.missing);
   const inputs = plan.inputs
     .map((name) => requireColumn(view, name))
     .map((column) => ({ ...column, cells: new CellCursor(column.data) }));

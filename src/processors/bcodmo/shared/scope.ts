@@ -13,7 +13,7 @@ import { TableRow } from '../../../ops/table-row.js';
 import { markMissing } from '../../../schema/missing.js';
 import type { Package } from '../../../table/package.js';
 import { putColumns, requireColumn, type Resource } from '../../../table/resource.js';
-import { compiled, type Entry, orBlank } from './loose.js';
+import { compiled, type EntryArgs, orBlank } from './loose.js';
 
 export const statement = compiled('statement', compileStatement);
 
@@ -54,7 +54,7 @@ export function mapHaving(
 }
 
 /** The resource as a step reads it: in the named fields, `missing` texts are null. */
-export function viewOf(
+export function scopedView(
   resource: Resource,
   names: readonly string[],
   missing: readonly string[] = [],
@@ -75,18 +75,18 @@ export function rowTest(
   condition: UserFunction,
   missing: readonly string[] | undefined,
 ): (row: number) => boolean {
-  const row = new TableRow(viewOf(resource, condition.fields, missing));
+  const row = new TableRow(scopedView(resource, condition.fields, missing));
   return (index) => namingFields(condition.fields, () => condition.test(row.at(index)));
 }
 
-export interface Scope {
+export interface RowScope {
   /** 1 for each row that passes the statement; absent if there is no statement. */
   readonly passes?: Uint8Array | undefined;
   readonly missing?: readonly string[] | undefined;
 }
 
 /** The statement sees the rows as they are before the step changes any field. */
-export function scopeOf(resource: Resource, args: Entry<typeof scopeParams>): Scope {
+export function scopeOf(resource: Resource, args: EntryArgs<typeof scopeParams>): RowScope {
   const { boolean_statement: condition, missing_values: missing } = args;
   if (condition === undefined) return { missing };
   const test = rowTest(resource, condition, missing);

@@ -1,10 +1,10 @@
 import { groupRows, type Groups } from '../../../schema/row-keys/groups.js';
 import type { Column } from '../../../table/resource.js';
 import type { Check } from '../interface.js';
-import type { Layout } from '../tables/layout.js';
+import type { RowPlaces } from '../tables/layout.js';
 
 /** Finds the rows that `deduplicate --whole_rows` would drop. */
-export const duplicateRow: Check<{ groups: Groups; layout: Layout }> = {
+export const duplicateRow: Check<{ groups: Groups; layout: RowPlaces }> = {
   code: 'duplicate-row',
   type: 'structure',
   context: 'body',

@@ -2,7 +2,7 @@
 import { quote } from '../../../base/errors.js';
 import { isBlankCell } from '../../../formats/grid/cell-text.js';
 import type { Check } from '../interface.js';
-import type { Layout } from '../tables/layout.js';
+import type { RowPlaces } from '../tables/layout.js';
 import type { CheckedTable } from '../tables/table.js';
 import { dropCells, inCell } from './helpers.js';
 
@@ -10,7 +10,7 @@ const BLANK = 'the row is blank';
 
 const ifRagged = ({ layout }: CheckedTable): unknown => layout.odd !== undefined;
 
-export const blankRow: Check<Layout> = {
+export const blankRow: Check<RowPlaces> = {
   code: 'blank-row',
   type: 'structure',
   context: 'body',

@@ -1,6 +1,6 @@
 /** What was found in reading a table, its schema and what its package states. */
 import type { Check } from '../interface.js';
-import type { Layout } from '../tables/layout.js';
+import type { RowPlaces } from '../tables/layout.js';
 import type { Problem } from '../tables/table.js';
 
 function problemCheck(code: string, type: Check['type'], about: string): Check<readonly Problem[]> {
@@ -18,7 +18,7 @@ function problemCheck(code: string, type: Check['type'], about: string): Check<r
 
 const UNREADABLE = 'The content cannot be read as rows and cells.';
 
-const unsplitRow: Check<Layout> = {
+const unsplitRow: Check<RowPlaces> = {
   code: 'source-error',
   type: 'source',
   context: 'body',

@@ -1,6 +1,6 @@
 /** The report for programs, in goodtables' shape. */
 import type { Severity } from '../interface.js';
-import type { Entry, Findings } from './findings.js';
+import type { ListedFinding, Findings } from './findings.js';
 
 interface Verdict {
   readonly valid: boolean;
@@ -16,8 +16,8 @@ export interface TableReport extends Verdict {
   readonly 'row-count': number;
   /** How many findings each code has, whether they are listed or not. */
   readonly counts: Readonly<Record<string, number>>;
-  readonly errors: readonly Entry[];
-  readonly warnings: readonly Entry[];
+  readonly errors: readonly ListedFinding[];
+  readonly warnings: readonly ListedFinding[];
   /** What was guessed in reading the table. */
   readonly notes: readonly string[];
 }
@@ -36,7 +36,7 @@ function verdictOf(all: readonly Findings[]): Verdict {
   return { valid: errors === 0, 'error-count': errors, 'warning-count': totalOf(all, 'warning') };
 }
 
-function inRowOrder(entries: readonly Entry[]): Entry[] {
+function inRowOrder(entries: readonly ListedFinding[]): ListedFinding[] {
   return entries.toSorted((a, b) => (a['row-number'] ?? 0) - (b['row-number'] ?? 0));
 }
 

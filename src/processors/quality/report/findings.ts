@@ -4,26 +4,26 @@ import type { Finding, Planned, Severity } from '../interface.js';
 import type { CheckedTable } from '../tables/table.js';
 
 /** A finding as a report lists it. */
-export interface Entry {
+export interface ListedFinding {
   readonly code: string;
   readonly 'row-number': number | null;
   readonly 'column-number': number | null;
   readonly message: string;
 }
 
-export interface Sample {
-  readonly entry: Entry;
+export interface SampleFinding {
+  readonly entry: ListedFinding;
   /** The text of the cells of its row, if it is about a row of data. */
   readonly cells: readonly string[] | undefined;
 }
 
 /** The findings of one code and severity. */
-export interface Group {
+export interface FindingGroup {
   readonly code: string;
   readonly severity: Severity;
   readonly about: string | undefined;
   total: number;
-  readonly samples: Sample[];
+  readonly samples: SampleFinding[];
 }
 
 export interface Limits {
@@ -51,9 +51,9 @@ function placeOf(number: unknown): number | null {
 
 /** What was found in one table. Everything is counted, but only so much is kept. */
 export class Findings {
-  readonly listed: Record<Severity, Entry[]> = { error: [], warning: [] };
+  readonly listed: Record<Severity, ListedFinding[]> = { error: [], warning: [] };
   readonly totals: Record<Severity, number> = { error: 0, warning: 0 };
-  private readonly byCode: Record<Severity, Map<string, Group>> = {
+  private readonly byCode: Record<Severity, Map<string, FindingGroup>> = {
     error: new Map(),
     warning: new Map(),
   };
@@ -64,7 +64,7 @@ export class Findings {
   ) {}
 
   /** Errors first, and each in order of appearance. */
-  get groups(): Group[] {
+  get groups(): FindingGroup[] {
     return [...this.byCode.error.values(), ...this.byCode.warning.values()];
   }
 
@@ -82,7 +82,7 @@ export class Findings {
       const isListed = this.totals[group.severity]++ < limit;
       const isSample = group.total++ < Math.min(limit, MOST_SAMPLES);
       if (!isListed && !isSample) continue;
-      const entry: Entry = {
+      const entry: ListedFinding = {
         code: group.code,
         'row-number': placeOf(finding['row-number'] === undefined ? row : finding['row-number']),
         'column-number': placeOf(finding['column-number']),
@@ -96,7 +96,7 @@ export class Findings {
     found.length = 0;
   }
 
-  private groupOf(finding: Finding, { check, severity: asked }: Planned): Group {
+  private groupOf(finding: Finding, { check, severity: asked }: Planned): FindingGroup {
     const isWarning =
       !this.limits.strict && (asked ?? finding.severity ?? check.severity) === 'warning';
     const severity = isWarning ? 'warning' : 'error';

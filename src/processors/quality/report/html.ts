@@ -2,7 +2,7 @@
 import { count, groupDigits } from '../../../base/words.js';
 import { escapeHtml } from '../../../terminal/markup.js';
 import { totalOf } from './data.js';
-import type { Entry, Findings, Group } from './findings.js';
+import type { ListedFinding, Findings, FindingGroup } from './findings.js';
 import {
   entryText,
   type Excerpt,
@@ -45,11 +45,11 @@ function excerptHtml({ headers, rows }: Excerpt): string {
   return `<div class="scroll"><table>\n<tr>${head}</tr>\n${body.join('')}</table></div>`;
 }
 
-function listHtml(entries: readonly Entry[]): string {
+function listHtml(entries: readonly ListedFinding[]): string {
   return `<ul>\n${entries.map((entry) => `${tag('li', entryText(entry))}\n`).join('')}</ul>`;
 }
 
-function groupHtml(group: Group, id: string, { table, listed }: Findings): string {
+function groupHtml(group: FindingGroup, id: string, { table, listed }: Findings): string {
   const { code, severity, total, about, samples } = group;
   const later = listed[severity].filter((entry) => entry.code === code).slice(samples.length);
   const unlisted = total - samples.length - later.length;

@@ -5,7 +5,7 @@ import { type Screen, type Style, styled } from '../../../terminal/screen.js';
 import { drawTable, type TableCell } from '../../../terminal/table.js';
 import { wrap } from '../../../terminal/width.js';
 import type { CheckedTable } from '../tables/table.js';
-import type { Findings, Group } from './findings.js';
+import type { Findings, FindingGroup } from './findings.js';
 import { entryText, type Excerpt, excerptOf, moreText, summaryOf, titleOf } from './wording.js';
 
 const SAMPLES_SHOWN = 5;
@@ -34,7 +34,11 @@ function drawExcerpt({ headers, rows }: Excerpt, style: Style, screen: Screen): 
   );
 }
 
-async function groupText(group: Group, table: CheckedTable, screen: Screen): Promise<string> {
+async function groupText(
+  group: FindingGroup,
+  table: CheckedTable,
+  screen: Screen,
+): Promise<string> {
   const { code, severity, total, about } = group;
   const style = severity === 'error' ? 'red' : 'yellow';
   const samples = group.samples.slice(0, SAMPLES_SHOWN);

@@ -2,7 +2,7 @@
 import { count, groupDigits } from '../../../base/words.js';
 import type { CheckedTable } from '../tables/table.js';
 import { totalOf } from './data.js';
-import type { Entry, Findings, Sample } from './findings.js';
+import type { ListedFinding, Findings, SampleFinding } from './findings.js';
 
 export function verdictText(all: readonly Findings[]): string {
   const [errors, warnings] = [totalOf(all, 'error'), totalOf(all, 'warning')];
@@ -20,7 +20,7 @@ export function summaryOf(findings: Findings): string {
   return verdictText([findings]) + (isRead ? ` in ${size}` : '');
 }
 
-export function entryText({ 'row-number': row, message }: Entry): string {
+export function entryText({ 'row-number': row, message }: ListedFinding): string {
   return row === null ? message : `row ${row}: ${message}`;
 }
 
@@ -38,7 +38,7 @@ export interface Excerpt {
 
 /** The samples' rows, in the columns that hold their faults and then in the first ones. */
 export function excerptOf(
-  samples: readonly Sample[],
+  samples: readonly SampleFinding[],
   { columns }: CheckedTable,
   mostColumns: number,
 ): Excerpt {

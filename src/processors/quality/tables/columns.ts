@@ -18,7 +18,7 @@ import type { Draft, Overrides } from './draft.js';
 import { matchHeader, type Matching } from './match-header.js';
 import { fromSchema } from './problems.js';
 import type { CheckedTable, Problem } from './table.js';
-import { asLikely, castTo, type Typed } from './typing.js';
+import { asLikely, castTo, type CastColumn } from './typing.js';
 
 /** The reader of a package may have put the columns in the order of the schema. */
 function inFileOrder(
@@ -53,7 +53,7 @@ function matchSchema(
 }
 
 /** The columns of a file that no schema describes, typed as `load` would type them. */
-function inferAll(columns: readonly Column[], raw: RawTable): Typed[] {
+function inferAll(columns: readonly Column[], raw: RawTable): CastColumn[] {
   const width = columns.length;
   const isOpen = ({ field }: Column): boolean => raw.untyped.has(field.name);
   const options = { delimiter: raw.delimiter, only: isOpen };
@@ -62,7 +62,7 @@ function inferAll(columns: readonly Column[], raw: RawTable): Typed[] {
 }
 
 /** A checkpoint's types hold, but one that is text may still be worth a warning. */
-function keepType(column: Column, width: number): Typed {
+function keepType(column: Column, width: number): CastColumn {
   const typed = castTo(column, column.field, width);
   const isPlainText = column.field.constraints === undefined && typed.broken === undefined;
   return isPlainText ? { ...typed, spoilt: asLikely(column, width).spoilt } : typed;

@@ -1,6 +1,6 @@
 import type { Properties } from '../../../base/objects.js';
 import type { RawTable } from '../../../formats/reader.js';
-import type { Layout } from './layout.js';
+import type { RowPlaces } from './layout.js';
 import type { Problem } from './table.js';
 
 /** A table as it was read, before its schema is laid over it. */
@@ -9,7 +9,7 @@ export interface Draft {
   readonly source?: string | undefined;
   /** Nothing if it could not be read. */
   readonly raw?: RawTable | undefined;
-  readonly layout: Layout;
+  readonly layout: RowPlaces;
   readonly problems: readonly Problem[];
   readonly notes: readonly string[];
 }

@@ -9,7 +9,7 @@ import type { Found, FoundTable } from '../../../formats/found.js';
 import type { ReadOptions } from '../../../formats/reader.js';
 import { expandLocation, resolveLocation } from '../../../formats/sources/open.js';
 import type { Draft } from './draft.js';
-import { Layout } from './layout.js';
+import { RowPlaces } from './layout.js';
 import { problemOf } from './problems.js';
 import { countProblems, fileFacts } from './stated.js';
 import type { Problem } from './table.js';
@@ -17,7 +17,7 @@ import type { Problem } from './table.js';
 export type FileOptions = FindOptions & ReadOptions;
 
 function unread(source: string, problems: readonly Problem[], name = source): Draft {
-  return { name, source, layout: new Layout(0), problems, notes: [] };
+  return { name, source, layout: new RowPlaces(0), problems, notes: [] };
 }
 
 function total(amounts: readonly (number | undefined)[]): number | undefined {
@@ -59,7 +59,7 @@ class FileReader {
   }
 
   private async table(found: FoundTable, source: string): Promise<Draft> {
-    const layout = new Layout(1);
+    const layout = new RowPlaces(1);
     try {
       // The file is read as `load` reads it, except that faulty rows and names are kept to be reported.
       const raw = await found.read({

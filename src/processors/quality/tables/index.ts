@@ -10,7 +10,7 @@ import { newResource } from '../../../table/resource.js';
 import { toPlain } from '../../../values/plain.js';
 import type { Draft, Overrides } from './draft.js';
 import type { FileOptions } from './files.js';
-import { Layout } from './layout.js';
+import { RowPlaces } from './layout.js';
 import { prepareTables } from './prepare.js';
 import { problemOf } from './problems.js';
 import type { CheckedTable } from './table.js';
@@ -54,7 +54,7 @@ function checkpointDrafts({ resources }: Package): Draft[] {
   return resources.map((resource) => ({
     name: resource.name,
     raw: { resource, untyped: new Set() },
-    layout: new Layout(0),
+    layout: new RowPlaces(0),
     problems: [],
     notes: [],
   }));

@@ -14,7 +14,7 @@ export interface OddRow {
 }
 
 /** Where a table's rows are in their file, and how they fail to fit. Odd rows are kept on disk. */
-export class Layout implements GridWatcher {
+export class RowPlaces implements GridWatcher {
   /** The header of a grid as the file has it, and the names that the reader gave its columns. */
   grid: { readonly header: readonly string[]; readonly names: readonly string[] } | undefined;
   /** The numbers of the rows above the header, if they are all blank. */

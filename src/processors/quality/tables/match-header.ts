@@ -1,7 +1,7 @@
 /** Lining up a header with the fields of a schema. */
 import type { FieldsMatch, NamedProperties } from '../../../schema/descriptor.js';
 
-export interface Match {
+export interface HeaderMatch {
   readonly field?: NamedProperties | undefined;
   readonly isExtra: boolean;
   /** The name that belongs in this place, if the header has another. */
@@ -16,7 +16,7 @@ export interface AbsentField {
 
 export interface Matching {
   /** One for each column. */
-  readonly matches: readonly Match[];
+  readonly matches: readonly HeaderMatch[];
   /** The fields that have no column. */
   readonly absent: readonly AbsentField[];
   /** Those of them that should have one. */
@@ -55,7 +55,7 @@ export function matchHeader(
   const inOrder = named.filter((at) => at !== undefined).sort((a, b) => a - b);
   const allowsExtra = mode === 'subset' || mode === 'partial';
   let turn = 0;
-  const matches = places.map((at, i): Match => {
+  const matches = places.map((at, i): HeaderMatch => {
     if (at === undefined) return { isExtra: !allowsExtra };
     const due = named[i] === undefined ? at : inOrder[turn++];
     const isWrong = mode === 'exact' && due !== named[i];

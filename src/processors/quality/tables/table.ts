@@ -5,7 +5,7 @@ import type { Caster } from '../../../schema/types/rules.js';
 import type { ColumnData } from '../../../table/column-data.js';
 import type { Field } from '../../../table/field.js';
 import type { Column, Resource } from '../../../table/resource.js';
-import type { Layout } from './layout.js';
+import type { RowPlaces } from './layout.js';
 import type { AbsentField } from './match-header.js';
 
 /** What is wrong with a table as a whole, and was found in reading it. */
@@ -48,7 +48,7 @@ export interface CheckedTable {
   readonly problems: readonly Problem[];
   /** What was guessed in reading it. */
   readonly notes: readonly string[];
-  readonly layout: Layout;
+  readonly layout: RowPlaces;
   readonly columns: readonly CheckedColumn[];
   /** The fields of the schema that should have a column, and have none. */
   readonly missing: readonly AbsentField[];

@@ -9,7 +9,7 @@ import type { Column } from '../../../table/resource.js';
 import { likelyField } from './likely-type.js';
 import type { Misfit } from './table.js';
 
-export interface Typed {
+export interface CastColumn {
   readonly typed: Column;
   readonly broken?: Misfit | undefined;
   readonly spoilt?: Misfit | undefined;
@@ -26,7 +26,7 @@ function casterFrom(own: Field, field: Field): Caster {
   };
 }
 
-export function castTo(column: Column, field: Field, width: number): Typed {
+export function castTo(column: Column, field: Field, width: number): CastColumn {
   const plain = plainField(withPlainConstraints(field));
   if (isText(field) && plain.format === undefined) {
     return { typed: { field: plain, data: column.data } };
@@ -42,7 +42,7 @@ export function castTo(column: Column, field: Field, width: number): Typed {
 }
 
 /** A text column as the type of most of its cells, if a few keep it from being inferred so. */
-export function asLikely(column: Column, width: number): Typed {
+export function asLikely(column: Column, width: number): CastColumn {
   const field = likelyField(column);
   const { typed, broken } = field ? castTo(column, field, width) : {};
   return typed && broken ? { typed, spoilt: broken } : { typed: column };
