@@ -1,5 +1,5 @@
 /** The looks that answer on stdout. They save nothing and print no reference. */
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { asDfsError, UsageError } from '../base/errors.js';
 import { shellQuote } from '../base/words.js';
 import { applyStep } from '../chain/apply.js';
@@ -47,19 +47,15 @@ export function refuseSaving({ options }: Shell, what: string): void {
   throw new UsageError('bad-argument', `${what} saves nothing, so it takes no ${option}`);
 }
 
-/** Other tools take the file as an argument, as in `show jan.csv`. */
+/** Other tools take the file as an argument, as in `show jan.csv`. Of ours, `check` and `diff` do. */
 export function withFileHint(error: unknown, { processor, call }: StepCall): unknown {
+  if (processor?.kind !== 'look' || ['check', 'diff'].includes(processor.name)) return error;
   const words = call.positional.flatMap((item) => (item instanceof Word ? [item.text] : []));
-  const isFile = (word: string): boolean =>
-    /^[^\0]{1,200}\.\w+$/.test(word) && statSync(word, { throwIfNoEntry: false }) !== undefined;
-  const file = words.find(isFile);
+  const file = words.findLast((word) => /\.\w+$/.test(word) && existsSync(word));
+  if (file === undefined) return error;
   const failure = asDfsError(error);
-  const isAboutWord = ['no-data', 'unknown-field', 'bad-argument', 'bad-statement'];
-  if (processor?.kind !== 'look' || file === undefined || !isAboutWord.includes(failure.code))
-    return error;
-  const rest = words.filter((word) => word !== file);
-  const command = [processor.name, ...rest, `--load=${file}`].map(shellQuote).join(' ');
-  failure.hint = `To look at that file: dfs ${command}`;
+  const command = [processor.name, ...words.filter((word) => word !== file), `--load=${file}`];
+  failure.hint = `To look at that file: dfs ${command.map(shellQuote).join(' ')}`;
   return failure;
 }
 

@@ -123,6 +123,10 @@ export default defineProcessor({
     }
     const found = `${count(groups.length, 'group')} of similar values`;
     context.note(groups.length === 0 ? 'no values look alike' : `${found}; nothing was changed`);
+    const isDoubtful = ({ variants }: SimilarValues): boolean =>
+      variants.some(({ difference }) => difference === 'letters');
+    if (groups.some(isDoubtful))
+      context.note('values that differ in letters may be different things; --distance=0 leaves them out');
     return pkg;
   },
 });
