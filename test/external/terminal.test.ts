@@ -103,7 +103,10 @@ it('says what head cut, and leaves no newcomer waiting', async () => {
   const { see, enter } = terminal(sandbox(FILES), 'dfs');
   await see(/dfs >$/);
   await enter('load casts.csv', /\(new\)\ndfs >$/);
-  await enter('head 1', /1 +10\.5\nhead is a step: it cut casts to 1 of its 2 rows\.\nundo .*show\.\ndfs >$/);
+  await enter(
+    'head 1',
+    /1 +10\.5\nhead is a step: it cut casts to 1 of its 2 rows\.\nundo .*show\.\ndfs >$/,
+  );
   await enter('uniq', /In dfs that is deduplicate.*\n.*!uniq\ndfs >$/);
   await enter('select id', /select_fields id\ndfs >$/);
   await enter('wc -l casts.csv', /3 casts\.csv\ndfs >$/);

@@ -20,7 +20,17 @@ it('renames by two words, and refuses a longer row of names', async () => {
 });
 
 it("takes SQL's words for a join's mode, and says which table is the left one", async () => {
-  const pkg = packageOf(table('s', ['k', 'v'], [['A', 1], ['B', 2]]), table('t', ['k'], [['C']]));
+  const pkg = packageOf(
+    table(
+      's',
+      ['k', 'v'],
+      [
+        ['A', 1],
+        ['B', 2],
+      ],
+    ),
+    table('t', ['k'], [['C']]),
+  );
   const left = await steps(pkg, 'join s t --on=k --mode=left');
   expect(left.rows).toEqual([['C', null]]);
   expect(left.notes[0]).toContain('left keeps every row of the target, t');

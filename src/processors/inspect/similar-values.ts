@@ -126,7 +126,9 @@ export default defineProcessor({
     const isDoubtful = ({ variants }: SimilarValues): boolean =>
       variants.some(({ difference }) => difference === 'letters');
     if (groups.some(isDoubtful))
-      context.note('values that differ in letters may be different things; --distance=0 leaves them out');
+      context.note(
+        'values that differ in letters may be different things; --distance=0 leaves them out',
+      );
     return pkg;
   },
 });

@@ -22,7 +22,8 @@ const CASTS = table(
 );
 const DOCKS = table('docks', ['dock'], [['north pier']]);
 const shownRows = (printed: string) => [...printed.matchAll(/^(\d+) /gm)].map(([, n]) => Number(n));
-const range = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
+const range = (from: number, to: number) =>
+  Array.from({ length: to - from + 1 }, (_, i) => from + i);
 
 describe('show', () => {
   it.each([
@@ -50,7 +51,14 @@ describe('show', () => {
 
   it('cuts a long text for a terminal only, and lets it widen no other line of a pipe', async () => {
     const long = 'x'.repeat(5000);
-    const notes = table('t', ['note', 'id'], [[long, 'a'], ['short', 'b']]);
+    const notes = table(
+      't',
+      ['note', 'id'],
+      [
+        [long, 'a'],
+        ['short', 'b'],
+      ],
+    );
     const widths = async (overrides = {}) =>
       (await steps(notes, 'show', overrides)).printed.split('\n').map(({ length }) => length);
     expect(Math.max(...(await widths(TERMINAL)))).toBeLessThanOrEqual(60);
@@ -104,7 +112,10 @@ describe('count', () => {
       printed: '1\n',
       notes: ['looking at docks; --resource chooses among the others: "casts"'],
     });
-    expect(await steps(both, 'count --resource=casts')).toMatchObject({ printed: '4\n', notes: [] });
+    expect(await steps(both, 'count --resource=casts')).toMatchObject({
+      printed: '4\n',
+      notes: [],
+    });
   });
 });
 
@@ -115,7 +126,11 @@ describe('frequency', () => {
   });
 
   it('counts combinations, and leaves a field named count its name', async () => {
-    const rows = [['a', 1], ['b', 1], ['b', 1]];
+    const rows = [
+      ['a', 1],
+      ['b', 1],
+      ['b', 1],
+    ];
     const input = table('t', ['k', 'count:integer'], rows);
     const { output } = await steps(input, 'frequency k count', { format: 'csv' });
     expect(output).toBe('k,count,count_,percent\nb,1,2,66.67\na,1,1,33.33\n');
