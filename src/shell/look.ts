@@ -66,7 +66,7 @@ export async function runAnswer(shell: Shell, step: StepCall): Promise<void> {
     const message = `${name} changes nothing, so --fields takes only names`;
     throw new UsageError('bad-argument', message, { hint: 'Change the fields in a step before.' });
   }
-  const fields = shell.options['print-fields'];
+  const fields = step.processor?.params.fields && shell.options['print-fields'];
   const named = fields ? [...step.call.named, ['fields', fields] as const] : step.call.named;
   const input = await loadInput(shell);
   await onStdout(shell, (session) =>

@@ -13,9 +13,12 @@ import type { Package } from '../../table/package.js';
 import { fieldNames, putColumns } from '../../table/resource.js';
 import { otherTable } from '../io/load/other-table.js';
 
-/** A file's cells are read as text, so that `007` stays as it is written. */
+/**
+ * A file's cells are read as text, so that `007` stays as it is written. An old value keeps its
+ * outer spaces, which may be the very fault to mend. A new one loses them, as in `1, male`.
+ */
 async function pairsIn(pkg: Package, from: string, host: Host): Promise<Recoding[]> {
-  const table = await otherTable(pkg, from, host, { infer_strategy: 'strings' });
+  const table = await otherTable(pkg, from, host, { infer_strategy: 'strings', strip: false });
   if (table.columns.length < 2) {
     throw new DfsError(
       'bad-argument',
@@ -27,10 +30,11 @@ async function pairsIn(pkg: Package, from: string, host: Host): Promise<Recoding
   }
   const [oldName, newName] = fieldNames(table).map(quote);
   host.note(`${table.name}: read ${count(table.rowCount, 'pair')}, from ${oldName} to ${newName}`);
+  const isFile = !pkg.resources.includes(table);
   const [old, next] = table.columns.map(({ data }) => new CellCursor(data));
   return Array.from({ length: table.rowCount }, (_, row) => [
     old.text(row),
-    next.isNull(row) ? '' : next.text(row),
+    next.isNull(row) ? '' : isFile ? next.text(row).trim() : next.text(row),
   ]);
 }
 

@@ -62,8 +62,7 @@ function replacementWords(groups: readonly SimilarValues[]): string[] {
   const pairs = groups.flatMap(({ kept, variants }) =>
     variants.map(({ text }) => [text, kept.text]),
   );
-  const isPlain = (text: string): boolean =>
-    !/[=,]|^\s*[-[{]/.test(text) && harmless(text) === text;
+  const isPlain = (text: string): boolean => !/=|^\s*[-[{]/.test(text) && harmless(text) === text;
   if (pairs.flat().every(isPlain)) return pairs.map((pair) => pair.join('='));
   const escape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -72,8 +72,8 @@ const FORMS: readonly (readonly [string, string])[] = [
 
 const EXAMPLES = [
   'dfs load casts.csv --clear --print',
-  `dfs 'lambda row: row.update(temp_f=row["temp"] * 1.8 + 32)'`,
-  "dfs filter_rows '{depth} > 100' | dfs sort_rows depth --reverse -o=csv",
+  "dfs compute 'temp_f = temp * 1.8 + 32'",
+  "dfs filter_rows 'depth > 100' | dfs sort_rows depth --reverse -o=csv",
   'dfs --dump=published',
 ];
 
@@ -81,9 +81,11 @@ const EXAMPLES = [
 const EVERYDAY: readonly (readonly [string, string])[] = [
   ['Load and save', 'load, save, dump_to_path, dump_to_sql'],
   ['Look', 'show, count, frequency, schema, search, describe, diff, check'],
-  ['Rows', 'filter_rows, sort_rows, deduplicate, head, sample'],
-  ['Fields', 'select_fields, rename_fields, set_type, find_replace'],
-  ['Combine', 'join, concatenate, aggregate, pivot, unpivot, sql'],
+  ['Rows', 'filter_rows, sort_rows, deduplicate, drop_empty, head, sample'],
+  ['Fields', 'compute, select_fields, rename_fields, set_type, window'],
+  ['Clean', 'clean_names, find_replace, similar_values, recode, fill'],
+  ['Combine', 'merge, join, concatenate, aggregate, sql'],
+  ['Reshape', 'pivot, unpivot, explode, flatten, transpose'],
   ['Go back', 'undo, redo, history, script'],
 ];
 

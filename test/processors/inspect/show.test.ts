@@ -106,6 +106,11 @@ describe('count', () => {
     expect(printed + output).toBe(text);
   });
 
+  it('refuses a bare field, with a hint that counts its values', async () => {
+    const { hint } = await steps(CASTS, 'count temp').catch((error) => error);
+    expect((await steps(CASTS, /count '.*'/.exec(hint)[0])).printed).toBe('2\n');
+  });
+
   it('says which of several resources it counted', async () => {
     const both = packageOf(CASTS, DOCKS);
     expect(await steps(both, 'count')).toMatchObject({

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { similarValues } from '../../../src/ops/similar/groups.js';
+import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { table } from '../../support/tables.js';
 
@@ -73,4 +74,25 @@ it('writes the pairs as data, and refuses a field that is not text', async () =>
   expect(output).toBe('from,to,count,difference\nOSLO,Oslo,1,case\n');
   const numbers = table('t', ['n:integer'], [[1]]);
   await expect(steps(numbers, 'similar_values n')).rejects.toThrow('only text has spellings');
+});
+
+it.each([
+  ['North Bay', 'north bay '],
+  ["St. John's, NL", 'St Johns NL'],
+  ['a=b $(x)', 'A=B $(x)'],
+  ['--all', '--ALL'],
+  ['[x]', '[X]'],
+  ['Oslo', 'Oslo\n'],
+  ['Oslo', 'Os\u202elo\x1b'],
+])('prints a recode that turns all into %j', async (kept, other) => {
+  const input = sites(kept, kept, other);
+  const command = (await steps(input, 'similar_values site')).printed.trimEnd().split('\n').at(-1);
+  expect((await steps(input, command)).rows).toEqual([[kept], [kept], [kept]]);
+});
+
+it('writes a table that recode reads back, stray spaces included', async () => {
+  const input = sites('Oslo', 'Oslo ', ' Oslo', 'NA', 'na');
+  sandbox({ 'map.csv': (await steps(input, 'similar_values site', { format: 'csv' })).output });
+  const { rows } = await steps(input, 'recode site --from=map.csv');
+  expect(rows.flat()).toEqual(['Oslo', 'Oslo', 'Oslo', 'NA', 'NA']);
 });
