@@ -4,6 +4,7 @@
  */
 export { cutColumn } from './cut-column';
 export { encodeRows } from './encode-rows';
+export { findDistinct } from './find-distinct';
 export { pickCells } from './pick-cells';
 export { skipFitting } from './skip-fitting';
 export { splitRows } from './split-rows';

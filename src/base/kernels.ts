@@ -1,7 +1,9 @@
 /** The way to the WebAssembly loops of kernels/, and the memory that they work in. */
 import { type Exports, PAGE, startModule } from './webassembly.js';
 
-type Kernels = Exports<'cutColumn' | 'encodeRows' | 'pickCells' | 'skipFitting' | 'splitRows'>;
+type Kernels = Exports<
+  'cutColumn' | 'encodeRows' | 'findDistinct' | 'pickCells' | 'skipFitting' | 'splitRows'
+>;
 
 /** It never grows, as that would detach the views of it. Only pages that are used take memory. */
 const SIZE = 128 * 2 ** 20;

@@ -5,18 +5,18 @@
  */
 import { Cells } from './cells.js';
 
-const bytesOf = (words: Int32Array): Uint8Array =>
+export const bytesOfWords = (words: Int32Array | Uint16Array): Uint8Array =>
   new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
 
 /** The schema: one nullable Utf8 field named `text`. */
 // prettier-ignore
-export const STREAM_START = bytesOf(Int32Array.of(
+export const STREAM_START = bytesOfWords(Int32Array.of(
   -1, 0x70, 0x10, 0xa0000, 0xa000c, 0x40009, 0xa, 0x10, 0x40100, 0x80008,
   0x40000, 8, 4, 1, 0x14, 0x140010, 0xf0010, 0x8000e, 0x40000, 0x10,
   0x1c, 0x20, 0x1050000, 4, 4, 0x74786574, 0, 0, 0x40004, 4,
 ));
 
-export const STREAM_END = bytesOf(Int32Array.of(-1, 0));
+export const STREAM_END = bytesOfWords(Int32Array.of(-1, 0));
 
 /** A record batch with three buffers and one field node. The numbers that vary are 0. */
 // prettier-ignore
@@ -31,9 +31,8 @@ const HEADER = Int32Array.of(
 const AT = { body: 8, rows: 20, validity: 26, offsets: 30, values: 34, cells: 40, nulls: 42 };
 
 const PADDING = new Uint8Array(8);
-const NO_BITS = new Uint8Array(0);
 
-function validityBits(nulls: Uint8Array): Uint8Array {
+export function validityBits(nulls: Uint8Array): Uint8Array {
   const bits = new Uint8Array((nulls.length + 7) >> 3);
   for (let i = 0; i < nulls.length; i++) bits[i >> 3] |= (nulls[i] ^ 1) << (i & 7);
   return bits;
@@ -45,24 +44,42 @@ function nullBytes(bits: Uint8Array, length: number): Uint8Array {
   return nulls;
 }
 
-/** One message, in pieces that share the buffers of `cells`. Those must start at offset 0. */
+/** One message, in pieces that share the buffers that are added. */
+export class MessageParts {
+  readonly header: Int32Array;
+  readonly parts: Uint8Array[];
+
+  /** @param bodyAt Where the header has the length of the body. */
+  constructor(
+    template: Int32Array,
+    private readonly bodyAt: number,
+  ) {
+    this.header = template.slice();
+    this.parts = [bytesOfWords(this.header)];
+  }
+
+  /** @param at Where the header has the buffer's place. */
+  add(at: number, buffer: Uint8Array): void {
+    const { header, bodyAt, parts } = this;
+    const padding = -buffer.length & 7;
+    header[at] = header[bodyAt];
+    header[at + 2] = buffer.length;
+    header[bodyAt] += buffer.length + padding;
+    if (buffer.length > 0) parts.push(buffer);
+    if (padding > 0) parts.push(PADDING.subarray(0, padding));
+  }
+}
+
+/** The pieces share the buffers of `cells`, which must start at offset 0. */
 export function encodeBatch(cells: Cells, nullCount: number): Uint8Array[] {
   const { length, offsets, bytes, nulls } = cells;
-  const header = HEADER.slice();
-  const parts = [bytesOf(header)];
-  const add = (at: number, buffer: Uint8Array): void => {
-    const padding = -buffer.length & 7;
-    header[at] = header[AT.body];
-    header[at + 2] = buffer.length;
-    header[AT.body] += buffer.length + padding;
-    parts.push(buffer, PADDING.subarray(0, padding));
-  };
-  add(AT.validity, nulls === undefined || nullCount === 0 ? NO_BITS : validityBits(nulls));
-  add(AT.offsets, bytesOf(offsets));
-  add(AT.values, bytes);
-  header[AT.rows] = header[AT.cells] = length;
-  header[AT.nulls] = nullCount;
-  return parts.filter((part) => part.length > 0);
+  const message = new MessageParts(HEADER, AT.body);
+  if (nulls !== undefined && nullCount > 0) message.add(AT.validity, validityBits(nulls));
+  message.add(AT.offsets, bytesOfWords(offsets));
+  message.add(AT.values, bytes);
+  message.header[AT.rows] = message.header[AT.cells] = length;
+  message.header[AT.nulls] = nullCount;
+  return message.parts;
 }
 
 /** The cells share the bytes of `message`, which must start at a multiple of four. */

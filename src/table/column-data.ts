@@ -3,6 +3,14 @@ import { pickCells } from './cell-picker.js';
 import type { Cells, CodedCells } from './cells.js';
 import { ReadBuffer } from './read-buffer.js';
 
+/** A cell for each row. They last until `buffer` is used again. */
+export function spellOut({ entries, codes }: CodedCells, buffer: ReadBuffer): Cells {
+  if (codes === undefined) return entries;
+  const builder = buffer.emptyBuilder();
+  pickCells(entries, codes, builder);
+  return builder.view();
+}
+
 /**
  * The cells of one column. They never change, so any number of tables can share them. A column is
  * either a file of cells (`WrittenColumn`) or such a file seen through a row map (`MappedColumn`).
@@ -14,6 +22,8 @@ export abstract class ColumnData {
   abstract readonly hash: string;
   /** About how many bytes its cells take when each is spelt out. */
   abstract readonly plainSize: number;
+  /** Whether rows are likely to share the entries of `readCoded`, so that work can go by entry. */
+  abstract readonly repeatsEntries: boolean;
   /** The first row of each batch, and then the row count. */
   abstract readonly starts: readonly number[];
   /** The files that a checkpoint needs for it. */
@@ -29,11 +39,7 @@ export abstract class ColumnData {
 
   /** The cells last until `buffer` is used again. */
   read(batch: number, buffer = new ReadBuffer()): Cells {
-    const { entries, codes } = this.readCoded(batch, buffer);
-    if (codes === undefined) return entries;
-    const builder = buffer.emptyBuilder();
-    pickCells(entries, codes, builder);
-    return builder.view();
+    return spellOut(this.readCoded(batch, buffer), buffer);
   }
 
   /** Each batch lasts until the next is asked for. */

@@ -1,9 +1,10 @@
-import { decodeBatch } from './arrow.js';
 import { BatchFileWriter } from './batch-file-writer.js';
 import { CellsBuilder } from './cells-builder.js';
 import type { Cells } from './cells.js';
-import { sealBatch, type SealedBatch } from './sealed-batch.js';
-import { COLUMN_FRAMING, WrittenColumn } from './written-column.js';
+import { spellOut } from './column-data.js';
+import { ReadBuffer } from './read-buffer.js';
+import { type Encoding, sealBatch, type SealedBatch } from './sealed-batch.js';
+import { decodeAs, FRAMINGS, WrittenColumn } from './written-column.js';
 
 const MOST_ROWS = 65_536;
 const FEWEST_ROWS = 1024;
@@ -25,7 +26,10 @@ const MOST_SPARE = 4;
 /** Writes one column, cell by cell or batch by batch, in flat memory. */
 export class ColumnWriter {
   private builder = spareBuilders.pop() ?? new CellsBuilder();
-  private readonly file = new BatchFileWriter(COLUMN_FRAMING);
+  /** An Arrow file has one encoding, so the first batch settles it for the rest. */
+  private encoding: Encoding | undefined;
+  private file: BatchFileWriter | undefined;
+  private plainSize = 0;
   private readonly rowsPerBatch: number;
   private rowsWritten = 0;
   private nulls = 0;
@@ -73,18 +77,25 @@ export class ColumnWriter {
   /** Adds a batch that another thread may have made. Its bytes must be one part, aligned to four. */
   appendSealed(batch: SealedBatch): void {
     const held = this.builder.length;
-    if (held > 0 && held + batch.rows <= this.rowsPerBatch)
-      return this.append(decodeBatch(batch.parts[0]));
-    if (held > 0) this.flush(false);
-    this.add(batch, false);
+    // A few first rows would be a poor guide to the encoding, so they never make a batch alone.
+    const joinsHeld =
+      held > 0 && (this.encoding === undefined || held + batch.rows <= this.rowsPerBatch);
+    if (held > 0 && !joinsHeld) this.flush(false);
+    if (!joinsHeld && batch.encoding === (this.encoding ?? batch.encoding)) this.add(batch, false);
+    else {
+      const buffer = new ReadBuffer();
+      this.append(spellOut(decodeAs(batch.encoding, batch.parts[0], buffer), buffer));
+    }
   }
 
   finish(): WrittenColumn {
     if (this.builder.length > 0) this.flush(true);
     if (spareBuilders.length < MOST_SPARE) spareBuilders.push(this.builder);
     this.builder = new CellsBuilder(0, 0);
-    const file = this.file.finish();
-    return new WrittenColumn({ ...file.info, nulls: this.nulls }, file);
+    const { nulls, plainSize } = this;
+    const file = (this.file ?? new BatchFileWriter(FRAMINGS.plain)).finish();
+    const kind = this.encoding === 'dictionary' ? { dictionary: { plainSize } } : {};
+    return new WrittenColumn({ ...file.info, nulls, ...kind }, file);
   }
 
   private flushIfFull(): void {
@@ -94,12 +105,14 @@ export class ColumnWriter {
   }
 
   private flush(isLast: boolean): void {
-    this.add(sealBatch(this.builder.view()), isLast);
+    this.add(sealBatch(this.builder.view(), this.encoding), isLast);
     this.builder.reset();
   }
 
   private add(batch: SealedBatch, isLast: boolean): void {
-    this.file.add(batch, isLast);
+    this.encoding ??= batch.encoding;
+    (this.file ??= new BatchFileWriter(FRAMINGS[batch.encoding])).add(batch, isLast);
+    this.plainSize += batch.plainSize;
     this.rowsWritten += batch.rows;
     this.nulls += batch.nulls;
   }

@@ -20,8 +20,8 @@ export interface HeldColumn {
 }
 
 /** The bytes that `holdColumn` takes. */
-export function heldSize({ info, rowCount, hasDictionaries }: WrittenColumn): number {
-  return info.size + (hasDictionaries ? 2 : 1) * rowCount;
+export function heldSize({ info, rowCount, repeatsEntries }: WrittenColumn): number {
+  return info.size + (repeatsEntries ? 2 : 1) * rowCount;
 }
 
 /** Returns the length of the longest cell. */
@@ -45,7 +45,7 @@ function readAll(column: WrittenColumn): HeldColumn {
   const offsets = new Int32Array(new SharedArrayBuffer(4 * (rowCount + 2)));
   const bytes = Buffer.from(new SharedArrayBuffer(info.size));
   const nulls = new Uint8Array(new SharedArrayBuffer(rowCount + 1));
-  const codes = column.hasDictionaries
+  const codes = column.repeatsEntries
     ? new Int32Array(new SharedArrayBuffer(4 * rowCount))
     : undefined;
   let [batch, count, longest] = [0, 0, 0];

@@ -64,6 +64,7 @@ export class MappedColumn extends ColumnData {
   readonly rowCount: number;
   readonly hash: string;
   readonly plainSize: number;
+  readonly repeatsEntries: boolean;
   readonly files: readonly BatchFile[];
   private knownStarts: readonly number[] | undefined;
 
@@ -81,6 +82,7 @@ export class MappedColumn extends ColumnData {
     this.rowCount = map.rowCount;
     this.hash = `${base.hash}@${map.hash}`;
     this.plainSize = (base.plainSize * map.rowCount) / Math.max(base.rowCount, 1);
+    this.repeatsEntries = base.repeatsEntries || map.rowCount > 2 * base.rowCount;
     this.files = [base.file, map.file];
   }
 
