@@ -11,6 +11,8 @@ const REPLAYED = ['args', 'kwargs'];
 /** The shell's options come first, but a processor may have its own `--version`, `--peek` or `--fields`. */
 function isShellOption({ name, owner, value = '' }: TypedOption, own?: Declaration): boolean {
   if (owner !== SHELL_OPTIONS) return false;
+  // To a processor that takes any option, `--peek=VALUE` is one of its own.
+  if (name === 'peek' && value !== '' && own?.extra !== undefined) return false;
   if (own === undefined || findParam(own, name) === undefined) return true;
   return name === 'fields' ? looksLikeFieldSpec(value) : name !== 'version' && name !== 'peek';
 }

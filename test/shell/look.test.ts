@@ -78,3 +78,8 @@ it('refuses what a look or a peek cannot do, and what bash would misread', () =>
   expect(errors).toEqual(cases.map(([, text]) => expect.stringContaining(text)));
   expect([stdout, box.read('100'), checkpoints()]).toEqual(['3\n', '3\n', ['__1']]);
 });
+
+it('leaves --peek=VALUE to a processor that takes any option', () => {
+  const { stdout } = typeLines(sandbox(FILES), ['load a.csv', 'update_package --peek=far -o=json']);
+  expect(stdout).toContain('"peek": "far"');
+});
