@@ -21,7 +21,7 @@ import { DateTime, PlainDate, PlainTime } from '../values/temporal.js';
 import { valueText } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import { namingFieldsOf } from './compute.js';
-import { rowsWhere } from './rows.js';
+import { namingFieldsRead, rowsWhere } from './rows.js';
 import { TableRow } from './table-row.js';
 
 export type RowTest = (row: number) => boolean;
@@ -62,7 +62,7 @@ export function conditionOn(
   const { fields, pure } = typed;
   const surprises = watchForSurprises(condition, resource);
   const test: RowTest = (row) => {
-    const holds = typed.test(cells.at(row));
+    const holds = namingFieldsRead(typed, cells, () => typed.test(cells.at(row)));
     if (holds) surprises.took(row);
     return holds;
   };

@@ -35,6 +35,31 @@ export function namingFields<Result>(names: readonly string[], work: () => Resul
   }
 }
 
+/**
+ * Puts the fields that a function read in front of its error. Its source shows only those that it
+ * reads in every row, so the row adds the one that was read last.
+ */
+export function atFieldsRead(
+  error: unknown,
+  { fields }: { readonly fields: readonly string[] },
+  { lastRead }: { readonly lastRead: string | undefined },
+): DfsError {
+  return atFields(error, [...new Set(lastRead === undefined ? fields : [...fields, lastRead])]);
+}
+
+/** Runs a function on a row, and names the fields that it read in its error. */
+export function namingFieldsRead<Result>(
+  fn: { readonly fields: readonly string[] },
+  row: { readonly lastRead: string | undefined },
+  work: () => Result,
+): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw atFieldsRead(error, fn, row);
+  }
+}
+
 /** Calls `visit` with each row number. An error says which row it was. */
 export function eachRow(resource: Resource, visit: (row: number) => void): void {
   let row = 0;

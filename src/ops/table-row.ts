@@ -11,6 +11,8 @@ function readOnly(): DfsError {
 
 /** One row of a resource at a time, for a function to read. Only the cells it asks for are parsed. */
 export class TableRow implements Row {
+  /** Pinned copies share it, as a JavaScript function reads its cells from one. */
+  private readonly trail: { lastRead?: string | undefined } = {};
   protected index = 0;
   protected readonly readers: ReadonlyMap<string, ColumnReader>;
 
@@ -24,12 +26,18 @@ export class TableRow implements Row {
 
   at(index: number): this {
     this.index = index;
+    this.trail.lastRead = undefined;
     return this;
   }
 
   pinned(): Row {
-    const { readers, index } = this;
-    return Object.assign(Object.create(TableRow.prototype) as TableRow, { readers, index });
+    const { readers, index, trail } = this;
+    return Object.assign(Object.create(TableRow.prototype) as TableRow, { readers, index, trail });
+  }
+
+  /** The field that was read last in this row, for an error to name. */
+  get lastRead(): string | undefined {
+    return this.trail.lastRead;
   }
 
   get number(): number {
@@ -37,7 +45,9 @@ export class TableRow implements Row {
   }
 
   get(name: string): Value | undefined {
-    return this.readers.get(name)?.value(this.index);
+    const reader = this.readers.get(name);
+    if (reader !== undefined) this.trail.lastRead = name;
+    return reader?.value(this.index);
   }
 
   marker(name: string): string | undefined {

@@ -4,6 +4,7 @@ import { castColumn } from './cast.js';
 import { cellCaster } from './caster.js';
 import { dateReadings } from './infer/date-readings.js';
 import { type Evidence, markOf, mayBeGrouped, weigh } from './infer/decimal-mark.js';
+import { durationReadings } from './infer/duration-readings.js';
 import { type Guess, guessOf } from './infer/guesses.js';
 import { NUMERIC, typeOfKinds } from './infer/kinds.js';
 import { holdingTypedCells } from './infer/mixed-column.js';
@@ -45,7 +46,10 @@ function draftOf(column: Column, notMarkers: InferOptions['notMarkers']): Draft 
   if (texts === undefined) return { column: typed };
   if (type === 'number') return { column: typed, mayBeGrouped: mayBeGrouped(texts) };
   if (type !== 'string' || (kinds & ~NUMERIC) === 0) return { column: typed };
-  const readings = holdingTypedCells(numberReadings(texts) ?? dateReadings(texts), column);
+  const readings = holdingTypedCells(
+    numberReadings(texts) ?? dateReadings(texts) ?? durationReadings(texts, column.field.name),
+    column,
+  );
   if (readings !== undefined) return { column: typed, readings };
   const markers = strayMarkers(data);
   if (markers.some((text) => notMarkers?.has(text))) return { column: typed };

@@ -68,6 +68,14 @@ describe('filter_rows', () => {
   });
 });
 
+it.each([
+  `boolean_filter_rows "{d} == '2024-03-01'"`,
+  `bcodmo.find_replace --fields='[{"name":"zip","patterns":[{"find":"0","replace":"1"}]}]' --boolean_statement="{d} == '2024-03-01'"`,
+  `boolean_add_computed_field '[{"target":"x","functions":[{"boolean":"{zip} == 501","value":"y"}]}]'`,
+])("BCO-DMO's rule stays, with a note: %s", async (line) => {
+  expect((await run(line)).notes).toContainEqual(expect.stringContaining('can never hold'));
+});
+
 it('check reads the literals of a row constraint in the same way', async () => {
   const checks = JSON.stringify([{ code: 'row-constraint', constraint: '{zip} != 00501' }]);
   await expect(run(`check --checks='${checks}'`)).rejects.toThrow('found 1 error');

@@ -10,6 +10,8 @@ export class EditedRow implements Row {
   changes: Map<string, Value | undefined> | undefined;
   /** How often a key was assigned or removed. */
   edits = 0;
+  /** The field that was read last, for an error to name. */
+  lastRead: string | undefined;
 
   constructor(
     private readonly columns: CellSources,
@@ -18,7 +20,9 @@ export class EditedRow implements Row {
 
   get(name: string): Value | undefined {
     if (this.changes?.has(name)) return this.changes.get(name);
-    return this.columns.get(name)?.value(this.index);
+    const column = this.columns.get(name);
+    if (column !== undefined) this.lastRead = name;
+    return column?.value(this.index);
   }
 
   has(name: string): boolean {
@@ -27,6 +31,7 @@ export class EditedRow implements Row {
 
   set(name: string, value: Value): void {
     this.edits++;
+    this.lastRead = undefined;
     (this.changes ??= new Map()).set(name, value);
   }
 

@@ -4,7 +4,7 @@ import type { NewField } from '../../schema/value-writer.js';
 import type { Column, Resource } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
 import { DfsError } from '../../base/errors.js';
-import { deriveColumns, namingFields } from '../rows.js';
+import { deriveColumns, namingFieldsRead } from '../rows.js';
 import { TableRow } from '../table-row.js';
 import { CopiedNulls } from './copied-nulls.js';
 
@@ -18,7 +18,7 @@ export function functionColumn(
   const cells = new TableRow(resource, fn);
   const copies = new CopiedNulls(resource, fn.pure);
   const [column] = deriveColumns(resource, [field], (row, writers) => {
-    const result = namingFields(fn.fields, () => fn.call(cells.at(row)));
+    const result = namingFieldsRead(fn, cells, () => fn.call(cells.at(row)));
     if (result === cells) {
       throw new DfsError('bad-value', 'expected the value of the new field, got the row itself');
     }

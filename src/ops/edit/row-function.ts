@@ -5,7 +5,7 @@ import { functionFailed, isJavaScript } from '../../expressions/javascript/index
 import { RowView } from '../../expressions/javascript/row-view.js';
 import type { NativeFunction } from '../../expressions/javascript/source.js';
 import type { Callable } from '../../expressions/user-function.js';
-import { namingFields } from '../rows.js';
+import { atFieldsRead, namingFieldsRead } from '../rows.js';
 import type { EditedRow } from './edited-row.js';
 
 /** What a function has done over all rows, which tells a change from a misplaced condition. */
@@ -32,7 +32,7 @@ export class RowFunction {
     if (isJavaScript(this.fn))
       return this.applyNative(this.fn.native, new RowView(row, this.fn.misses));
     const before = row.edits;
-    const result = namingFields(this.fn.fields, () => this.fn.call(row));
+    const result = namingFieldsRead(this.fn, row, () => this.fn.call(row));
     // `row.setdefault("a", {})` and `row.pop("a")` give a cell, not a row.
     if (result instanceof Map && !(row.edits > before && row.hasHandled(result)))
       row.become(result);
@@ -63,7 +63,7 @@ export class RowFunction {
       this.take(result, view);
       return undefined;
     } catch (error) {
-      throw functionFailed(error);
+      throw atFieldsRead(functionFailed(error), this.fn, view.row as EditedRow);
     }
   }
 
@@ -71,7 +71,7 @@ export class RowFunction {
     try {
       this.take(await result, view);
     } catch (error) {
-      throw functionFailed(error);
+      throw atFieldsRead(functionFailed(error), this.fn, view.row as EditedRow);
     }
   }
 

@@ -2,6 +2,7 @@
 import { DfsError, quote } from '../../base/errors.js';
 import { groupDigits } from '../../base/words.js';
 import { isText } from '../../schema/caster.js';
+import { findClockTexts } from '../../schema/mostly-clocks.js';
 import {
   describeStrays,
   findMostlyNumbers,
@@ -99,9 +100,16 @@ const NEEDING_NUMBERS: readonly AggregateName[] = [
 const COPYING: readonly AggregateName[] = ['first', 'last', 'any'];
 
 /** @param name The function that is to be worked out, for the message. */
-export function refuseNumbersAsText({ field, data }: Column, name: string, resource: string): void {
+export function refuseNumbersAsText(column: Column, name: string, resource: string): void {
+  const { field, data } = column;
+  const isExtreme = name === 'min' || name === 'max';
+  const clocks = findClockTexts(column, resource);
+  if (clocks !== undefined && !(clocks.ordersAsText && isExtreme)) {
+    const message = `${name} needs numbers or durations, but ${quote(field.name)} is text such as ${quote(clocks.sample)}`;
+    throw new DfsError('not-numeric', message, { hint: clocks.fix }).at(resource);
+  }
   const found = isText(field) && findMostlyNumbers(data);
-  if (!found || (found.isFixedWidthCode && (name === 'min' || name === 'max'))) return;
+  if (!found || (found.isFixedWidthCode && isExtreme)) return;
   const message = `${name} needs numbers, but ${quote(field.name)} is text; it ${describeStrays(found)}`;
   const hint = howToMakeNumbers(found, field.name, resource);
   throw new DfsError('not-numeric', message, { hint }).at(resource);
@@ -138,16 +146,20 @@ export async function aggregateGroups(
       ? undefined
       : requireColumn(grouping.resource, source ?? target),
   );
+  // Several aggregates of one field would each give the same note.
+  const notes = new Set<string>();
+  const host = { memory: grouping.host.memory, note: (text: string) => void notes.add(text) };
   const columns: Column[] = [];
   const skippedIn = new Map<string, number>();
   for (const [i, { target, source = target, aggregate }] of aggregations.entries()) {
     const input = inputs[i];
     const [column, skipped] = input
-      ? await aggregateColumn(input, aggregate, grouping)
+      ? await aggregateColumn(input, aggregate, { ...grouping, host })
       : [countOf(input, grouping), 0];
     if (skipped > (skippedIn.get(source) ?? 0)) skippedIn.set(source, skipped);
     columns.push({ ...column, field: { ...column.field, name: target } });
   }
+  for (const note of notes) grouping.host.note(note);
   for (const [name, skipped] of skippedIn) {
     const cells = `${groupDigits(skipped)} NaN in ${quote(name)}`;
     grouping.host.note(`${grouping.resource.name}: skipped ${cells}, as nulls are skipped`);

@@ -11,10 +11,17 @@ import { isNumeric, type Numeric, type Value } from '../../values/value.js';
 import { combineDurations } from './durations.js';
 import { countRows, groupColumn, type Grouping, reduceGroups } from './grouping.js';
 
+const TYPE_HINTS: Partial<Record<Column['field']['type'], string>> = {
+  time: 'If these are lengths of time, give the field the type duration with set_type.',
+  duration: "Make a field of seconds first, as in: compute 'seconds = away.total_seconds()'",
+};
+
 export function requireNumbers({ field, data }: Column, aggregate: string): void {
   if (isNumericType(field.type) || data.nullCount === data.rowCount) return;
   const message = `${aggregate} needs numbers, but ${quote(field.name)} is of type ${field.type}`;
-  const hint = 'Give it the type number with set_type first, or choose another aggregate.';
+  const hint =
+    TYPE_HINTS[field.type] ??
+    'Give it the type number with set_type first, or choose another aggregate.';
   throw new DfsError('not-numeric', message, { hint });
 }
 

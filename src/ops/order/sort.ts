@@ -1,6 +1,7 @@
 import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { isText } from '../../schema/caster.js';
+import { findClockTexts } from '../../schema/mostly-clocks.js';
 import {
   describeStrays,
   findMostlyNumbers,
@@ -16,6 +17,11 @@ export function noteNumbersAsText(
   resource: string,
   host: Pick<Host, 'note'>,
 ): void {
+  const clocks = findClockTexts({ field, data }, resource);
+  if (clocks?.ordersAsText === false) {
+    const what = `${quote(field.name)} is sorted as text, where 12:00:00 comes before 9:00:00`;
+    host.note(`${resource}: ${what}. ${clocks.fix}`);
+  }
   const found = isText(field) && findMostlyNumbers(data);
   if (!found || found.isFixedWidthCode) return;
   const what = `${quote(field.name)} is sorted as text, where 100 comes before 25`;

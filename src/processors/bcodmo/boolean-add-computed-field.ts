@@ -90,7 +90,7 @@ export default defineProcessor({
     return mapHaving(pkg, args.resources, firstRead, context, (resource) =>
       jobs.reduce(
         (table, { name, cases, type = usualType(table, name, cases) }) =>
-          computeField(table, { name, type, missing: args.missing_values }, cases),
+          computeField(table, { name, type, missing: args.missing_values }, cases, context),
         resource,
       ),
     );

@@ -31,7 +31,7 @@ export default defineProcessor({
       return pkg;
     }
     return mapHaving(pkg, resources, condition.fields.at(0), context, (resource) =>
-      keepRows(resource, rowTest(resource, condition, missing)),
+      keepRows(resource, rowTest(resource, condition, missing, context)),
     );
   },
 });

@@ -104,7 +104,7 @@ A local time that a change of the clocks skips or repeats is read as standard ti
     const items = args.fields.map((each) => ({ ...args, ...each }));
     const names = items.some(writesZoneName) ? await loadZoneNames() : undefined;
     return mapHaving(pkg, args.resources, inputsOf(items[0])[0].field, context, (resource) => {
-      const scope = scopeOf(resource, args);
+      const scope = scopeOf(resource, args, context);
       return items.reduce(
         (table, options) => convert(table, scope, { ...options, names }, context),
         resource,

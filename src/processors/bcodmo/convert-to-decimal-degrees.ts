@@ -75,7 +75,7 @@ export default defineProcessor({
   ],
   run(pkg, args, context) {
     return mapHaving(pkg, args.resources, args.fields[0].input_field, context, (resource) => {
-      const scope = scopeOf(resource, args);
+      const scope = scopeOf(resource, args, context);
       return args.fields.reduce(
         (table, each) => convert(table, scope, { ...args, ...each }),
         resource,

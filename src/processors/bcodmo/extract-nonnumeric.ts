@@ -52,7 +52,7 @@ export default defineProcessor({
   ],
   run(pkg, args, context) {
     return mapHaving(pkg, args.resources, args.fields.at(0), context, (resource) => {
-      const scope = scopeOf(resource, args);
+      const scope = scopeOf(resource, args, context);
       return [...matchFields([resource], args.fields).values()].flat().reduce((table, source) => {
         const name = requireFreeName(table, source + (args.suffix ?? '_'));
         return extract(table, scope, source, {

@@ -82,7 +82,7 @@ export default defineProcessor({
   ],
   run(pkg, args, context) {
     return mapHaving(pkg, args.resources, args.fields[0].name, context, (original) => {
-      const scope = scopeOf(original, args);
+      const scope = scopeOf(original, args, context);
       let resource = original;
       for (const { name: selector, patterns: own } of args.fields) {
         const patterns = own?.map((each) => ({ ...args, ...each })) ?? [args];

@@ -89,7 +89,7 @@ export default defineProcessor({
   ],
   run(pkg, args, context) {
     return mapHaving(pkg, args.resources, args.fields[0].name, context, (resource) => {
-      const scope = scopeOf(resource, args);
+      const scope = scopeOf(resource, args, context);
       const rules = args.fields.flatMap((each) =>
         [...matchFields([resource], [each.name]).values()]
           .flat()

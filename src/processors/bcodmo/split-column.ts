@@ -143,7 +143,7 @@ export default defineProcessor({
       if (outputs?.includes(input)) gone.delete(input);
     }
     return mapHaving(pkg, args.resources, rules[0].input_field, context, (resource) => {
-      const scope = scopeOf(resource, args);
+      const scope = scopeOf(resource, args, context);
       const result = rules.reduce((table, rule) => split(table, scope, rule), resource);
       if (gone.size > 0 && scope.passes?.includes(0)) {
         context.note(`${resource.name}: the input is also gone from the rows that were not split`);

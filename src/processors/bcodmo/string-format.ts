@@ -104,7 +104,7 @@ export default defineProcessor({
   run(pkg, args, context) {
     const rules = args.fields.map((each) => ({ ...args, ...each }));
     return mapHaving(pkg, args.resources, inputsOf(rules[0]).at(0), context, (resource) => {
-      const scope = scopeOf(resource, args);
+      const scope = scopeOf(resource, args, context);
       return rules.reduce((table, rule) => format(table, scope, rule), resource);
     });
   },

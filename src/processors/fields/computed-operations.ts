@@ -3,6 +3,7 @@ import { DfsError, quote, UsageError } from '../../base/errors.js';
 import type { Properties } from '../../base/objects.js';
 import { compileTemplate } from '../../expressions/format/template.js';
 import { formatGaps } from '../../ops/fill.js';
+import { refuseNumbersAsText } from '../../ops/group/aggregates.js';
 import { TableRow } from '../../ops/table-row.js';
 import { type ColumnReader, readerOf } from '../../schema/column-reader.js';
 import { commonType, isNumericType } from '../../schema/value-type.js';
@@ -104,6 +105,9 @@ function extreme(sign: 1 | -1) {
       throw new DfsError('bad-type', 'the source fields are of types that do not compare', {
         hint,
       });
+    }
+    for (const { field, data } of filled) {
+      refuseNumbersAsText({ field, data }, sign > 0 ? 'max' : 'min', operands.resource.name);
     }
     const better = (best: Value, next: Value): Value =>
       best === null || (next !== null && sign * compareValues(next, best) > 0) ? next : best;

@@ -7,7 +7,7 @@ import { fieldName } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { allResources, selectResources } from '../../params/resources.js';
-import { namingFields, rowsWhere } from '../../ops/rows.js';
+import { namingFields, namingFieldsRead, rowsWhere } from '../../ops/rows.js';
 import { TableRow } from '../../ops/table-row.js';
 import { castColumn } from '../../schema/cast.js';
 import { readerOf } from '../../schema/column-reader.js';
@@ -33,7 +33,7 @@ function rowFaults(resource: Resource, validator: Callable): Faults {
     fields: [],
     rows: rowsWhere(
       resource,
-      (row) => !namingFields(validator.fields, () => validator.test(view.at(row))),
+      (row) => !namingFieldsRead(validator, view, () => validator.test(view.at(row))),
     ),
     explain: () => ({ code: 'validator', message: `the row ${fails(validator)}` }),
   };

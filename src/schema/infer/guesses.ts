@@ -31,7 +31,7 @@ export function guessOf(
     const manner = mark && `with a decimal ${mark === ',' ? 'comma' : 'point'}`;
     return { field: name, kind: 'numbers', manner, way };
   }
-  const manner = way && `of the form ${way.options.format}`;
+  const manner = way?.options.format && `of the form ${way.options.format}`;
   return { field: name, kind: type === 'string' ? 'text' : `${type}s`, manner, way };
 }
 

@@ -1,4 +1,5 @@
 /** One field of `boolean_add_computed_field`. */
+import type { Host } from '../../../base/host.js';
 import { compileTemplate } from '../../../expressions/format/template.js';
 import { compileMath } from '../../../expressions/statement/index.js';
 import { isNullWord } from '../../../expressions/statement/terms.js';
@@ -61,7 +62,12 @@ function caseWriter(
 }
 
 /** Only the last case that holds for a row is worked out, so an earlier one cannot fail on it. */
-function applyLast(resource: Resource, target: ComputedField, cases: readonly Case[]): Resource {
+function applyLast(
+  resource: Resource,
+  target: ComputedField,
+  cases: readonly Case[],
+  host: Pick<Host, 'note'>,
+): Resource {
   const { name, type, missing } = target;
   const old = findColumn(resource, name);
   const kept = old && new ColumnReader(old);
@@ -71,7 +77,7 @@ function applyLast(resource: Resource, target: ComputedField, cases: readonly Ca
   const field = rewrittenField(old, { name, type, ...filledFrom });
   const writer = new ValueWriter(field, resource.columns.length);
   const choices = cases.toReversed().map((each) => ({
-    holds: each.condition && rowTest(resource, each.condition, missing),
+    holds: each.condition && rowTest(resource, each.condition, missing, host),
     write: caseWriter(resource, each, writer, missing),
   }));
   eachRow(resource, (row) => {
@@ -87,13 +93,14 @@ export function computeField(
   resource: Resource,
   target: ComputedField,
   cases: readonly Case[],
+  host: Pick<Host, 'note'>,
 ): Resource {
   const { name } = target;
   const known = [...fieldNames(resource), name];
   const readsTarget = cases.map((each) => fieldsOf(each, known).includes(name));
   for (let start = 0, end = 1; end <= cases.length; end++) {
     if (end < cases.length && !readsTarget[end]) continue;
-    resource = applyLast(resource, target, cases.slice(start, end));
+    resource = applyLast(resource, target, cases.slice(start, end), host);
     start = end;
   }
   return resource;

@@ -2,6 +2,7 @@
 import { quote } from '../../../base/errors.js';
 import type { Host } from '../../../base/host.js';
 import { compileStatement } from '../../../expressions/statement/index.js';
+import { noteNeverEqual } from '../../../expressions/statement/never-equal.js';
 import type { UserFunction } from '../../../expressions/user-function.js';
 import { matchFields } from '../../../params/names.js';
 import { texts } from '../../../params/types.js';
@@ -74,8 +75,11 @@ export function rowTest(
   resource: Resource,
   condition: UserFunction,
   missing: readonly string[] | undefined,
+  host: Pick<Host, 'note'>,
 ): (row: number) => boolean {
-  const row = new TableRow(scopedView(resource, condition.fields, missing));
+  const view = scopedView(resource, condition.fields, missing);
+  noteNeverEqual(condition, view, host);
+  const row = new TableRow(view);
   return (index) => namingFields(condition.fields, () => condition.test(row.at(index)));
 }
 
@@ -86,10 +90,14 @@ export interface RowScope {
 }
 
 /** The statement sees the rows as they are before the step changes any field. */
-export function scopeOf(resource: Resource, args: EntryArgs<typeof scopeParams>): RowScope {
+export function scopeOf(
+  resource: Resource,
+  args: EntryArgs<typeof scopeParams>,
+  host: Pick<Host, 'note'>,
+): RowScope {
   const { boolean_statement: condition, missing_values: missing } = args;
   if (condition === undefined) return { missing };
-  const test = rowTest(resource, condition, missing);
+  const test = rowTest(resource, condition, missing, host);
   const passes = new Uint8Array(resource.rowCount);
   eachRow(resource, (row) => {
     if (test(row)) passes[row] = 1;
