@@ -3,8 +3,12 @@
  * nothing: src/base/kernels.ts lays out their memory, and leaves a vector's room after each array.
  */
 export { cutColumn } from './cut-column';
+export { cutJsonLines } from './cut-json-lines';
+export { cutPlainRows } from './cut-plain-rows';
+export { encodeJsonRows } from './encode-json-rows';
 export { encodeRows } from './encode-rows';
 export { findDistinct } from './find-distinct';
+export { passLines } from './pass-lines';
 export { pickCells } from './pick-cells';
 export { skipFitting } from './skip-fitting';
 export { splitRows } from './split-rows';

@@ -1,9 +1,7 @@
-import { byteAt, intAt, nullsOf, offsetsOf, textOf, VECTOR } from './memory';
+import { afterDigits, MINUS, POINT, ZERO } from './digits';
+import { byteAt, intAt, nullsOf, offsetsOf, textOf } from './memory';
 
 const SPACE = 32;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
 const COLON = 58;
 const LETTER_T = 84;
 const LETTER_Z = 90;
@@ -12,15 +10,6 @@ const LETTER_Z = 90;
 const DECIMAL = 0;
 const WHOLE = 1;
 const DATE = 2;
-
-function afterDigits(text: usize, at: i32, end: i32): i32 {
-  for (; at < end; at += VECTOR) {
-    const values = i8x16.sub(v128.load(text + at), i8x16.splat(ZERO as i8));
-    const others = i8x16.bitmask(i8x16.gt_u(values, i8x16.splat(9)));
-    if (others !== 0) return min(at + ctz(others), end);
-  }
-  return end;
-}
 
 function isNumber(text: usize, start: i32, end: i32, isWhole: bool): bool {
   start += i32(byteAt(text, start) === MINUS);

@@ -2,7 +2,16 @@
 import { type Exports, PAGE, startModule } from './webassembly.js';
 
 type Kernels = Exports<
-  'cutColumn' | 'encodeRows' | 'findDistinct' | 'pickCells' | 'skipFitting' | 'splitRows'
+  | 'cutColumn'
+  | 'cutJsonLines'
+  | 'cutPlainRows'
+  | 'encodeJsonRows'
+  | 'encodeRows'
+  | 'findDistinct'
+  | 'passLines'
+  | 'pickCells'
+  | 'skipFitting'
+  | 'splitRows'
 >;
 
 /** It never grows, as that would detach the views of it. Only pages that are used take memory. */

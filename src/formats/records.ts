@@ -1,10 +1,20 @@
-import { RecordBuilder } from '../schema/record-builder.js';
+import { RecordBuilder, type SealedField } from '../schema/record-builder.js';
 import type { Column } from '../table/resource.js';
 import type { Value } from '../values/value.js';
 import { stripText } from './grid/cell-text.js';
 import { holdsIsoDate } from './grid/iso-dates.js';
 import { checkSparseness } from './limits.js';
 import type { RawTable, ReadOptions } from './reader.js';
+
+/** Records that a fast path has made into columns. */
+export class RecordBatch {
+  /** @param keysGiven The number of keys of all the records together. */
+  constructor(
+    readonly fields: readonly SealedField[],
+    readonly rowCount: number,
+    readonly keysGiven: number,
+  ) {}
+}
 
 /** Makes a table of rows that name their own cells. */
 export class Records {
@@ -27,8 +37,13 @@ export class Records {
       }
     }
     this.builder.add(record);
-    this.keysGiven += Math.max(1, record.size);
-    checkSparseness(this.keysGiven, this.builder.rowCount * this.builder.fieldCount);
+    this.countKeys(Math.max(1, record.size));
+  }
+
+  /** The options `limit_rows` and `strip` do not apply to these. */
+  addBatch({ fields, rowCount, keysGiven }: RecordBatch): void {
+    this.builder.addSealed(fields, rowCount);
+    this.countKeys(keysGiven);
   }
 
   finish(): RawTable {
@@ -43,6 +58,11 @@ export class Records {
       }),
     );
     return { resource: { ...resource, columns }, untyped };
+  }
+
+  private countKeys(given: number): void {
+    this.keysGiven += given;
+    checkSparseness(this.keysGiven, this.builder.rowCount * this.builder.fieldCount);
   }
 
   /** Text stays text, unless it stands among values of a type (`nd`) or is a date, which JSON lacks. */

@@ -1,7 +1,16 @@
-import { checkFieldCount } from '../table/field.js';
+import { checkFieldCount, type FieldType } from '../table/field.js';
 import { type Column, newResource, type Resource } from '../table/resource.js';
+import type { SealedBatch } from '../table/sealed-batch.js';
 import type { Value } from '../values/value.js';
 import { type NewField, ValueWriter } from './value-writer.js';
+
+/** The cells that some records have under one key. */
+export interface SealedField {
+  readonly name: string;
+  /** The type that the values have in common. Absent if all are null. */
+  readonly type: FieldType | undefined;
+  readonly batch: SealedBatch;
+}
 
 /** Builds a resource from records whose keys may differ. Fields come in order of first appearance. */
 export class RecordBuilder {
@@ -20,6 +29,14 @@ export class RecordBuilder {
   add(record: ReadonlyMap<string, Value>): void {
     for (const [name, value] of record) this.writerFor(name, record.size).push(value);
     this.rowCount++;
+  }
+
+  /** Adds records that are columns already. None of the fields may have a declared type. */
+  addSealed(fields: readonly SealedField[], rowCount: number): void {
+    for (const { name, type, batch } of fields) {
+      this.writerFor(name, fields.length).appendSealed(batch, type);
+    }
+    this.rowCount += rowCount;
   }
 
   finish(name: string): Resource {

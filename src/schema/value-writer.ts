@@ -2,6 +2,7 @@ import { DfsError, quote } from '../base/errors.js';
 import { ColumnWriter } from '../table/column-writer.js';
 import type { Field, FieldType } from '../table/field.js';
 import type { Column } from '../table/resource.js';
+import type { SealedBatch } from '../table/sealed-batch.js';
 import { SPELT, spellDecimal } from '../values/decimal-bytes.js';
 import { Decimal } from '../values/decimal.js';
 import { DateTime } from '../values/temporal.js';
@@ -53,6 +54,12 @@ export class ValueWriter {
 
   pushNull(marker = ''): void {
     this.cells.pushNull(marker);
+  }
+
+  /** Adds values of one type, or only nulls, to a field that has no declared type. */
+  appendSealed(batch: SealedBatch, type: FieldType | undefined): void {
+    if (type !== undefined) this.accepts(type);
+    this.cells.appendSealed(batch);
   }
 
   /** Copies a cell as it is: a value keeps its text and a null its marker. */

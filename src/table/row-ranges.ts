@@ -5,12 +5,18 @@ import type { RowRange } from './cursor.js';
 
 /** Each thread holds a few pieces at once, so those of a table with long cells have fewer rows. */
 const MOST_BYTES = 16 * 2 ** 20;
+const LARGE_FILE_BYTES = 2 ** 20;
 
 let mostRows = Infinity;
 
 /** For tests: pieces of a few rows let a small table take the paths of a large one. */
 export function limitPieceRows(rows: number): void {
   mostRows = rows;
+}
+
+/** Whether a text file of this size is read in pieces. */
+export function isLargeFile(bytes: number): boolean {
+  return bytes > LARGE_FILE_BYTES || mostRows < Infinity;
 }
 
 /** The rows of a piece, in a table of `width` columns. They make one batch of each. */

@@ -1,3 +1,4 @@
+import type { Outbox } from '../base/threads/outbox.js';
 import { encodeBatch } from './arrow.js';
 import { encodeDictionaryBatch } from './arrow-dictionary.js';
 import type { Cells } from './cells.js';
@@ -57,4 +58,10 @@ export function sealBatch(cells: Cells, encoding?: Encoding): SealedBatch {
     hash: contentHash(...parts),
     parts,
   };
+}
+
+/** A sealed batch whose bytes are in the outbox, as `ColumnWriter.appendSealed` wants them. */
+export function sealForSending(cells: Cells, outbox: Outbox): SealedBatch {
+  const batch = sealBatch(cells);
+  return { ...batch, parts: [outbox.keep(batch.parts)] };
 }

@@ -1,4 +1,5 @@
 import type { Host } from '../../base/host.js';
+import { isLargeFile } from '../../table/row-ranges.js';
 import { Grid } from '../grid/grid.js';
 import { spacesNote } from '../grid/notes.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
@@ -17,7 +18,10 @@ export default async function readCsv(
     if (spaced !== undefined) return spaced;
   }
   const grid = new Grid(options, host);
-  for (const block of csvRows(csv, host)) {
+  const shortcut = isLargeFile(csv.file.end)
+    ? (await import('./plain-pieces.js')).withPlainPiecesAdded(csv, grid)
+    : undefined;
+  for (const block of csvRows(csv, host, shortcut)) {
     grid.addBlock(block);
     if (grid.isFull) break;
   }

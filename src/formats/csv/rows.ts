@@ -4,7 +4,7 @@ import type { RowBlock } from '../grid/row-block.js';
 import type { ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
 import type { TextFile } from '../text/text-file.js';
-import { splitFile } from './blocks.js';
+import { BlockReader } from './blocks.js';
 import { isOneByte, ownTerminator, syntaxOf } from './dialect.js';
 import type { Head } from './sample-rows.js';
 import { sniffQuoting } from './sniff-quoting.js';
@@ -73,12 +73,13 @@ export async function openCsv(source: Source, options: ReadOptions, host: Host):
 /**
  * Every row of a delimited text file, some at a time, with nothing checked: rows may differ in
  * length, and one with an unclosed quote has a `fault`. Use each batch before asking for the next.
+ * @param blocksOf May pass over rows that it has dealt with itself.
  */
-export function* csvRows({ label, file, syntax }: CsvFile, host: Host): Generator<RowBlock> {
+export function* csvRows({ label, file, syntax }: CsvFile, host: Host, blocksOf = (reader: BlockReader) => reader.upTo()): Generator<RowBlock> {
   const progress = host.progress(label, file.end);
   const splitter = new Splitter(syntax);
   try {
-    yield* splitFile(file, splitter, progress);
+    yield* blocksOf(new BlockReader(file, splitter, progress));
   } finally {
     progress.finish();
     const { strayQuotes, loneQuotes, cutQuotes, joinedRows } = splitter;

@@ -55,6 +55,13 @@ export class Splitter {
     );
   }
 
+  /** Counts rows that were read in another way. Each has `width` cells on one line. */
+  skipRows(rowCount: number, width: number): void {
+    this.lastWidth();
+    if (width > 1) this.width = width;
+    this.line += rowCount;
+  }
+
   private splitRows(simple: SimpleRows | undefined): number {
     const { block, scanner } = this;
     const { end, ahead } = scanner;

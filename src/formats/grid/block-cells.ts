@@ -1,6 +1,7 @@
 /** Copies columns out of a block of rows, without making a string. */
 import { withKernels, type Workspace } from '../../base/kernels.js';
 import { CellsOut } from '../../table/kernel-cells.js';
+import { afterSpaces, beforeSpaces } from './cell-text.js';
 import type { GridColumn } from './column.js';
 import type { GridOptions } from './options.js';
 import type { RowBlock } from './row-block.js';
@@ -26,8 +27,8 @@ function appendPlainly({ block, start, end }: Run, options: GridOptions, columns
       let from = isThere ? bounds[at] : 0;
       let to = isThere ? bounds[at + 1] : 0;
       if (options.strip !== false) {
-        from = block.afterSpaces(from, to);
-        to = block.beforeSpaces(from, to);
+        from = afterSpaces(bytes, from, to);
+        to = beforeSpaces(bytes, from, to);
       }
       columns[column].pushBytes(bytes, from, to);
     }

@@ -12,6 +12,7 @@ import { fieldNamesOf } from './names.js';
 import { overhangNote, repeatedNamesNote, unnamedNotes } from './notes.js';
 import type { OddRows } from './odd-rows.js';
 import type { GridOptions, PlacedRow, RawRow } from './options.js';
+import type { PlainRows, PlainRule } from './plain-rows.js';
 import type { RowBlock } from './row-block.js';
 import { Tally } from './tally.js';
 
@@ -83,6 +84,27 @@ export class Body {
 
   addRun(run: Run): void {
     appendRun(run, this.options, this.columns);
+  }
+
+  /** What rows must be like for `addPlain`. Returns undefined if each row has to be seen. */
+  get plainRule(): PlainRule | undefined {
+    const { strip, emptyIsText, watcher } = this.options;
+    if (watcher !== undefined || this.columns.length === 0) return undefined;
+    return {
+      width: this.columns.length,
+      strip: strip !== false,
+      emptyIsNull: emptyIsText !== true,
+      firstName: this.odd?.firstName,
+      rowsBefore: this.rowCount,
+    };
+  }
+
+  /** Adds all of the rows or, if the next row has to be seen or they pass the limit, none. */
+  addPlain({ rowCount, columns }: PlainRows): boolean {
+    if (this.odd?.awaitsRow === true || this.rowCount + rowCount > this.limit) return false;
+    for (const [i, column] of this.columns.entries()) column.appendSealed(columns[i]);
+    this.rowCount += rowCount;
+    return true;
   }
 
   finish(host: Pick<Host, 'note'>): RawTable {

@@ -7,6 +7,7 @@ import type { Column } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
 import { cellText, stripText } from './cell-text.js';
 import type { GridOptions } from './options.js';
+import type { PlainColumn } from './plain-rows.js';
 
 /** One column of a grid. It has a type of its own if all its cells came typed, and alike. */
 export class GridColumn {
@@ -48,6 +49,11 @@ export class GridColumn {
   append(cells: Cells): void {
     this.isEmpty &&= cells.offsets[cells.length] === 0;
     this.writer.append(cells);
+  }
+
+  appendSealed({ batch, isEmpty }: PlainColumn): void {
+    this.isEmpty &&= isEmpty;
+    this.writer.appendSealed(batch);
   }
 
   finish(name: string): Column {

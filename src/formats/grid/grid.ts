@@ -6,6 +6,7 @@ import { isBlankRow } from './cell-text.js';
 import { lastHeaderRow, readHeader } from './header.js';
 import { OddRows } from './odd-rows.js';
 import type { GridOptions, PlacedRow, RawRow } from './options.js';
+import type { PlainRows, PlainRule } from './plain-rows.js';
 import type { RowBlock } from './row-block.js';
 import { Sample } from './sample.js';
 import { SkipRules } from './skip.js';
@@ -60,6 +61,25 @@ export class Grid {
       if (row > start) this.body?.addRun({ block, start, end: row });
       if (row < block.rowCount) this.add(block.row(row));
     }
+  }
+
+  /** Whether the header is settled. */
+  get hasBody(): boolean {
+    return this.body !== undefined;
+  }
+
+  /** What rows must be like for `addPlain`. Returns undefined if each row has to be seen. */
+  get plainRule(): PlainRule | undefined {
+    return this.skip.lookahead > 0 || this.skip.readsText ? undefined : this.body?.plainRule;
+  }
+
+  /** Adds rows that keep `plainRule`. If it gives false, it has added none, and they must go to `addBlock`. */
+  addPlain(rows: PlainRows): boolean {
+    const { rowsSeen, skip } = this;
+    if (this.emptyLines > 0 || skip.hasNumberIn(rowsSeen + 1, rowsSeen + rows.rowCount)) return false;
+    if (this.body?.addPlain(rows) !== true) return false;
+    this.rowsSeen += rows.rowCount;
+    return true;
   }
 
   finish(): RawTable {

@@ -1,8 +1,9 @@
 /** Rows that load like any other but are no data: units, a repeated header, totals, another table. */
 import { count } from '../../base/words.js';
-import { isBlankRow } from './cell-text.js';
+import { afterSpaces, beforeSpaces, isBlankRow } from './cell-text.js';
 import { unitRowsUnder } from './header-rows.js';
 import type { Header } from './header.js';
+import { mayStartOddRow } from './odd-start.js';
 import type { GridOptions, PlacedRow, RawRow } from './options.js';
 import type { RowBlock } from './row-block.js';
 import {
@@ -16,7 +17,7 @@ import {
   wordsIn,
 } from './row-kinds.js';
 import { Tally } from './tally.js';
-import { mayLabelTotal, Totals } from './totals.js';
+import { Totals } from './totals.js';
 
 const MOST_TITLES = 10;
 
@@ -39,7 +40,7 @@ export class OddRows {
   private readonly headerKeys: ReadonlySet<string>;
   /** The first filled cell of the header. */
   private readonly firstText: string;
-  private readonly firstName: Buffer;
+  readonly firstName: Buffer;
   private readonly repeats = new Tally();
   private readonly totals: Totals;
   /** Set from a blank row on, for as long as only blank rows and titles follow. */
@@ -70,15 +71,20 @@ export class OddRows {
     this.units.forEach((row) => this.remember(row));
   }
 
+  /** Whether `see` has to look at the next row, whatever it holds. */
+  get awaitsRow(): boolean {
+    return this.gap !== undefined || this.followsHeader;
+  }
+
   /** Whether `see` has to look at this row. It is asked for every row, so it makes no strings. */
   mayHold(block: RowBlock, row: number): boolean {
-    if (this.gap !== undefined || this.followsHeader) return true;
+    if (this.awaitsRow) return true;
     const { bytes, bounds, firsts } = block;
     for (let at = firsts[row]; at < firsts[row + 1]; at += 2) {
-      const start = block.afterSpaces(bounds[at], bounds[at + 1]);
-      const end = block.beforeSpaces(start, bounds[at + 1]);
+      const start = afterSpaces(bytes, bounds[at], bounds[at + 1]);
+      const end = beforeSpaces(bytes, start, bounds[at + 1]);
       if (start === end) continue;
-      return mayLabelTotal(bytes, start, end) || this.endsInFirstName(bytes, start, end);
+      return mayStartOddRow(bytes, start, end, this.firstName);
     }
     return true;
   }
@@ -133,14 +139,6 @@ export class OddRows {
       footnotes.length > 0 &&
         `kept what may be footnotes from line ${footnotes[0].line} on (--limit_rows=${gap?.rowCount})`,
     ];
-  }
-
-  private endsInFirstName(bytes: Buffer, start: number, end: number): boolean {
-    const { firstName } = this;
-    const from = end - firstName.length;
-    if (from < start || firstName.length === 0) return false;
-    for (let i = 0; i < firstName.length; i++) if (bytes[from + i] !== firstName[i]) return false;
-    return true;
   }
 
   private remember(row: RawRow): void {

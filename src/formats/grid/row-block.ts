@@ -1,11 +1,10 @@
-import { isAsciiSpace, NO_BREAK_SPACE } from './cell-text.js';
+import { afterSpaces } from './cell-text.js';
 import type { RawRow } from './options.js';
 
 /** Bytes past a block's end that a splitter may use. */
 export const SLACK = 2;
 
 const QUOTE = 0x22;
-const LEAD_OF_NO_BREAK_SPACE = 0xc2;
 
 function grown<T extends Int32Array | Float64Array>(
   old: T,
@@ -109,32 +108,8 @@ export class RowBlock {
   isBlankFrom(row: number, cell: number): boolean {
     const { bounds } = this;
     for (let at = this.firsts[row] + 2 * cell; at < this.firsts[row + 1]; at += 2) {
-      if (this.afterSpaces(bounds[at], bounds[at + 1]) < bounds[at + 1]) return false;
+      if (afterSpaces(this.bytes, bounds[at], bounds[at + 1]) < bounds[at + 1]) return false;
     }
     return true;
-  }
-
-  afterSpaces(start: number, end: number): number {
-    const { bytes } = this;
-    while (start < end) {
-      if (isAsciiSpace(bytes[start])) start++;
-      else if (this.isNoBreakSpace(start)) start += 2;
-      else break;
-    }
-    return start;
-  }
-
-  beforeSpaces(start: number, end: number): number {
-    const { bytes } = this;
-    while (end > start) {
-      if (isAsciiSpace(bytes[end - 1])) end--;
-      else if (end - start > 1 && this.isNoBreakSpace(end - 2)) end -= 2;
-      else break;
-    }
-    return end;
-  }
-
-  private isNoBreakSpace(at: number): boolean {
-    return this.bytes[at] === LEAD_OF_NO_BREAK_SPACE && this.bytes[at + 1] === NO_BREAK_SPACE;
   }
 }

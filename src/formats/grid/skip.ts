@@ -36,6 +36,10 @@ export class SkipRules {
     return this.numbers.size > 0 && this.numbers.has(number);
   }
 
+  hasNumberIn(first: number, last: number): boolean {
+    return [...this.numbers].some((number) => number >= first && number <= last);
+  }
+
   /** @param number The row's number, for an error. */
   matchesText(firstCell: string, number: number): boolean {
     try {

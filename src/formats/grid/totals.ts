@@ -9,6 +9,7 @@ const TOTAL_WORDS = '(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totaal|total
 const TOTAL = new RegExp(`^${TOTAL_WORDS}$`, 'i');
 /** `Total 2024` labels a total, but `Total nitrogen` is data, so the row's place has to decide. */
 const MAYBE_TOTAL = new RegExp(`^(?:${TOTAL_WORDS} |(?:mean|median|average|avg)\\b)`, 'i');
+const LETTER_A = 0x41;
 const LOWER_CASE = 0x20;
 /** The first three bytes of those words as one number, without regard to case. */
 const STARTS = ['gra', 'sub', 'tot', 'sum', 'ges', '```', 'mea', 'med', 'ave', 'avg'].map((word) =>
@@ -27,7 +28,7 @@ function startAt(bytes: Buffer, at: number): number {
 
 /** A quick test of a cell's bytes, which every label of a total passes. */
 export function mayLabelTotal(bytes: Buffer, start: number, end: number): boolean {
-  if (!STARTS.includes(startAt(bytes, start))) return false;
+  if (bytes[start] < LETTER_A || !STARTS.includes(startAt(bytes, start))) return false;
   const text = bytes.toString('latin1', start, end);
   return TOTAL.test(text) || MAYBE_TOTAL.test(text);
 }

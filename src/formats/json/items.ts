@@ -3,25 +3,28 @@ import type { Host } from '../../base/host.js';
 import type { Value } from '../../values/value.js';
 import { Grid } from '../grid/grid.js';
 import type { RawTable, ReadOptions } from '../reader.js';
-import { Records } from '../records.js';
+import { RecordBatch, Records } from '../records.js';
 import { featureRecord, isFeature, withGeometryType } from './features.js';
 
-function kindOf(item: Value): string {
-  return item instanceof Map ? 'an object' : Array.isArray(item) ? 'a list' : 'a single value';
+/** One row, or many that are columns already. */
+export type Item = Value | RecordBatch;
+
+function kindOf(item: Item): string {
+  return item instanceof Map || item instanceof RecordBatch ? 'an object' : Array.isArray(item) ? 'a list' : 'a single value';
 }
 
 /** Half of a surrogate pair, which JSON can escape and UTF-8 cannot hold. */
-function holdsHalfCharacter(item: Value): boolean {
+function holdsHalfCharacter(item: Item): boolean {
   const cells = item instanceof Map ? item.values() : Array.isArray(item) ? item : [item];
   for (const cell of cells) if (typeof cell === 'string' && /\p{Cs}/u.test(cell)) return true;
   return false;
 }
 
 function* withDoubtsNoted(
-  items: Iterable<Value>,
+  items: Iterable<Item>,
   { headers }: ReadOptions,
   host: Host,
-): Generator<Value> {
+): Generator<Item> {
   let row = 0;
   let isWhole = true;
   for (const item of items) {
@@ -33,6 +36,7 @@ function* withDoubtsNoted(
       isWhole = false;
       host.note(`read halves of characters as U+FFFD, first in row ${row}`);
     }
+    if (item instanceof RecordBatch) row += item.rowCount - 1;
     yield item;
   }
 }
@@ -41,7 +45,7 @@ function* withDoubtsNoted(
  * The table of a list's items. Objects name their cells, lists are rows under a header, GeoJSON
  * features give their properties and geometry, and single values make the field `value`.
  */
-export function tableOfItems(items: Iterable<Value>, options: ReadOptions, host: Host): RawTable {
+export function tableOfItems(items: Iterable<Item>, options: ReadOptions, host: Host): RawTable {
   const records = new Records(options);
   const layout = {
     strip: options.strip ?? false,
@@ -58,7 +62,10 @@ export function tableOfItems(items: Iterable<Value>, options: ReadOptions, host:
       const message = `row ${line} is ${kindOf(item)}, but the first row is ${kind}`;
       throw new DfsError('bad-row', message, { hint: 'All rows must be objects, or all lists.' });
     }
-    if (item === null && kind === 'a list') grid.add({ line, cells: [null] });
+    if (item instanceof RecordBatch) {
+      records.addBatch(item);
+      line += item.rowCount - 1;
+    } else if (item === null && kind === 'a list') grid.add({ line, cells: [null] });
     else if (item === null) records.add(new Map());
     else if (Array.isArray(item)) grid.add({ line, cells: item });
     else if (!(item instanceof Map)) records.add(new Map([['value', item]]));

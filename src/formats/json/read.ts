@@ -1,4 +1,5 @@
 import type { Host } from '../../base/host.js';
+import { isLargeFile } from '../../table/row-ranges.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
 import { piecesOf } from '../text/pieces.js';
@@ -12,10 +13,15 @@ export default async function readJson(
   options: ReadOptions,
   host: Host,
 ): Promise<RawTable> {
-  const pieces = piecesOf(await openText(source, options, host), source.label, host);
+  const file = await openText(source, options, host);
+  const isLines = options.format === 'jsonl';
+  if (isLines && isLargeFile(file.end) && options.limit_rows === undefined && !options.strip) {
+    const { itemsOfLargeFile } = await import('./plain-pieces.js');
+    return tableOfItems(itemsOfLargeFile(file, source.label, options, host), options, host);
+  }
+  const pieces = piecesOf(file, source.label, host);
   const stream = new JsonStream(pieces, options.deduplicate_headers);
   try {
-    const isLines = options.format === 'jsonl';
     const items = isLines ? valuesOf(stream) : rowsOfDocument(stream, options, host);
     return tableOfItems(items, options, host);
   } finally {

@@ -83,8 +83,9 @@ export class JsonStream {
   constructor(
     private readonly chunks: Iterator<string>,
     private readonly renamesKeys = false,
+    firstLine = 1,
   ) {
-    this.reader = new PartReader('', { line: 1, column: 1 }, false, renamesKeys);
+    this.reader = new PartReader('', { line: firstLine, column: 1 }, false, renamesKeys);
   }
 
   /** Runs `step`, and again from the same spot with more text as long as it comes to the end. */

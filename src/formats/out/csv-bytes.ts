@@ -5,7 +5,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { withKernels, type Workspace } from '../../base/kernels.js';
 import { Cells } from '../../table/cells.js';
-import { putCells, roomFor } from '../../table/kernel-cells.js';
+import { putCells, roomForAll } from '../../table/kernel-cells.js';
 import type { Sink } from '../writer.js';
 
 const CHUNK = 2 ** 18;
@@ -55,10 +55,6 @@ function writeByKernel(
     );
     sink(space.bytes(out, size));
   }
-}
-
-function roomForAll(columns: readonly Cells[]): number {
-  return columns.reduce((sum, cells) => sum + roomFor(cells), 0);
 }
 
 /** @param given The same rows of at least one column. */

@@ -1,21 +1,29 @@
-import type { TextWriter } from '../writer.js';
-import { jsonRows } from './json-cells.js';
-import { writeRows } from './text-rows.js';
+import type { Resource } from '../../table/resource.js';
+import type { Sink, TextWriter, WriteOptions } from '../writer.js';
+import { encodingJob, writeEncodedRows } from './encoding-job.js';
+import { JsonRowEncoder, type JsonRowLayout } from './json-bytes.js';
+
+export const JSON_ROWS = encodingJob('json-rows', (layout: JsonRowLayout) => {
+  const encoder = new JsonRowEncoder(layout);
+  return (block, sink) => encoder.write(block, sink);
+});
+
+function writeObjects(resource: Resource, isList: boolean, sink: Sink, options: WriteOptions): void {
+  const fields = resource.columns.map(({ field }) => field);
+  const layout = { fields, isList, markers: options.markers };
+  writeEncodedRows(JSON_ROWS, layout, resource, sink, options.onRows);
+}
 
 export const jsonWriter: TextWriter = {
   mediatype: 'application/json',
-  write({ columns, rowCount }, sink, options) {
-    const rowJson = jsonRows(columns, options.markers);
+  write(resource, sink, options) {
     sink('[');
-    writeRows(rowCount, (row) => (row === 0 ? '\n' : ',\n') + rowJson(row), sink, options);
-    sink(rowCount === 0 ? ']\n' : '\n]\n');
+    writeObjects(resource, true, sink, options);
+    sink(resource.rowCount === 0 ? ']\n' : '\n]\n');
   },
 };
 
 export const jsonLinesWriter: TextWriter = {
   mediatype: 'application/jsonl',
-  write({ columns, rowCount }, sink, options) {
-    const rowJson = jsonRows(columns, options.markers);
-    writeRows(rowCount, (row) => `${rowJson(row)}\n`, sink, options);
-  },
+  write: (resource, sink, options) => writeObjects(resource, false, sink, options),
 };

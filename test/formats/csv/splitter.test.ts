@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { NO_PROGRESS } from '../../../src/base/host.js';
-import { splitFile } from '../../../src/formats/csv/blocks.js';
+import { BlockReader } from '../../../src/formats/csv/blocks.js';
 import { type Syntax, syntaxOf } from '../../../src/formats/csv/dialect.js';
 import { Splitter } from '../../../src/formats/csv/splitter.js';
 import type { RawRow } from '../../../src/formats/grid/options.js';
@@ -19,7 +19,7 @@ function fileOf(text: string) {
 function split(text: string, syntax: Syntax, blockSize?: number) {
   const rows: RawRow<string>[] = [];
   const splitter = new Splitter(syntax);
-  for (const block of splitFile(fileOf(text), splitter, NO_PROGRESS, blockSize))
+  for (const block of new BlockReader(fileOf(text), splitter, NO_PROGRESS, blockSize).upTo())
     rows.push(...block);
   return { rows, strays: splitter.strayQuotes.total };
 }
