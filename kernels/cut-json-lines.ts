@@ -37,14 +37,16 @@ const KEY_SIZE = 5 * 4;
 
 function afterBlanks(text: usize, at: i32): i32 {
   let byte: i32;
-  while ((byte = byteAt(text, at)) <= SPACE && (byte === SPACE || byte === TAB || byte === CR)) at++;
+  while ((byte = byteAt(text, at)) <= SPACE && (byte === SPACE || byte === TAB || byte === CR))
+    at++;
   return at;
 }
 
 /** The position after the string whose first quote is at `at`, or -1 if its line ends before. */
 function afterString(text: usize, at: i32): i32 {
   at = findSpecial(text, at + 1);
-  while (byteAt(text, at) === BACKSLASH && byteAt(text, at + 1) >= SPACE) at = findSpecial(text, at + 2);
+  while (byteAt(text, at) === BACKSLASH && byteAt(text, at + 1) >= SPACE)
+    at = findSpecial(text, at + 2);
   return byteAt(text, at) === QUOTE ? at + 1 : -1;
 }
 
@@ -121,7 +123,8 @@ function takeOther(text: usize, at: i32, end: i32, column: usize, row: i32, key:
     after = afterNested(text, at);
     kind = first === OPEN_LIST ? ARRAY : OBJECT;
   } else {
-    after = word === TRUE ? at + 4 : word === FALS && byteAt(text, at + 4) === LETTER_E ? at + 5 : -1;
+    after =
+      word === TRUE ? at + 4 : word === FALS && byteAt(text, at + 4) === LETTER_E ? at + 5 : -1;
     kind = BOOLEAN;
   }
   if (after >= 0) putCell(column, row, text + at, after - at);

@@ -5,8 +5,6 @@ import { afterSpaces, beforeSpaces, mayHaveSpaces } from './spaces';
 const NOT_PLAIN = -1;
 
 /** The position of the next line end or byte of `stop`. The text ends with a line end. */
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function findStop(text: usize, at: i32, stop: v128, lf: v128, cr: v128): i32 {
   let stops: i32;
   do {

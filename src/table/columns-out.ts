@@ -33,7 +33,12 @@ export class ColumnFiller {
       const rooms = this.shares.map((share) => Math.ceil(HEADROOM * share * bytes) + LEAST_BYTES);
       const columns = rooms.map((room) => new CellsOut(space, rows, room));
       for (const { offsets } of columns) space.ints(offsets, 1)[0] = 0;
-      const table = columns.flatMap(({ offsets, text, nulls }, i) => [offsets, text, nulls, rooms[i]]);
+      const table = columns.flatMap(({ offsets, text, nulls }, i) => [
+        offsets,
+        text,
+        nulls,
+        rooms[i],
+      ]);
       const rowCount = fill(space.put(new Int32Array(table)));
       if (rowCount < 0) return undefined;
       const sizes = columns.map(({ offsets }) => space.ints(offsets, rowCount + 1)[rowCount]);

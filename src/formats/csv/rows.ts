@@ -75,7 +75,11 @@ export async function openCsv(source: Source, options: ReadOptions, host: Host):
  * length, and one with an unclosed quote has a `fault`. Use each batch before asking for the next.
  * @param blocksOf May pass over rows that it has dealt with itself.
  */
-export function* csvRows({ label, file, syntax }: CsvFile, host: Host, blocksOf = (reader: BlockReader) => reader.upTo()): Generator<RowBlock> {
+export function* csvRows(
+  { label, file, syntax }: CsvFile,
+  host: Host,
+  blocksOf = (reader: BlockReader) => reader.upTo(),
+): Generator<RowBlock> {
   const progress = host.progress(label, file.end);
   const splitter = new Splitter(syntax);
   try {

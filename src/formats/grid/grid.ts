@@ -76,7 +76,8 @@ export class Grid {
   /** Adds rows that keep `plainRule`. If it gives false, it has added none, and they must go to `addBlock`. */
   addPlain(rows: PlainRows): boolean {
     const { rowsSeen, skip } = this;
-    if (this.emptyLines > 0 || skip.hasNumberIn(rowsSeen + 1, rowsSeen + rows.rowCount)) return false;
+    if (this.emptyLines > 0 || skip.hasNumberIn(rowsSeen + 1, rowsSeen + rows.rowCount))
+      return false;
     if (this.body?.addPlain(rows) !== true) return false;
     this.rowsSeen += rows.rowCount;
     return true;

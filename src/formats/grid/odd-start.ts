@@ -12,6 +12,11 @@ function endsWith(bytes: Buffer, start: number, end: number, ending: Uint8Array)
  * Whether the cell, which has no spaces around it, may start a row of totals or the header again.
  * @param firstName The first filled cell of the header.
  */
-export function mayStartOddRow(bytes: Buffer, start: number, end: number, firstName: Uint8Array): boolean {
+export function mayStartOddRow(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  firstName: Uint8Array,
+): boolean {
   return mayLabelTotal(bytes, start, end) || endsWith(bytes, start, end, firstName);
 }

@@ -25,18 +25,24 @@ export interface PlainRows {
   readonly columns: readonly PlainColumn[];
 }
 
-function isPlainRow(columns: readonly Cells[], row: number, { strip, firstName }: PlainRule): boolean {
+function isPlainRow(
+  columns: readonly Cells[],
+  row: number,
+  { strip, firstName }: PlainRule,
+): boolean {
   for (let i = 0; i < columns.length; i++) {
     const { bytes, offsets } = columns[i];
     const start = strip ? offsets[row] : afterSpaces(bytes, offsets[row], offsets[row + 1]);
     const end = strip ? offsets[row + 1] : beforeSpaces(bytes, start, offsets[row + 1]);
-    if (start < end) return firstName === undefined || !mayStartOddRow(bytes, start, end, firstName);
+    if (start < end)
+      return firstName === undefined || !mayStartOddRow(bytes, start, end, firstName);
   }
   return false;
 }
 
 /** Whether no row of these columns is blank or may be odd. */
 export function arePlainRows(columns: readonly Cells[], rule: PlainRule): boolean {
-  for (let row = 0; row < columns[0].length; row++) if (!isPlainRow(columns, row, rule)) return false;
+  for (let row = 0; row < columns[0].length; row++)
+    if (!isPlainRow(columns, row, rule)) return false;
   return true;
 }

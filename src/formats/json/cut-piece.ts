@@ -66,11 +66,16 @@ function keysIn(table: Int32Array, text: Buffer): Key[] {
 }
 
 /** Returns undefined for rows that need a closer look. Throws if a key or a nested value is bad. */
-function recordsOf(keys: readonly Key[], columns: readonly Cells[], outbox: Outbox): JsonPiece['records'] {
+function recordsOf(
+  keys: readonly Key[],
+  columns: readonly Cells[],
+  outbox: Outbox,
+): JsonPiece['records'] {
   const names = keys.map(({ spelling }) => JSON.parse(spelling) as string);
   const mayBeFeatures = names.includes('type') && names.includes('geometry');
   const isMixed = keys.some(({ type }) => type === 'any');
-  if (mayBeFeatures || isMixed || keys.length === 0 || new Set(names).size < names.length) return undefined;
+  if (mayBeFeatures || isMixed || keys.length === 0 || new Set(names).size < names.length)
+    return undefined;
   const fields = keys.map(({ type }, i) => {
     const cells = type === 'array' || type === 'object' ? respelled(columns[i]) : columns[i];
     return { name: names[i], type, batch: sealForSending(cells, outbox) };
@@ -118,7 +123,8 @@ export const JSON_PIECES: Job<number, LinePiece, JsonPiece> = {
     const cutter = new PieceCutter(mostKeys);
     return (piece, outbox) => {
       const bytes = piece.end - piece.start + 1;
-      const room = 2 * bytes + 4 * KEY_NUMBERS * mostKeys + roomToFill(mostKeys, piece.lines, bytes);
+      const room =
+        2 * bytes + 4 * KEY_NUMBERS * mostKeys + roomToFill(mostKeys, piece.lines, bytes);
       const cut = withKernels(bytes, room, (space) => space && cutter.cut(piece, outbox, space));
       return cut ?? { piece, standsAlone: false };
     };

@@ -10,7 +10,11 @@ import { featureRecord, isFeature, withGeometryType } from './features.js';
 export type Item = Value | RecordBatch;
 
 function kindOf(item: Item): string {
-  return item instanceof Map || item instanceof RecordBatch ? 'an object' : Array.isArray(item) ? 'a list' : 'a single value';
+  return item instanceof Map || item instanceof RecordBatch
+    ? 'an object'
+    : Array.isArray(item)
+      ? 'a list'
+      : 'a single value';
 }
 
 /** Half of a surrogate pair, which JSON can escape and UTF-8 cannot hold. */

@@ -39,7 +39,11 @@ export function* itemsOfLargeFile(
   try {
     const width = likelyWidth(file);
     const pieces = linePieces(file, pieceRows(width));
-    for (const { piece, standsAlone, records } of shareOut(JSON_PIECES, 2 * width + SPARE_KEYS, pieces)) {
+    for (const { piece, standsAlone, records } of shareOut(
+      JSON_PIECES,
+      2 * width + SPARE_KEYS,
+      pieces,
+    )) {
       if (!standsAlone) break;
       if (records === undefined) yield* oneByOne(piece.end);
       else yield new RecordBatch(records.fields, records.rowCount, records.keysGiven);

@@ -98,7 +98,11 @@ export class JsonRowEncoder {
     space: Workspace,
   ): [done: number, oddColumn?: number] {
     const { jointCells, layout } = this;
-    const table = [putCells(space, columns), space.put(Uint8Array.from(ways)), putCells(space, [jointCells])];
+    const table = [
+      putCells(space, columns),
+      space.put(Uint8Array.from(ways)),
+      putCells(space, [jointCells]),
+    ];
     const nextRow = space.put(Int32Array.of(0));
     const out = space.reserve(CHUNK + MOST_GROWTH * roomForAll([jointCells, ...columns]));
     const rest = [columns.length, layout.markers, nextRow, length, CHUNK, out];

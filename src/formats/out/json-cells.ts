@@ -15,7 +15,11 @@ export function isWrittenAsValue(field: Field): boolean {
 
 /** Gives the JSON of a cell of a batch. Types that JSON lacks are strings in their plain form. */
 export function jsonOfCell(field: Field, markers: boolean): (cells: Cells, i: number) => string {
-  const [parse, isNumber, isValue] = [plainParser(field), isNumberField(field), isWrittenAsValue(field)];
+  const [parse, isNumber, isValue] = [
+    plainParser(field),
+    isNumberField(field),
+    isWrittenAsValue(field),
+  ];
   return (cells, i) => {
     const text = cells.text(i);
     if (cells.isNull(i)) return markers && text !== '' ? JSON.stringify(text) : 'null';

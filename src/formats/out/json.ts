@@ -8,7 +8,12 @@ export const JSON_ROWS = encodingJob('json-rows', (layout: JsonRowLayout) => {
   return (block, sink) => encoder.write(block, sink);
 });
 
-function writeObjects(resource: Resource, isList: boolean, sink: Sink, options: WriteOptions): void {
+function writeObjects(
+  resource: Resource,
+  isList: boolean,
+  sink: Sink,
+  options: WriteOptions,
+): void {
   const fields = resource.columns.map(({ field }) => field);
   const layout = { fields, isList, markers: options.markers };
   writeEncodedRows(JSON_ROWS, layout, resource, sink, options.onRows);

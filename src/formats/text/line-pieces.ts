@@ -52,10 +52,18 @@ function firstPiece(file: TextFile, lines: number, space: Workspace): LinePiece 
  * The pieces of a file, in order. They stop short of its end at a line that is too long for a piece,
  * and where there are no kernels.
  */
-export function* linePieces(file: TextFile, lines: number, firstLines = lines): Generator<LinePiece> {
+export function* linePieces(
+  file: TextFile,
+  lines: number,
+  firstLines = lines,
+): Generator<LinePiece> {
   for (let { start } = file; start < file.end;) {
     const [rest, wanted] = [{ ...file, start }, start === file.start ? firstLines : lines];
-    const piece = withKernels(file.end, CHUNK_BYTES, (space) => space && firstPiece(rest, wanted, space));
+    const piece = withKernels(
+      file.end,
+      CHUNK_BYTES,
+      (space) => space && firstPiece(rest, wanted, space),
+    );
     if (piece === undefined || piece.lines === 0) return;
     yield piece;
     start = piece.end;

@@ -26,7 +26,15 @@ const cell = fc.constantFrom(
 const plainLine = fc.tuple(cell, cell, cell).map((cells) => cells.join());
 const oddLine = fc.constantFrom(
   ...['', ',,', ' , ,', '1,2', '1,2,3,', '1,2,3,4', 'id,name,depth', 'Total,,9', ',sum,9'],
-  ...['1,"a\n2,b,3\n4,c",5', '1,"open,2', '1,"a"b,2', '1,a\r2,b,3', '# note', '5"a,b",1', '1,a\\,b,2'],
+  ...[
+    '1,"a\n2,b,3\n4,c",5',
+    '1,"open,2',
+    '1,"a"b,2',
+    '1,a\r2,b,3',
+    '# note',
+    '5"a,b",1',
+    '1,a\\,b,2',
+  ],
 );
 const line = fc.oneof({ weight: 8, arbitrary: plainLine }, { weight: 1, arbitrary: oddLine });
 const OPTIONS = [
@@ -67,7 +75,9 @@ describe('a CSV file that is read in pieces', () => {
 
   it('stops at limit_rows in the middle of a piece', async () => {
     const text = `${HEAD}${'1,a,2\n'.repeat(20)}`;
-    const { rows } = (await expectSameInPieces(text, '--limit_rows=262', 4, 2)) as { rows: unknown[] };
+    const { rows } = (await expectSameInPieces(text, '--limit_rows=262', 4, 2)) as {
+      rows: unknown[];
+    };
     expect(rows).toHaveLength(12);
   });
 

@@ -18,12 +18,17 @@ function written(writer: TextWriter, resource: Resource, markers = false) {
 
 const orNull = (cell: fc.Arbitrary<string>) =>
   fc.oneof(cell, cell, cell, fc.constantFrom(null, { missing: 'n"d' }));
-const text = fc.string({ unit: fc.constantFrom(...'a"\\/\0\b\t\n\v\f\r\x1f\x7f é\u2028😀'), maxLength: 40 });
+const text = fc.string({
+  unit: fc.constantFrom(...'a"\\/\0\b\t\n\v\f\r\x1f\x7f é\u2028😀'),
+  maxLength: 40,
+});
 const number = fc.constantFrom(
   ...['0', '-0', '1.50', '-12345678901234567890.5', '1e5', '1E+1234567890'],
   ...['007', '+1', '.5', '1.', '-', 'NaN', '-INF', '1e', ''],
 );
-const row = fc.tuple(...[text, number, fc.constantFrom('true', 'False'), fc.constant('[1, "a"]')].map(orNull));
+const row = fc.tuple(
+  ...[text, number, fc.constantFrom('true', 'False'), fc.constant('[1, "a"]')].map(orNull),
+);
 
 it('writes the same bytes by the kernels, plainly, and in several threads', () =>
   fc.assert(
@@ -44,5 +49,7 @@ it('writes the same bytes by the kernels, plainly, and in several threads', () =
 
 it('writes every digit, and numbers in the spelling of JSON', () => {
   const resource = table('t', ['n:number'], [['1.50'], ['+.5'], ['NaN'], [null]]);
-  expect(written(jsonWriter, resource)).toBe('[\n{"n":1.50},\n{"n":0.5},\n{"n":"NaN"},\n{"n":null}\n]\n');
+  expect(written(jsonWriter, resource)).toBe(
+    '[\n{"n":1.50},\n{"n":0.5},\n{"n":"NaN"},\n{"n":null}\n]\n',
+  );
 });
