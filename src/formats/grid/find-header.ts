@@ -126,6 +126,12 @@ function isSentence(row: RawRow, header: RawRow, below: readonly RawRow[]): bool
   return hasOtherWidth && isOverNumbers && isWordy && !holdsMarkers(header);
 }
 
+/** Whether a header reads like a sentence, above rows of words that cannot show if it is one. */
+export function mayBeTitle(header: RawRow, below: readonly RawRow[]): boolean {
+  if (!isSpaced(header) || below.length < 2 || below.some(isSpaced)) return false;
+  return holdsNames(below[0]) && filledOf(header).every((text) => text.includes(' '));
+}
+
 /** Finds a header under titles that hold the delimiter. Every row under it must be as wide as it is. */
 function rowUnderSentences(rows: readonly RawRow[], places: readonly number[]): number | undefined {
   const filled = places.map((at) => rows[at]);

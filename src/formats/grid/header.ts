@@ -2,7 +2,7 @@ import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
 import { cellText, isBlankRow, stripText } from './cell-text.js';
-import { findHeader } from './find-header.js';
+import { findHeader, mayBeTitle } from './find-header.js';
 import { extentOfHeader, withGroupsSpread } from './header-rows.js';
 import { isSurelyData, lacksCellForRowNames, resemblesData } from './no-header.js';
 import type { GridOptions, Headers, RawRow } from './options.js';
@@ -87,6 +87,11 @@ function guessHeader(
     host.note(`took line ${line} as the header${leftOut} (--headers)`);
   } else if (isLikeData) {
     host.note(`took line ${line} as the header, though it looks like data (--headers=0 if it is)`);
+  } else if (mayBeTitle(rows[at], below)) {
+    const next = rows.indexOf(below[0]) + 1;
+    host.note(
+      `took line ${line} as the header, though it may be a title (--headers=${next} if it is)`,
+    );
   }
   const other = tableAbove(rows.slice(0, first));
   if (other !== undefined) host.note(`the lines above the header hold another table (${other})`);

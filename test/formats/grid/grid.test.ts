@@ -49,6 +49,7 @@ describe('finding the header', () => {
       '1 row of what may be units under the header (--headers=1,2 ',
     ],
     ['TOA5,x\nn,v,t\nRN,V,C\n,Min,Avg\n1,2,3\n2,3,4\n', '(--headers=2,4 '],
+    ['Staff list, May 2021\nname,town\nAna,Oslo\n', 'may be a title (--headers=2 if it is)'],
     ['day  low  high\n1\n2\n', '--format=fixed-width'],
     ['tow n\n1 2\n2 3\n', '--format=regex-csv'],
   ])('is in doubt in %j', async (text, note) => {
