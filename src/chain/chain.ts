@@ -1,5 +1,6 @@
 /** Saves the results of a command, and links them so that `undo` finds its way back. */
 import { shellQuote, shortened } from '../base/words.js';
+import { writeHead } from '../store/head.js';
 import { shortName } from '../store/named.js';
 import { type Checkpoint, isCheckpoint, type Link, linkTo, type State } from '../store/state.js';
 import type { Store } from '../store/store.js';
@@ -83,6 +84,20 @@ export class Chain {
     if (other !== undefined) this.session.note(movedMessage(other));
     if (this.clears) saved = store.keepOnly(saved, other && linkTo(other));
     [this.previous, this.stamp, this.clears] = [linkTo(saved), store.positionStamp(), false];
+    return saved;
+  }
+
+  /**
+   * Saves a state on the way to the command's result. The folder stays where it stands, so a
+   * command that is killed before its end has changed nothing, and `undo` takes back all of it.
+   */
+  saveAside(state: State): Checkpoint {
+    const { store, previous } = this;
+    const isUnmoved = store.positionStamp() === this.stamp;
+    const current = unlessDamaged(() => linkTo(store.current())) ?? null;
+    const saved = store.saveNext({ ...state, previous });
+    writeHead(store.chain, { newest: saved.id, current, redo: [] });
+    if (isUnmoved) this.stamp = store.positionStamp();
     return saved;
   }
 

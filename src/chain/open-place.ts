@@ -8,6 +8,7 @@ import { EMPTY_STATE, type State } from '../store/state.js';
 import { applyStep } from './apply.js';
 import { readPlace } from './places.js';
 import type { Session } from './session.js';
+import type { StepCall } from './step-call.js';
 
 function checkpointAt(path: string): State | undefined {
   const isCheckpoint =
@@ -17,13 +18,19 @@ function checkpointAt(path: string): State | undefined {
   return checkpoint && { pkg: checkpoint.pkg, lineage: checkpoint.lineage, isLook: false };
 }
 
-/** Loads a file or a URL, as a step that the history shows as `--load=PATH`. */
-async function loadPath(session: Session, path: string): Promise<State> {
+/** The step that `--load=PATH` stands for. */
+export async function loadStep(path: string): Promise<StepCall> {
   const call: Call =
     path === 'stdin'
       ? { positional: ['-'], named: [['format', 'lines']] }
       : { positional: [path], named: [] };
-  const step = { processor: await requireBuiltIn('load'), call, fields: [], words: ['load', path] };
+  const words = path === 'stdin' ? ['load', '-', '--format=lines'] : ['load', path];
+  return { processor: await requireBuiltIn('load'), call, fields: [], words };
+}
+
+/** Loads a file or a URL, as a step that the history shows as `--load=PATH`. */
+async function loadPath(session: Session, path: string): Promise<State> {
+  const step = await loadStep(path);
   const { pkg, lineage } = await applyStep({ ...session, mayCache: false }, step, EMPTY_STATE);
   const words = [`--load=${redactLocation(path)}`];
   return { pkg, lineage: [{ ...lineage[0], words }], isLook: false };

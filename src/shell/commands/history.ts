@@ -1,21 +1,10 @@
 import { groupDigits, shellQuote, shortened } from '../../base/words.js';
-import { shortName } from '../../store/named.js';
-import { lineageOf, type Link } from '../../store/state.js';
-import type { Store } from '../../store/store.js';
+import { pastSteps } from '../../chain/past-steps.js';
 import { wrap } from '../../terminal/width.js';
 import { loadInput } from '../input.js';
 import { defineCommand, tell } from '../shell.js';
 import { screenAt } from '../streams.js';
 import { printListing } from './listing.js';
-
-function nameIfThere(store: Store, link: Link | undefined): string | null {
-  try {
-    return link && store.follow(link) ? shortName(link.name) : null;
-  } catch {
-    // A damaged checkpoint is no reason to withhold the history.
-    return null;
-  }
-}
 
 const COLUMNS = [
   { header: '#', align: 'right' },
@@ -47,7 +36,7 @@ export default defineCommand({
   summary: 'List the steps that led to the current state, and what each changed.',
   synonyms: ['log', 'steps', 'why', 'lineage'],
   details:
-    'A step has no checkpoint beside it if that has been removed, or if it ran inside a script. Add -o=json for a program to read.',
+    'A step has the number of its checkpoint, which amend takes. The steps inside the script that gave checkpoint 7 are 7.1, 7.2 and so on. A number in brackets has no checkpoint, as that was freed or never kept. Add -o=json for a program to read.',
   params: {},
   examples: [
     {
@@ -59,8 +48,10 @@ export default defineCommand({
     },
   ],
   async run(_args, shell) {
-    const steps = lineageOf(await loadInput(shell)).map(({ saved, words, ...rest }) => ({
-      checkpoint: nameIfThere(shell.store, saved),
+    const history = pastSteps(shell.store, await loadInput(shell));
+    const steps = history.map(({ number, checkpoint, step: { saved, words, ...rest } }) => ({
+      step: number,
+      checkpoint: saved && checkpoint ? number : null,
       command: words.map(shellQuote).join(' '),
       ...rest,
     }));
@@ -68,8 +59,8 @@ export default defineCommand({
     await printListing(shell, steps, {
       columns: COLUMNS,
       rows: folded(
-        steps.map(({ checkpoint, command, rows, fields, change }) => [
-          checkpoint ?? '-',
+        steps.map(({ step, checkpoint, command, rows, fields, change }) => [
+          checkpoint ?? `(${step})`,
           shortened(command),
           groupDigits(rows),
           groupDigits(fields),

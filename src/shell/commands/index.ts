@@ -2,6 +2,7 @@ import type { Commands } from '../shell.js';
 
 /** What dfs does besides running a processor. */
 export const COMMANDS: Commands = {
+  amend: () => import('./amend.js'),
   completion: () => import('./completion.js'),
   gc: () => import('./gc.js'),
   'get-checkpoint-path': () => import('./get-checkpoint-path.js'),
@@ -10,6 +11,7 @@ export const COMMANDS: Commands = {
   import: () => import('./import.js'),
   'list-checkpoints': () => import('./list-checkpoints.js'),
   redo: () => import('./redo.js'),
+  refresh: () => import('./refresh.js'),
   run: () => import('./run.js'),
   script: () => import('./script.js'),
   undo: () => import('./undo.js'),

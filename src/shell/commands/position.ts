@@ -41,7 +41,8 @@ export function moveTo(shell: Shell, { state, redo }: Position, messages: readon
 }
 
 /** The command that made a checkpoint, as far as its lineage tells. */
-export function commandOf({ lineage, parent, name }: Checkpoint): string {
+export function commandOf({ lineage, parent, name, madeBy }: Checkpoint): string {
+  if (madeBy !== undefined) return madeBy;
   const own = lineage.slice(lineage.findLastIndex(({ saved }) => saved !== undefined) + 1);
   if (own.length === 0) return `the move to checkpoint ${shortName(parent?.name ?? name)}`;
   const last = shortened(own[own.length - 1].words.map(shellQuote).join(' '));

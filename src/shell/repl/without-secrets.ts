@@ -46,6 +46,12 @@ function hideInWord(word: string, before = ''): string {
 
 async function hideInCommand(words: readonly string[]): Promise<readonly string[]> {
   const start = words.findIndex((word) => word !== 'dfs' && !/^\w+=/.test(word));
+  // The words after `amend N --` are a command of their own.
+  const inner = words[start] === 'amend' ? words.indexOf('--') + 1 : 0;
+  if (inner > 0) {
+    const own = await hideInCommand(words.slice(0, inner - 1));
+    return [...own, '--', ...(await hideInCommand(words.slice(inner)))];
+  }
   const step = await readStep(words.slice(start)).catch(() => undefined);
   const oneByOne = (some: readonly string[]): string[] =>
     some.map((word, i) => hideInWord(word, some[i - 1]));

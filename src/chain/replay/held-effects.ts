@@ -1,0 +1,42 @@
+/** The effects that a replay has come to and has not run. */
+import { basename, dirname, extname, resolve, sep } from 'node:path';
+import { DfsError, quote } from '../../base/errors.js';
+import type { Effect } from '../../engine/context.js';
+import { resourceNames } from '../../table/package.js';
+
+/** The code of the error for a step that cannot give its result while effects are held back. */
+export const NEEDS_EFFECTS = 'needs-effects';
+
+export interface HeldEffect {
+  readonly effect: Effect;
+  /** The title of its step. */
+  readonly title: string;
+  /** The working folder of its step, as an absolute path. */
+  readonly folder: string;
+}
+
+export function needsEffects(reason: string): DfsError {
+  const hint = 'Add --effects to run the steps that have effects.';
+  return new DfsError(NEEDS_EFFECTS, reason, { hint });
+}
+
+/** A dump to a folder writes a descriptor and a file for each resource, and leaves the rest. */
+function wouldWrite({ effect, folder }: HeldEffect, file: string): boolean {
+  const stems = ['datapackage', ...resourceNames(effect.input)].map((name) => name.toLowerCase());
+  const isDumped = stems.includes(basename(file, extname(file)).toLowerCase());
+  return effect.paths
+    .map((path) => resolve(folder, path))
+    .some((path) => path === file || (isDumped && (dirname(file) + sep).startsWith(path + sep)));
+}
+
+/** Throws if the file is out of date because the step that writes it has not run. */
+export function refuseStaleFile(held: readonly HeldEffect[], file: string): void {
+  const writer = held.find((each) => wouldWrite(each, file));
+  if (writer === undefined) return;
+  throw needsEffects(`it reads ${quote(basename(file))}, which ${writer.title} would write anew`);
+}
+
+/** Whether nothing tells what the effect changes, as with a command or a database. */
+export function isOpaque({ effect }: HeldEffect): boolean {
+  return effect.paths.length === 0;
+}
