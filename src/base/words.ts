@@ -45,9 +45,8 @@ export function shellQuote(word: string): string {
   return `${prefix}'${rest.replaceAll("'", "'\\''")}'`;
 }
 
-/** A runnable dfs script of the commands, each given as its words. */
-export function scriptText(commands: readonly (readonly string[])[]): string {
-  const lines = commands.map((words) => words.map(shellQuote).join(' '));
+/** A runnable dfs script of the lines. */
+export function scriptText(lines: readonly string[]): string {
   return `#!/usr/bin/env dfs\n\n${lines.join('\n')}\n`;
 }
 

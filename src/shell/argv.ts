@@ -1,6 +1,7 @@
 import { BARE, bindArguments, type Call, findParam } from '../params/bind.js';
 import { looksLikeFieldSpec } from '../params/field-spec.js';
 import type { Declaration } from '../params/declaration.js';
+import { paramNamed } from '../params/given.js';
 import { Word } from '../params/word.js';
 import { readWord, type TypedOption } from './option-word.js';
 import { SHELL_OPTIONS, type ShellOptions } from './options.js';
@@ -15,6 +16,16 @@ function isShellOption({ name, owner, value = '' }: TypedOption, own?: Declarati
   if (name === 'peek' && value !== '' && own?.extra !== undefined) return false;
   if (own === undefined || findParam(own, name) === undefined) return true;
   return name === 'fields' ? looksLikeFieldSpec(value) : name !== 'version' && name !== 'peek';
+}
+
+/** `script --args` is a flag. The shell's `--args` is always followed by a list. */
+function ownersAt(words: readonly string[], at: number, own?: Declaration): Declaration[] {
+  if (own === undefined) return [SHELL_OPTIONS];
+  const isOwnFlag =
+    words[at] === '--args' &&
+    paramNamed(own, 'args')?.type.isFlag === true &&
+    !/^\s*\[/.test(words.at(at + 1) ?? '');
+  return isOwnFlag ? [own] : [SHELL_OPTIONS, own];
 }
 
 /** How a shell option is replayed. `--fields` gets one spelling, so that later code can find it. */
@@ -46,12 +57,11 @@ export async function readArguments(
   words: readonly string[],
   declaration?: Declaration,
 ): Promise<Arguments> {
-  const owners = declaration === undefined ? [SHELL_OPTIONS] : [SHELL_OPTIONS, declaration];
   const [forShell, named]: [string, unknown][][] = [[], []];
   const positional: string[] = [];
   const replay: string[] = [];
   for (let at = 0; at < words.length;) {
-    const { options, words: typed, endsOptions } = readWord(words, at, owners);
+    const { options, words: typed, endsOptions } = readWord(words, at, ownersAt(words, at, declaration));
     if (endsOptions) {
       positional.push(...words.slice(at + 1));
       replay.push(...words.slice(at));

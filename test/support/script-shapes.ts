@@ -100,7 +100,7 @@ export function scriptsRunUnder(bash?: string) {
 
   it('reads back exactly the words of a script that dfs wrote', () => {
     const commands = fc.sample(fc.array(anyWord), 500).map((words) => ['show', 'start', ...words]);
-    const script = scriptText(commands);
+    const script = scriptText(commands.map((words) => words.map(shellQuote).join(' ')));
     expect(script.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
     expect(splitScript(script, 's.dfs').map(({ text }) => plainWords(text))).toEqual(commands);
     const input = `show() { printf '%s\\0' show "$@"; printf '\\2'; }\n${script}`;

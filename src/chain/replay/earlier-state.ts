@@ -76,7 +76,9 @@ export async function earlierState(
   const isUnchecked = missing.some(({ step }) => step.inputs === undefined);
   session.note(
     `${gone}, so it was made again` +
-      (isUnchecked ? ' from the sources as they are now. This history cannot tell if they have changed' : ''),
+      (isUnchecked
+        ? ' from the sources as they are now. This history cannot tell if they have changed'
+        : ''),
   );
   return { stored, rebuilt };
 }

@@ -5,9 +5,9 @@ import type { Chain } from '../chain.js';
 import type { PastStep } from '../past-steps.js';
 import { mayHaveChanged } from './changed-inputs.js';
 import { earlierState } from './earlier-state.js';
-import { repeated, type ReplayHost, type ReplayPlan } from './plan.js';
+import { repeated, type ReplayHost, type ReplayPlan, stepTitle } from './plan.js';
 import { type ReplayOptions, StepRunner } from './step-runner.js';
-import { obstacleOf, OBSTACLES } from './unrepeatable.js';
+import { cannotRepeat, type Obstacle, obstacleOf, OBSTACLES } from './unrepeatable.js';
 
 export interface Replayed {
   /** The stored state that it started from. */
@@ -45,6 +45,7 @@ export async function refreshPlan(
   history: readonly PastStep[],
   host: ReplayHost,
 ): Promise<ReplayPlan | undefined> {
+  const stuck: { title: string; obstacle: Obstacle }[] = [];
   for (const [kept, past] of history.entries()) {
     if (!mayHaveChanged(past.step, host.session)) continue;
     const planned = repeated(past);
@@ -52,9 +53,16 @@ export async function refreshPlan(
       .forStep(planned, async () => obstacleOf(planned, await host.readWords(planned.words), host))
       // The replay meets the same failure, and names the step.
       .catch(() => undefined);
-    if (obstacle === undefined) return { history, kept, steps: history.slice(kept).map(repeated) };
-    host.session.note(`${planned.label} cannot run again, as ${OBSTACLES[obstacle]}`);
+    if (obstacle !== undefined) {
+      stuck.push({ title: stepTitle(planned.label, planned.words), obstacle });
+      continue;
+    }
+    for (const { title, obstacle } of stuck)
+      host.session.note(`${title} is not refreshed, as ${OBSTACLES[obstacle]}`);
+    return { history, kept, steps: history.slice(kept).map(repeated) };
   }
+  // To say that nothing has changed would be a guess.
+  if (stuck.length > 0) throw cannotRepeat(stuck[0].obstacle).at(stuck[0].title).at('refresh');
   return undefined;
 }
 

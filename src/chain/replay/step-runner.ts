@@ -39,9 +39,13 @@ function withLastStep(state: State, change: (step: Step) => Step): State {
 /** A checkpoint that exists takes the place of the data, and so would throw the replay away. */
 function checkCheckpoint({ changesData }: Effect, { call }: Task): void {
   if (call.processor?.name === 'checkpoint' && !changesData) return;
-  throw new DfsError('cannot-replay', 'it would give the data that the checkpoint has from before', {
-    hint: 'Drop this step.',
-  });
+  throw new DfsError(
+    'cannot-replay',
+    'it would give the data that the checkpoint has from before',
+    {
+      hint: 'Drop this step.',
+    },
+  );
 }
 
 export class StepRunner {

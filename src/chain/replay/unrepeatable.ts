@@ -46,8 +46,8 @@ export const OBSTACLES: Readonly<Record<Obstacle, string>> = {
 export function cannotRepeat(obstacle: Obstacle): DfsError {
   const hint =
     obstacle === 'secret'
-      ? 'Give the step again with its secret, best as env://NAME.'
-      : 'Let the step load a file instead.';
+      ? 'Use amend to give the step again with its secret, best as env://NAME.'
+      : 'Use amend to let the step load a file.';
   return new DfsError('cannot-replay', `it cannot run again, as ${OBSTACLES[obstacle]}`, { hint });
 }
 
@@ -64,7 +64,8 @@ export function withEarlierTables(
   const wasFirst = lineage.length === 1;
   if (call.fields.length > 0 && !(wasFirst && input.resources.length === 0)) return undefined;
   if (!wasFirst && Object.keys(saved.meta).length > 0) return undefined;
-  const names = step.tables?.map(({ name }) => name) ?? (step.change === 'new' ? [step.resource] : []);
+  const names =
+    step.tables?.map(({ name }) => name) ?? (step.change === 'new' ? [step.resource] : []);
   const tables = saved.resources.filter(
     ({ name }) => wasFirst || names.some((own) => name === own || name === rejectsName(own ?? '')),
   );

@@ -32,7 +32,8 @@ export function checkAmendment(amendment: Amendment): void {
 
 /** The new step's words. It may come with `dfs` in front, or as one quoted line. */
 export function commandWords(command: readonly string[]): readonly string[] {
-  const isLine = command.length === 1 && /^[\w.-]+\s/.test(command[0]) && !isFunctionText(command[0]);
+  const isLine =
+    command.length === 1 && /^[\w.-]+\s/.test(command[0]) && !isFunctionText(command[0]);
   const words = (isLine ? plainWords(command[0]) : undefined) ?? command;
   return words[0] === 'dfs' ? words.slice(1) : words;
 }
@@ -42,7 +43,8 @@ function indexOf(history: readonly PastStep[], wanted: string): number {
   const index = history.findIndex(({ number }) => number === name);
   if (index !== -1) return index;
   const numbers = history.map(({ number }) => number);
-  const listed = numbers.length > 12 ? [...numbers.slice(0, 6), '…', ...numbers.slice(-5)] : numbers;
+  const listed =
+    numbers.length > 12 ? [...numbers.slice(0, 6), '…', ...numbers.slice(-5)] : numbers;
   throw new DfsError('unknown-step', `amend: the history has no step ${quote(wanted)}`, {
     hint: `Its steps are ${listed.join(', ')}. dfs history shows them.`,
   });
@@ -58,7 +60,8 @@ export function amendmentPlan(
   if (command === undefined) return { history, kept, steps: later };
   const { folder } = history[kept].step;
   const way = relative('.', resolve(homeFolder(shell), folder ?? '.'));
-  if (way !== '') tell(shell, `step ${step} ran in the folder ${quote(way)}, and so will the new one`);
+  if (way !== '')
+    tell(shell, `step ${step} ran in the folder ${quote(way)}, and so will the new one`);
   const added = { label: 'the new step', words: commandWords(command), folder };
   return { history, kept, steps: [added, ...later] };
 }

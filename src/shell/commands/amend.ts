@@ -23,7 +23,10 @@ export default defineCommand({
     'what would differ.',
   params: {
     step: optional(text, 'The step, by the number that history shows.'),
-    command: optional(commandLine, 'The new step. Put -- before it, so that its options stay its own.'),
+    command: optional(
+      commandLine,
+      'The new step. Put -- before it, so that its options stay its own.',
+    ),
     drop: optional(flag, 'Remove the step.', { default: false }),
     insert: optional(flag, 'Put the new step before it, not in its place.', { default: false }),
     ...replayParams,

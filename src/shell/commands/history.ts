@@ -36,7 +36,7 @@ export default defineCommand({
   summary: 'List the steps that led to the current state, and what each changed.',
   synonyms: ['log', 'steps', 'why', 'lineage'],
   details:
-    'A step has the number of its checkpoint, which amend takes. The steps inside the script that gave checkpoint 7 are 7.1, 7.2 and so on. A number in brackets has no checkpoint, as that was freed or never kept. Add -o=json for a program to read.',
+    'A step has the number of its checkpoint, which amend takes. The steps inside the script that gave checkpoint 7 are 7.1, 7.2 and so on. A number is in brackets if its checkpoint has been freed. Add -o=json for a program to read.',
   params: {},
   examples: [
     {
@@ -60,7 +60,7 @@ export default defineCommand({
       columns: COLUMNS,
       rows: folded(
         steps.map(({ step, checkpoint, command, rows, fields, change }) => [
-          checkpoint ?? `(${step})`,
+          checkpoint ?? (step.includes('.') ? step : `(${step})`),
           shortened(command),
           groupDigits(rows),
           groupDigits(fields),

@@ -2,7 +2,7 @@
 import { isSecretName } from '../../base/secret-names.js';
 import { HIDDEN, redactText, redactValue } from '../../base/secrets.js';
 import { shellQuote } from '../../base/words.js';
-import { recordedWords } from '../../chain/recorded-words.js';
+import { isSecretOption, recordedWords } from '../../chain/recorded-words.js';
 import type { StepCall } from '../../chain/step-call.js';
 import { findBuiltIn } from '../../processors/index.js';
 import { readArguments, splitName } from '../argv.js';
@@ -40,7 +40,8 @@ function hideInWord(word: string, before = ''): string {
   const [, label = '', value = word] = /^(-*[\w-]+=)([^]*)$/.exec(word) ?? [];
   const isHeaders = /^--http[_-]headers=?$/.test(label || before);
   const isVariable = /^\w+=$/.test(label) && isSecretName(label);
-  if (isHeaders || isVariable) return label + HIDDEN;
+  const option = /^--([\w-]+)=?$/.exec(label || before)?.[1];
+  if (isHeaders || isVariable || (option !== undefined && isSecretOption(option))) return label + HIDDEN;
   return label + redactValue(value).replace(/(http[_-]headers"\s*:)[^]*/, `$1${HIDDEN}`);
 }
 

@@ -1,0 +1,47 @@
+/** The steps that make a script read the next file as this one was read, or stop. */
+import { wordsOfCall } from '../../chain/recorded-words.js';
+import { BARE, type Call } from '../../params/bind.js';
+import { Word } from '../../params/word.js';
+import type { LoadedTable, Step } from '../../store/state.js';
+
+const wordsOf = (name: string, args: readonly string[], named: Call['named']): string[] => [
+  name,
+  ...wordsOfCall({ positional: args.map((text) => new Word(text)), named }, []),
+];
+
+/** @param resources A value of `--resources`, unless the table is the last. */
+function checksOf({ fields }: LoadedTable, resources?: string): string[][] {
+  if (fields.length === 0) return [];
+  const scope = resources === undefined ? [] : [['resources', new Word(resources)] as const];
+  const formats = fields.flatMap(([name, type, options]) => {
+    if (options === undefined) return [];
+    const named = Object.entries(options).map(([key, value]) => [key, new Word(value)] as const);
+    return [wordsOf('set_type', [name, type], [...named, ...scope])];
+  });
+  const pairs = fields.map(([name, type]) => `${name}:${type}`);
+  // A first word that starts with a bracket would be taken for JSON, so it goes as JSON.
+  const types = /^\s*[[{]/.test(pairs[0]) ? [JSON.stringify(pairs)] : pairs;
+  return [...formats, wordsOf('check_fields', types, [['only', BARE], ...scope])];
+}
+
+function selectorOf(name: string): string {
+  return /^[\w .-]+$/.test(name) && name === name.trim() ? name : JSON.stringify([name]);
+}
+
+/**
+ * The commands to follow a load.
+ * @param areAll Whether the tables are all that the package has, and come from a glob. Other files
+ * may match it next time, so if these are alike, the checks name none.
+ */
+export function fieldChecks(tables: readonly LoadedTable[], areAll: boolean): string[][] {
+  const areAlike = new Set(tables.map(({ fields }) => JSON.stringify(fields))).size === 1;
+  if (areAll && areAlike) return checksOf(tables[0], '.*');
+  if (tables.length === 1) return checksOf(tables[0]);
+  return tables.flatMap((table) => checksOf(table, selectorOf(table.name)));
+}
+
+/** Whether the steps start with such checks, as they do in a history that a script has made. */
+export function startsWithChecks(steps: readonly Step[]): boolean {
+  const words = steps.find((step) => step.words[0] !== 'set_type')?.words ?? [];
+  return words[0] === 'check_fields' && words.includes('--only');
+}
