@@ -61,7 +61,11 @@ export async function readArguments(
   const positional: string[] = [];
   const replay: string[] = [];
   for (let at = 0; at < words.length;) {
-    const { options, words: typed, endsOptions } = readWord(words, at, ownersAt(words, at, declaration));
+    const {
+      options,
+      words: typed,
+      endsOptions,
+    } = readWord(words, at, ownersAt(words, at, declaration));
     if (endsOptions) {
       positional.push(...words.slice(at + 1));
       replay.push(...words.slice(at));

@@ -41,7 +41,8 @@ function hideInWord(word: string, before = ''): string {
   const isHeaders = /^--http[_-]headers=?$/.test(label || before);
   const isVariable = /^\w+=$/.test(label) && isSecretName(label);
   const option = /^--([\w-]+)=?$/.exec(label || before)?.[1];
-  if (isHeaders || isVariable || (option !== undefined && isSecretOption(option))) return label + HIDDEN;
+  if (isHeaders || isVariable || (option !== undefined && isSecretOption(option)))
+    return label + HIDDEN;
   return label + redactValue(value).replace(/(http[_-]headers"\s*:)[^]*/, `$1${HIDDEN}`);
 }
 

@@ -79,7 +79,8 @@ export async function writtenScript(
     const folder = loads === undefined ? resolve(home, step.folder ?? '.') : process.cwd();
     if (folder !== before) lines.push(lineOf(['cd', '--', relative(before, folder)]));
     before = folder;
-    const isChecked = checks && step.tables !== undefined && !startsWithChecks(lineage.slice(i + 1));
+    const isChecked =
+      checks && step.tables !== undefined && !startsWithChecks(lineage.slice(i + 1));
     lines.push(...linesOf(step, loads, { isChecked, isFirst: i === 0 }));
     if (options.args && loads === undefined && step.tables !== undefined)
       tell(shell, `only plain paths become arguments, so this stays: ${lineOf(step.words)}`);

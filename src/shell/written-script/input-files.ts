@@ -55,7 +55,8 @@ export class InputFiles {
     const sources = sourcesIn(args);
     if (sources.length === 0 || !sources.every((each) => isOneFile(each, args))) return undefined;
     // A history from release 0.1.0 tells only of the last table.
-    const names = step.tables?.map(({ name }) => name) ?? (step.change === 'new' ? [step.resource] : []);
+    const names =
+      step.tables?.map(({ name }) => name) ?? (step.change === 'new' ? [step.resource] : []);
     const isOneEach = names.length === sources.length;
     if (!isOneEach && sources.length > 1) return undefined;
 
@@ -68,7 +69,10 @@ export class InputFiles {
     const command = processor.name === 'sources' ? 'load' : read.words[0];
     return sources.map((source, i) => {
       const name = isOneEach ? [['name', new Word(names[i] ?? '')] as const] : [];
-      const options = wordsOfCall({ positional: [], named: [...name, ...typed, ...byPosition] }, []);
+      const options = wordsOfCall(
+        { positional: [], named: [...name, ...typed, ...byPosition] },
+        [],
+      );
       const line = [command, this.variableFor(source, step), ...options.map(shellQuote)].join(' ');
       return { line, tables: isOneEach ? step.tables?.slice(i, i + 1) : step.tables };
     });
@@ -80,7 +84,10 @@ export class InputFiles {
     if (size === 0) return [];
     const usage = size === 1 ? 'give the input file' : `give ${size} input files`;
     return [
-      ...Array.from(this.files.values(), (file, i) => `# $${i + 1} is a file like ${shellQuote(file)}`),
+      ...Array.from(
+        this.files.values(),
+        (file, i) => `# $${i + 1} is a file like ${shellQuote(file)}`,
+      ),
       `: "\${${size}:?${usage}}"`,
     ];
   }

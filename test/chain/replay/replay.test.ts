@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { typeSittings } from '../../support/repl.js';
 
 const FILES = {
-  'a.csv': 'id;day;depth;note\n1;14/01/2024;10,5;calm\n2;02/01/2024;3,0;\n3;20/01/2024;nd;rough\n4;21/01/2024;7,25;calm\n',
+  'a.csv':
+    'id;day;depth;note\n1;14/01/2024;10,5;calm\n2;02/01/2024;3,0;\n3;20/01/2024;nd;rough\n4;21/01/2024;7,25;calm\n',
   'b.csv': 'id,day,depth,note\n5,2024-02-01,1.10,ice\n6,2024-02-02,40,calm\n',
 };
 const FIRST = 'load a.csv --missing_values=nd';
@@ -41,7 +42,11 @@ const sittings = fc
   .map(({ later, place, kind, command, past }) => {
     const steps = [FIRST, ...later];
     const at = place % steps.length;
-    const edited = steps.toSpliced(at, kind === 'insert' ? 0 : 1, ...(kind === 'drop' ? [] : [command]));
+    const edited = steps.toSpliced(
+      at,
+      kind === 'insert' ? 0 : 1,
+      ...(kind === 'drop' ? [] : [command]),
+    );
     const making = {
       typed: steps,
       freed: [...steps, 'gc --all'],
@@ -50,7 +55,9 @@ const sittings = fc
     }[past];
     const inScript = at === steps.length - 1 ? '1' : `1.${at + 1}`;
     const number = past.startsWith('in a script') ? inScript : at + 1;
-    const how = { replace: `-- ${command}`, drop: '--drop', insert: `--insert -- ${command}` }[kind];
+    const how = { replace: `-- ${command}`, drop: '--drop', insert: `--insert -- ${command}` }[
+      kind
+    ];
     const amend = `amend ${number} ${how}`;
     const show = '-o=json --dump=null';
     return {

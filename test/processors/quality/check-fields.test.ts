@@ -9,7 +9,12 @@ function check(csv: string, words: string) {
 
 it('gives a field its type where every cell fits as it is written', async () => {
   const { last } = await check('a,b,c,d\n1,13/01/2024,,x\n', 'a:number b:string c:date d:any');
-  expect(last.columns.map(({ field }) => field.type)).toEqual(['number', 'string', 'date', 'string']);
+  expect(last.columns.map(({ field }) => field.type)).toEqual([
+    'number',
+    'string',
+    'date',
+    'string',
+  ]);
 });
 
 it.each([

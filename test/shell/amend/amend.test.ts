@@ -1,4 +1,6 @@
+import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { omit } from '../../../src/base/objects.js';
 import { withoutSecrets } from '../../../src/shell/repl/without-secrets.js';
 import { typeLines } from '../../support/repl.js';
 import { sandbox } from '../../support/sandbox.js';
@@ -48,7 +50,9 @@ describe('amend N', () => {
     };
     const { said } = sitting(['amend 1 --drop', 'load a.csv', 'head 2', ...Object.keys(wrong)]);
     expect(said[0]).toContain('there is no data');
-    expect(said.slice(3)).toEqual(Object.values(wrong).map((text) => expect.stringContaining(text)));
+    expect(said.slice(3)).toEqual(
+      Object.values(wrong).map((text) => expect.stringContaining(text)),
+    );
   });
 
   it('runs each step in its folder', () => {
@@ -165,6 +169,42 @@ describe('where a checkpoint is gone', () => {
     ]);
     expect(said[4]).toMatch(/its sources now give other data\n.*dfs refresh/);
     expect(stdout).toBe('id,depth\n9,1.0\n');
+  });
+});
+
+describe('a history from release 0.1.0', () => {
+  /** That release kept a step's words and its size, and nothing else that a replay uses. */
+  function released(lines: string[]) {
+    const { box } = sitting(lines);
+    const recent = ['call', 'inputs', 'hasEffects', 'tables', 'loaded'];
+    for (const name of readdirSync('.dfs-checkpoints').filter((each) => each.startsWith('__'))) {
+      const path = `.dfs-checkpoints/${name}/manifest.json`;
+      const manifest = JSON.parse(box.read(path));
+      manifest.lineage = manifest.lineage.map((step) => omit(step, recent));
+      box.write({ [path]: JSON.stringify(manifest) });
+    }
+    return box;
+  }
+
+  it('is amended without its effects, and gets checks once it is refreshed', () => {
+    const box = released(['load a.csv', 'head 1', 'save out.csv', 'sort_rows depth']);
+    const { said, stdout } = typeLines(box, [
+      'amend 2 -- head 2',
+      CSV,
+      'script',
+      'refresh',
+      'script',
+    ]);
+    expect(said[0]).toContain('skipped step 3');
+    expect(said[2]).toContain('After dfs refresh');
+    expect(stdout).toMatch(/^id,depth\n2,3.0\n1,10.5\n[^]*a.csv\nhead 2[^]*a.csv\ncheck_fields/);
+  });
+
+  it('says that data which is made again cannot be checked', () => {
+    const box = released(['load a.csv', 'head 1', 'gc --all']);
+    expect(typeLines(box, ['amend 2 --drop']).said[0]).toContain(
+      'cannot tell if they have changed',
+    );
   });
 });
 

@@ -67,5 +67,8 @@ it.each([
   const data = (text: string) => JSON.parse(text).slice(0, 2);
   expect(again.errors).toEqual([]);
   expect(again.stdout.split(/^(?=\[\s*\[)/m).map(data)).toEqual([data(wanted), data(wanted)]);
-  expect([plain, withArgs.includes('"$1"')]).toEqual([expect.stringContaining('check_fields'), args !== '']);
+  expect([plain, withArgs.includes('"$1"')]).toEqual([
+    expect.stringContaining('check_fields'),
+    args !== '',
+  ]);
 });
