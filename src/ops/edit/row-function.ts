@@ -63,7 +63,7 @@ export class RowFunction {
       this.take(result, view);
       return undefined;
     } catch (error) {
-      throw atFieldsRead(functionFailed(error), this.fn, view.row as EditedRow);
+      throw this.failure(error, view);
     }
   }
 
@@ -71,8 +71,15 @@ export class RowFunction {
     try {
       this.take(await result, view);
     } catch (error) {
-      throw atFieldsRead(functionFailed(error), this.fn, view.row as EditedRow);
+      throw this.failure(error, view);
     }
+  }
+
+  /** An error that the function throws on purpose says for itself what it is about. */
+  private failure(error: unknown, { row }: RowView): unknown {
+    const isFromCell = [TypeError, RangeError, SyntaxError].some((kind) => error instanceof kind);
+    const failure = functionFailed(error);
+    return isFromCell ? atFieldsRead(failure, this.fn, row as EditedRow) : failure;
   }
 
   private take(result: unknown, view: RowView): void {

@@ -153,7 +153,10 @@ it.each([
 });
 
 it.each([
-  ['row => row.at.getTime() && null', 'row function: casts, row 2: TypeError: Cannot read'],
+  [
+    'row => row.at.getTime() && null',
+    'row function: casts, row 2, field "at": TypeError: Cannot read',
+  ],
   ['row => { row.x = () => 1 }', 'casts, row 1, field "x": a cell cannot hold a function'],
   ['row => row.', 'is not valid JavaScript'],
   ['row => { id: 1 }', 'has an object where JavaScript expects a block'],
