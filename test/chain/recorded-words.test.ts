@@ -128,7 +128,7 @@ it('records env://NAME as that, and never what it stood for', async () => {
   const box = sandbox({ [`${MARK}/b.csv`]: 'a;b\n1;2\n' });
   const { stdout, stderr } = await box.start(
     `export WEB=http://${host}/${MARK}/a.csv?id=${MARK} GONE=http://${host}/${MARK}/gone.csv FILE=${MARK}/b.csv
-     dfs load env://WEB; dfs load env://GONE; dfs check env://GONE; dfs bcodmo.load env://FILE; dfs script`,
+     dfs load env://WEB; dfs load env://GONE; dfs check env://GONE; dfs bcodmo.load env://FILE; dfs script --loose`,
   );
   expect(stdout).toContain('load env://WEB\nbcodmo.load env://FILE\n');
   expect(stderr).toContain('env://GONE: the server answered 404');
