@@ -22,6 +22,16 @@ function expectSameCalls(now, { positional = [], pythonOrder = [], options, flag
   expect(required.map(keyOf)).toEqual(expect.arrayContaining(requiredNow));
 }
 
+/** `script` now adds checks after each load, as docs/upgrading.md says. `--loose` gives the old text. */
+function withLooseScript(command) {
+  if (command.name !== 'script') return command;
+  const examples = command.examples.map((each) => ({
+    ...each,
+    command: `${each.command} --loose`,
+  }));
+  return { ...command, examples };
+}
+
 it('lets no name of the first release give way to a program or a module', () => {
   const { commands } = JSON.parse(readFileSync(`${FOLDER}/release-0.1.0.json`, 'utf8'));
   expect(commands.filter(({ name }) => !isFirstName(name))).toEqual([]);
@@ -42,5 +52,5 @@ describe.each(readdirSync(FOLDER).filter((name) => name.endsWith('.json')))('%s'
     expectSameCalls(processor ?? command, released);
   });
 
-  testExamples(commands);
+  testExamples(commands.map(withLooseScript));
 });
