@@ -10,10 +10,12 @@ import { PEERS } from './programs.js';
 import { check, describe, distinct, fromXlsx, toXlsx } from './release.js';
 import { budget, growth, memory, width } from './scale.js';
 import { depth, disk } from './store.js';
+import { verbs } from './verbs.js';
 
 const MEASURES = {
   ...{ distinct, describe, check, 'from-xlsx': fromXlsx, 'to-xlsx': toXlsx },
   ...{ disk, depth, startup, metadata, rerun, growth, memory, budget, width },
+  verbs,
 };
 const MEASURE_HEADINGS = ['measure', 'dfs', 'against', 'ratio', 'target'];
 
