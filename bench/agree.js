@@ -48,7 +48,10 @@ async function agree(ours, theirs, { key, sortedBy, tolerance = {} }) {
     throw new Error(`${ours} and ${theirs} have different fields`);
   const [a, b] = [`${read(ours)} a`, `${read(theirs)} b`];
   const wrong = fields.map((field) => differs(field, tolerance[field])).join(' OR ');
-  const sameKey = [key].flat().map((field) => `a.${field} = b.${field}`).join(' AND ');
+  const sameKey = [key]
+    .flat()
+    .map((field) => `a.${field} = b.${field}`)
+    .join(' AND ');
   const [[rows, different]] = await rowsOf(
     `SELECT count(*), count(*) FILTER (${wrong}) FROM ${a} FULL JOIN ${b} ON ${sameKey}`,
   );

@@ -13,7 +13,10 @@ const adding = (field) => `SELECT *, ${field} AS new FROM t`;
  * spared the work of keeping the rows in order.
  */
 const JOBS = {
-  'merge, left': [['merge', 'stations', '--on=station'], 'FROM t LEFT JOIN stations USING (station)'],
+  'merge, left': [
+    ['merge', 'stations', '--on=station'],
+    'FROM t LEFT JOIN stations USING (station)',
+  ],
   'merge, full': [
     ['merge', 'stations', '--on=station', '--how=full'],
     'FROM t FULL JOIN stations USING (station)',
@@ -36,8 +39,14 @@ const JOBS = {
     ['fill', 'temp', '--by=station'],
     'SELECT * REPLACE (last_value(temp IGNORE NULLS) OVER (PARTITION BY station ORDER BY id) AS temp) FROM t',
   ],
-  'fill, a value': [['fill', 'temp', '--value=0'], 'SELECT * REPLACE (coalesce(temp, 0) AS temp) FROM t'],
-  'window, lag': [['window', 'new=lag:temp', ...BY_STATION], adding(`lag(temp) OVER (${IN_STATION})`)],
+  'fill, a value': [
+    ['fill', 'temp', '--value=0'],
+    'SELECT * REPLACE (coalesce(temp, 0) AS temp) FROM t',
+  ],
+  'window, lag': [
+    ['window', 'new=lag:temp', ...BY_STATION],
+    adding(`lag(temp) OVER (${IN_STATION})`),
+  ],
   'window, diff': [
     ['window', 'new=diff:temp', ...BY_STATION],
     adding(`temp - lag(temp) OVER (${IN_STATION})`),
@@ -46,7 +55,10 @@ const JOBS = {
     ['window', 'new=rank', '--by=station', '--order=depth'],
     adding('rank() OVER (PARTITION BY station ORDER BY depth)'),
   ],
-  'window, cumsum': [['window', 'new=cumsum:temp', ...BY_STATION], adding(`sum(temp) OVER (${IN_STATION})`)],
+  'window, cumsum': [
+    ['window', 'new=cumsum:temp', ...BY_STATION],
+    adding(`sum(temp) OVER (${IN_STATION})`),
+  ],
   'window, rolling_mean': [
     ['window', 'new=rolling_mean:temp:3', ...BY_STATION],
     adding(`avg(temp) OVER (${IN_STATION} ROWS 2 PRECEDING)`),
@@ -55,7 +67,10 @@ const JOBS = {
     ['window', 'new=rolling_std:temp:7', ...BY_STATION],
     adding(`stddev_samp(temp) OVER (${IN_STATION} ROWS 6 PRECEDING)`),
   ],
-  'window, mean': [['window', 'new=mean:temp', '--by=station'], adding('avg(temp) OVER (PARTITION BY station)')],
+  'window, mean': [
+    ['window', 'new=mean:temp', '--by=station'],
+    adding('avg(temp) OVER (PARTITION BY station)'),
+  ],
   explode: [
     ['explode', 'species', '--delimiter=,'],
     "SELECT * REPLACE (unnest(string_split(species, ',')) AS species) FROM t",
@@ -111,10 +126,18 @@ const FLATTEN = [
 ];
 
 function compare(name, [words, query, key = 'id'], runs) {
-  const commands = [[...words, '--resources=t'], ['sql', query]];
-  const step = (command, dump) => run(dfs(...command, '--load=checkpoint:input', `--dump=checkpoint:${dump}`));
-  const [ours, theirs] = medians(runs, commands.map((command, i) => () => step(command, `result${i}`)));
-  for (const i of [0, 1]) run(dfs('save', `${i}.csv`, `--load=checkpoint:result${i}`, '--dump=null'));
+  const commands = [
+    [...words, '--resources=t'],
+    ['sql', query],
+  ];
+  const step = (command, dump) =>
+    run(dfs(...command, '--load=checkpoint:input', `--dump=checkpoint:${dump}`));
+  const [ours, theirs] = medians(
+    runs,
+    commands.map((command, i) => () => step(command, `result${i}`)),
+  );
+  for (const i of [0, 1])
+    run(dfs('save', `${i}.csv`, `--load=checkpoint:result${i}`, '--dump=null'));
   agree('0.csv', '1.csv', { key });
   return ratio(`${name}, against sql`, ours, theirs, 1.5);
 }
@@ -129,7 +152,8 @@ function loadInput(current, ...others) {
 export function* verbs(runs) {
   const wanted = new RegExp(process.env.DFS_BENCH_VERBS ?? '');
   loadInput(samples(MILLION), stations(), visits());
-  for (const [name, job] of Object.entries(JOBS)) if (wanted.test(name)) yield compare(name, job, runs);
+  for (const [name, job] of Object.entries(JOBS))
+    if (wanted.test(name)) yield compare(name, job, runs);
   if (!wanted.test('flatten')) return;
   loadInput(nested());
   yield compare('flatten', FLATTEN, runs);

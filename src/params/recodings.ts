@@ -25,7 +25,9 @@ async function sideOf(data: unknown): Promise<string> {
 export const recodings: ParamType<Recoding[]> = {
   name: 'OLD=NEW... or JSON',
   fromText: jsonOrText,
-  fromWords: (words) => words,
+  // Two words without an `=` are one pair, as in `recode site old new`.
+  fromWords: (words) =>
+    words.length === 2 && !words.join().includes('=') ? [words.join('=')] : words,
   async check(data) {
     const entries: [unknown, unknown][] | undefined =
       data instanceof Map ? [...data] : isPlainObject(data) ? Object.entries(data) : undefined;

@@ -23,7 +23,12 @@ export function numberTooLong(): DfsError {
   return new DfsError('number-too-long', message);
 }
 
+/** Every division needs a few of these, and making one takes longer than the division does. */
+const smallPowers: (bigint | undefined)[] = [];
+const LARGEST_KEPT_POWER = 128;
+
 export function powerOfTen(exponent: number): bigint {
+  if (exponent <= LARGEST_KEPT_POWER) return (smallPowers[exponent] ??= 10n ** BigInt(exponent));
   if (exponent > MOST_DIGITS) throw numberTooLong();
   return 10n ** BigInt(exponent);
 }
@@ -35,8 +40,15 @@ export function checkLength(value: Coefficient): void {
   if (size > SURELY_SHORT && size >= powerOfTen(MOST_DIGITS)) throw numberTooLong();
 }
 
+/** A logarithm finds the nearest power of ten sooner than the digits can be written out. */
+function digitsOfLong(size: bigint): number {
+  const nearest = Math.round(Math.log10(Number(size)));
+  if (nearest < 0 || nearest > LARGEST_KEPT_POWER) return String(size).length;
+  return size >= powerOfTen(nearest) ? nearest + 1 : nearest;
+}
+
 export function digitCount(value: Coefficient): number {
-  if (typeof value === 'bigint') return String(value < 0n ? -value : value).length;
+  if (typeof value === 'bigint') return digitsOfLong(value < 0n ? -value : value);
   const size = Math.abs(value);
   let digits = 1;
   for (let limit = 10; size >= limit && digits < 16; limit *= 10) digits++;

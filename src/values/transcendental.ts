@@ -80,7 +80,9 @@ export function log10(value: Decimal): Decimal {
 }
 
 function wholeRoot(square: bigint): bigint {
-  let root = powerOfTen(Math.ceil(digitCount(square) / 2));
+  // Newton's method must start above the root. From a double's 15 digits it needs only a few rounds.
+  const guess = Math.ceil(Math.sqrt(Number(square)) * (1 + 1e-14));
+  let root = Number.isFinite(guess) ? BigInt(guess) : powerOfTen(Math.ceil(digitCount(square) / 2));
   for (let next; (next = (root + square / root) / 2n) < root;) root = next;
   return root;
 }

@@ -81,6 +81,7 @@ describe('recode', () => {
     ['1=0.50', 'number', ['0.50', '2', bdl, null]],
     ['1=male', 'string', ['male', '2', bdl, null]],
     ['bdl=0 2=', 'integer', ['1', null, '0', null]],
+    ['1 5', 'integer', ['5', '2', bdl, null]],
     ['=0', 'integer', ['1', '2', bdl, '0']],
     [`'{"1": ">=1, or so", "2": null}'`, 'string', ['>=1, or so', null, bdl, null]],
   ])('%s gives a field of type %s', async (pairs, type, cells) => {

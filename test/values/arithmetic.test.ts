@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { add, compareDecimals, divide, multiply, subtract } from '../../src/values/arithmetic.js';
 import { Decimal } from '../../src/values/decimal.js';
+import { digitCount } from '../../src/values/digits.js';
 
 const OPERATIONS = { '+': add, '-': subtract, '*': multiply, '/': divide };
 const number = (text: string) => Decimal.parse(text) as Decimal;
@@ -51,4 +52,16 @@ it('agrees with whole-number arithmetic on both sides of 2^53', () => {
     }),
     { numRuns: 1000 },
   );
+});
+
+it('counts the digits of long numbers on both sides of each power of ten', () => {
+  for (let digits = 1; digits < 400; digits++) {
+    const power = 10n ** BigInt(digits);
+    expect([power - 1n, -power, 4n * power].map(digitCount)).toEqual([
+      digits,
+      digits + 1,
+      digits + 1,
+    ]);
+  }
+  expect(digitCount(0n)).toBe(1);
 });

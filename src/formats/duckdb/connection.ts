@@ -58,6 +58,8 @@ export async function withDuckDb<T>(
   const connection = await instance.connect();
   try {
     await connection.run("SET TimeZone = 'UTC'; SET Calendar = 'gregorian'");
+    // DuckDB takes a table that it reads from CSV for a tiny one, and would try every pair of rows.
+    await connection.run('SET asof_loop_join_threshold = 0');
     return await work(connection);
   } catch (error) {
     throw resourceFailure(error) ?? error;

@@ -1,6 +1,7 @@
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { count, quoteSome } from '../../base/words.js';
+import { quoteList } from '../../base/suggest.js';
+import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { recodeColumn, type Recoding } from '../../ops/clean/recode.js';
 import { matchColumns } from '../../params/names.js';
@@ -96,7 +97,7 @@ If the field's type cannot hold a new value, the field becomes a number or text,
     });
     const unused = pairs.filter((_, i) => !isUsed[i]).map(([old]) => old);
     if (unused.length > 0)
-      host.note(`${count(unused.length, 'pair')} matched nothing: ${quoteSome(unused)}`);
+      host.note(`${count(unused.length, 'pair')} matched nothing: ${quoteList(unused)}`);
     return result;
   },
 });

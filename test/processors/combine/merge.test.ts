@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { agreesWithDuckDb, randomTable } from '../../support/duckdb-oracle.js';
+import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { packageOf, table } from '../../support/tables.js';
 
@@ -102,6 +103,20 @@ it('keeps the primary key if no row repeats, and merges on the shared fields by 
   ]);
   expect(last.schema).toEqual({ primaryKey: ['id'] });
   expect(notes[0]).toContain('merging on "id", "site"');
+});
+
+it('reads a file as load does, records it as an input, and leaves it out of the package', async () => {
+  sandbox({ 'a.csv': 'site;lat\nA;51,20\n', 'b.csv': 'site\nA,1,2\nB\nC\n' });
+  const { rows, pkg, files, notes } = await steps(casts, 'merge a.csv --on=site');
+  expect([rows[0], pkg.resources.length]).toEqual([['1', 'A', '51.20'], 1]);
+  expect(files.join()).toContain('a.csv');
+  expect(notes.join()).toContain('load it first');
+  await expect(steps(casts, 'merge b.csv')).rejects.toHaveProperty(
+    'hint',
+    expect.stringContaining('load it first'),
+  );
+  sandbox({ 'a.csv': 'site\nA\n', 'b.csv': 'site\nB\n' });
+  await expect(steps(casts, "merge '*.csv'")).rejects.toThrow('holds 2 tables, not one');
 });
 
 const times = (name: string, ...texts: string[]) =>

@@ -8,6 +8,26 @@ import { resourceNames, unknownResource } from '../../../table/package.js';
 import type { Resource } from '../../../table/resource.js';
 import type { LoadOptions } from './params.js';
 
+const LOAD_FIRST = 'To read the file in another way, load it first and then name its resource.';
+
+/** What `load` says may name its own options, which this step does not have. */
+async function loadApart(location: string, options: LoadOptions, host: Host): Promise<Package> {
+  const { loadInto } = await import('./load-into.js');
+  const notes: string[] = [];
+  try {
+    return await loadInto(EMPTY_PACKAGE, [location], options, {
+      ...host,
+      note: (note) => notes.push(note),
+    });
+  } catch (error) {
+    if (error instanceof DfsError && error.hint?.includes('--')) error.hint += `\n${LOAD_FIRST}`;
+    throw error;
+  } finally {
+    for (const note of notes) host.note(note);
+    if (notes.some((note) => note.includes('--'))) host.note(LOAD_FIRST);
+  }
+}
+
 /** A file is read as `load` reads it, and does not join the package. */
 export async function otherTable(
   pkg: Package,
@@ -20,8 +40,7 @@ export async function otherTable(
   if (/^\w[\w -]*$/.test(name) && name !== 'stdin' && !existsSync(name)) {
     throw unknownResource(name, pkg);
   }
-  const { loadInto } = await import('./load-into.js');
-  const loaded = await loadInto(EMPTY_PACKAGE, [name], options, host);
+  const loaded = await loadApart(name, options, host);
   const tables = resourceNames(loaded);
   if (tables.length === 1) return loaded.resources[0];
   const message = `${quote(name)} holds ${count(tables.length, 'table')}, not one: ${quoteSome(tables)}`;
