@@ -27,6 +27,8 @@ const BUNDLED = [
   '@lezer/common',
   '@lezer/python',
   'csv-stringify',
+  // These have no CommonJS form, and Node before 20.19 cannot require them.
+  ...['hyparquet', 'hyparquet-compressors', 'hyparquet-writer', 'hysnappy'],
   'shell-quote',
   'valibot',
   'yargs-parser',

@@ -1,4 +1,4 @@
-/** The slower of the two ways to read a column, for those that DuckDB misreads or cannot read. */
+/** The slowest way to read a column, for those that DuckDB misreads or cannot read. */
 import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { ColumnWriter } from '../../table/column-writer.js';

@@ -1,4 +1,4 @@
-/** DuckDB reads most columns several times faster than JavaScript does. These are the others. */
+/** DuckDB reads rarer types several times faster than hyparquet does, but it fails on these. */
 import type { ColumnChunk, SchemaTree } from 'hyparquet';
 import { type FileColumn, nodesOf, type ParquetFile } from './footer.js';
 import { annotationOf, leafOf } from './leaves.js';

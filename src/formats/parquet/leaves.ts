@@ -27,8 +27,13 @@ function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-function decimalLeaf({ logical_type, scale = 0 }: SchemaElement): Leaf {
-  const places = logical_type?.type === 'DECIMAL' ? logical_type.scale : scale;
+/** The places of a decimal. */
+export function scaleOf({ logical_type, scale = 0 }: SchemaElement): number {
+  return logical_type?.type === 'DECIMAL' ? logical_type.scale : scale;
+}
+
+function decimalLeaf(element: SchemaElement): Leaf {
+  const places = scaleOf(element);
   const digitsOf = (stored: Uint8Array | bigint | number): bigint =>
     stored instanceof Uint8Array
       ? BigInt.asIntN(stored.length * 8, BigInt(`0x0${asBuffer(stored).toString('hex')}`))

@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import { asDfsError, DfsError } from '../../base/errors.js';
+import { withFile } from '../../base/files.js';
 import type { Host } from '../../base/host.js';
-import { MAX_FIELDS } from '../../table/field.js';
+import { kernelsCanStart } from '../../base/kernels.js';
+import { type FieldType, MAX_FIELDS } from '../../table/field.js';
 import { type Column, newResource } from '../../table/resource.js';
 import { duckDbReason, sqlPath, withDuckDb } from '../duckdb/connection.js';
 import { isAllOfType } from '../duckdb/of-type.js';
@@ -12,6 +14,8 @@ import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { isLack, suitsDuckDb } from './duckdb-gaps.js';
 import { openParquet, type ParquetFile } from './footer.js';
 import { type Hint, HINTS_KEY, parseHints } from './hints.js';
+import { leafOf } from './leaves.js';
+import { typeNameOf } from './stored-types.js';
 
 /** A column of the file, by its position, with the name and the hint that it has in the table. */
 interface Wanted {
@@ -35,6 +39,31 @@ function withHintedType(column: Column, hint: Hint | undefined): Column {
   if (hint === undefined || hint.type === column.field.type) return column;
   const hinted = { ...column, field: { ...column.field, type: hint.type } };
   return isAllOfType(hinted) ? hinted : column;
+}
+
+/** Gives the columns of usual types and encodings, by their positions. */
+async function readUsual(
+  path: string,
+  file: ParquetFile,
+  wanted: readonly Wanted[],
+  limit: number,
+): Promise<Map<number, Column>> {
+  const read = new Map<number, Column>();
+  // Its decompressor is WebAssembly.
+  if (!kernelsCanStart()) return read;
+  const { readUsualColumn } = await import('./usual-column.js');
+  withFile(path, 'r', (fd) => {
+    for (const { position, name, hint: given } of wanted) {
+      const column = file.columns[position];
+      const { element } = column.tree;
+      const hint = given?.stored[1] === typeNameOf(element) ? given : undefined;
+      const data = readUsualColumn(file, column, { fd, limit, fewestPlaces: hint?.places });
+      if (data === undefined) continue;
+      const type = element.type === 'DOUBLE' ? 'number' : (leafOf(element).type as FieldType);
+      read.set(position, withHintedType({ field: { name, type }, data }, hint));
+    }
+  });
+  return read;
 }
 
 /** Gives the columns by their positions. Gives none if the file has something that DuckDB lacks. */
@@ -70,15 +99,19 @@ async function readColumns(source: Source, options: ReadOptions, host: Host): Pr
   const file = await openParquet(source);
   if (file.columns.length > MAX_FIELDS) throw tooManyFields();
   const wanted = wantedColumns(file, options);
-  const quick = wanted.filter(({ position }) => suitsDuckDb(file, file.columns[position]));
-  const read = await readByDuckDb(resolve(source.path), quick, options.limit_rows, host);
+  const limit = options.limit_rows ?? Infinity;
+  const usual = await readUsual(source.path, file, wanted, limit);
+  const forDuckDb = wanted.filter(
+    ({ position }) => !usual.has(position) && suitsDuckDb(file, file.columns[position]),
+  );
+  const others = await readByDuckDb(resolve(source.path), forDuckDb, options.limit_rows, host);
   const columns: Column[] = [];
   for (const { position, name } of wanted) {
     const decode = async (): Promise<Column> => {
       const { decodeColumn } = await import('./decode-column.js');
-      return decodeColumn(file, file.columns[position], name, options.limit_rows ?? Infinity, host);
+      return decodeColumn(file, file.columns[position], name, limit, host);
     };
-    columns.push(read.get(position) ?? (await decode()));
+    columns.push(usual.get(position) ?? others.get(position) ?? (await decode()));
   }
   if (new Set(columns.map(({ data }) => data.rowCount)).size > 1)
     throw new Error('its columns differ in length');
@@ -97,7 +130,7 @@ export default async function readParquet(
     };
   } catch (error) {
     if (asDfsError(error).code !== 'unexpected') throw error;
-    // The footer was whole, so the file may well be valid, and have something that both readers lack.
+    // The footer was whole, so the file may well be valid, and have something that all the readers lack.
     const reason = duckDbReason(error).replaceAll(resolve(source.path), source.fileName);
     throw new DfsError('bad-parquet', `cannot read the cells of the Parquet file: ${reason}`, {
       cause: error,

@@ -1,10 +1,7 @@
-import { resolve } from 'node:path';
 import { DfsError, quote } from '../../base/errors.js';
-import { DEFAULT_MEMORY } from '../../base/host.js';
-import { batchRows } from '../../table/column-writer.js';
+import { withFile, writeAll } from '../../base/files.js';
 import { everyText } from '../../table/every-text.js';
 import { type Column, fieldNames } from '../../table/resource.js';
-import { duckDbReason, resourceFailure, sqlText, withDuckDb } from '../duckdb/connection.js';
 import {
   asText,
   FAST_DIGITS,
@@ -12,14 +9,16 @@ import {
   sqlTypeOf,
   ZONED_TIMESTAMP,
 } from '../duckdb/sql-types.js';
-import { distinctNames, type SqlColumn, typedQuery } from '../duckdb/tables.js';
+import { distinctNames, type SqlColumn } from '../duckdb/tables.js';
 import type { FileWriter } from '../writer.js';
 import { type Hint, HINTS_KEY } from './hints.js';
+import { storedTypeNamed } from './stored-types.js';
+import { type StoredColumn, writeParquet } from './write-file.js';
 
 function storedType(column: Column): SqlType {
   const type = sqlTypeOf(column);
   if (type.shortfall !== undefined) return asText(type.shortfall);
-  // DuckDB would write a HUGEINT as a DOUBLE.
+  // Parquet has no integers of 128 bits.
   if (type.name === 'HUGEINT') return { ...type, name: 'DECIMAL(38,0)' };
   if ((type.digits ?? Infinity) > FAST_DIGITS) return type;
   return { ...type, name: type.name.replace('(38,', `(${FAST_DIGITS},`) };
@@ -51,7 +50,7 @@ function hintOf({ name, type, column: { field } }: SqlColumn): Hint {
 export const parquetWriter: FileWriter = {
   mediatype: 'application/vnd.apache.parquet',
   isTyped: true,
-  async writeFile(resource, path, { note, onRows }) {
+  writeFile(resource, path, { note, onRows }) {
     if (resource.columns.length === 0) {
       throw new DfsError('no-fields', `${resource.name} has no fields, and Parquet needs one`);
     }
@@ -60,15 +59,11 @@ export const parquetWriter: FileWriter = {
       return { name, type: storedType(column), column };
     });
     for (const change of columns.flatMap(changesTo)) note(`${resource.name}: ${change}`);
-    const hints = `${sqlText(HINTS_KEY)}: ${sqlText(JSON.stringify(columns.map(hintOf)))}`;
-    const layout = `row_group_size ${2 * batchRows(columns.length)}, kv_metadata {${hints}}`;
-    await withDuckDb({ memory: DEFAULT_MEMORY }, async (connection) => {
-      const rows = typedQuery(connection, columns, resource.rowCount, onRows);
-      await connection
-        .run(`COPY (${rows}) TO ${sqlText(resolve(path))} (format parquet, ${layout})`)
-        .catch((error: unknown) => {
-          throw resourceFailure(error) ?? new DfsError('io-error', duckDbReason(error));
-        });
-    });
+    const hints = { key: HINTS_KEY, value: JSON.stringify(columns.map(hintOf)) };
+    const stored = columns.map(({ name, type, column: { data } }): StoredColumn => ({
+      element: { name, repetition_type: 'OPTIONAL', ...storedTypeNamed(type.name) },
+      data,
+    }));
+    withFile(path, 'w', (fd) => writeParquet(stored, [hints], (data) => writeAll(fd, data), onRows));
   },
 };

@@ -1,0 +1,101 @@
+/**
+ * Lays out a Parquet file. DuckDB could write it only from a CSV file, and hyparquet-writer only
+ * from an object for each cell. Encoding the cells' own bytes is about three times faster.
+ */
+import type { ColumnChunk, KeyValue, RowGroup, SchemaElement } from 'hyparquet';
+import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
+import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+import { VERSION } from '../../base/build-info.js';
+import type { Job } from '../../base/threads/job.js';
+import { shareOut } from '../../base/threads/share-out.js';
+import { CellsBuilder } from '../../table/cells-builder.js';
+import { type ColumnAddress, columnAt, type ColumnData } from '../../table/column-data.js';
+import { CellCursor, type RowRange, scanRange } from '../../table/cursor.js';
+import { rowRanges } from '../../table/row-ranges.js';
+import type { Sink } from '../writer.js';
+import { encodeChunk, type EncodedChunk } from './encode-chunk.js';
+
+const MAGIC = Buffer.from('PAR1');
+
+export interface StoredColumn {
+  readonly element: SchemaElement;
+  readonly data: ColumnData;
+}
+
+type Setting = readonly { readonly element: SchemaElement; readonly address: ColumnAddress }[];
+
+export const ROW_GROUPS: Job<Setting, RowRange, EncodedChunk[]> = {
+  name: 'parquet-row-groups',
+  prepare(columns) {
+    const cursors = columns.map(({ address }) => new CellCursor(columnAt(address)));
+    const joined = new CellsBuilder();
+    return (range, outbox) =>
+      columns.map(({ element }, i) => {
+        joined.reset();
+        for (const block of scanRange([cursors[i]], range)) joined.append(block.columns[0]);
+        const chunk = encodeChunk(joined.view(), element);
+        return { ...chunk, parts: [outbox.keep(chunk.parts)] };
+      });
+  },
+};
+
+function described(
+  { parts, dictionaryBytes, facts }: EncodedChunk,
+  { name, type = 'BYTE_ARRAY' }: SchemaElement,
+  position: number,
+  rows: bigint,
+): ColumnChunk {
+  const meta_data = {
+    ...facts,
+    type,
+    path_in_schema: [name],
+    codec: 'SNAPPY' as const,
+    num_values: rows,
+    total_compressed_size: BigInt(parts[0].length),
+    data_page_offset: BigInt(position + dictionaryBytes),
+    ...(dictionaryBytes > 0 && { dictionary_page_offset: BigInt(position) }),
+  };
+  return { file_offset: 0n, meta_data };
+}
+
+export function writeParquet(
+  columns: readonly StoredColumn[],
+  key_value_metadata: KeyValue[],
+  sink: Sink,
+  onRows: (done: number) => void,
+): void {
+  const { rowCount } = columns[0].data;
+  const ranges = rowRanges(
+    columns.map(({ data }) => data),
+    rowCount,
+  );
+  const setting = columns.map(({ element, data }) => ({ element, address: data.address }));
+  const row_groups: RowGroup[] = [];
+  let position = MAGIC.length;
+  sink(MAGIC);
+  for (const chunks of shareOut(ROW_GROUPS, setting, ranges)) {
+    const [start, end] = ranges[row_groups.length];
+    const group: RowGroup = { columns: [], num_rows: BigInt(end - start), total_byte_size: 0n };
+    for (const [i, chunk] of chunks.entries()) {
+      group.columns.push(described(chunk, columns[i].element, position, group.num_rows));
+      group.total_byte_size += chunk.facts.total_uncompressed_size;
+      sink(chunk.parts[0]);
+      position += chunk.parts[0].length;
+    }
+    row_groups.push(group);
+    onRows(end);
+  }
+  const root = { name: 'schema', num_children: columns.length };
+  const footer = new ByteWriter();
+  writeMetadata(footer, {
+    version: 1,
+    created_by: `dfs version ${VERSION}`,
+    schema: [root, ...columns.map(({ element }) => element)],
+    num_rows: BigInt(rowCount),
+    row_groups,
+    key_value_metadata,
+    metadata_length: 0,
+  });
+  sink(footer.getBytes());
+  sink(MAGIC);
+}
