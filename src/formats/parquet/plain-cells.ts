@@ -48,6 +48,12 @@ function spelling(spell: (values: DataView, i: number, out: NumberText) => void)
   };
 }
 
+/** Drops at most `spare` zeros from the end of a decimal, and then a point that has no digits after it. */
+function withoutPadding(decimal: string, spare: number): string {
+  const sure = decimal.length - spare;
+  return (decimal.slice(0, sure) + decimal.slice(sure).replace(/0+$/, '')).replace(/\.$/, '');
+}
+
 function integerReader(element: SchemaElement, fewestPlaces = Infinity): PlainReader | undefined {
   const places = annotationOf(element) === 'DECIMAL' ? scaleOf(element) : 0;
   if (places < 0 || places > MOST_PLACES) return undefined;
@@ -55,12 +61,11 @@ function integerReader(element: SchemaElement, fewestPlaces = Infinity): PlainRe
   if (element.type === 'INT32')
     return spelling((values, i, out) => out.scaled(values.getInt32(4 * i, true), places, kept));
   const { text } = leafOf(element);
-  const padding = new RegExp(kept === 0 ? `\\.0+$|0{1,${places}}$` : `0{1,${places - kept}}$`);
   return spelling((values, i, out) => {
     const whole = values.getInt32(8 * i + 4, true) * 2 ** 32 + values.getUint32(8 * i, true);
     if (Number.isSafeInteger(whole)) return out.scaled(whole, places, kept);
     const long = text(values.getBigInt64(8 * i, true) as never);
-    out.text(kept < places ? long.replace(padding, '') : long);
+    out.text(withoutPadding(long, places - kept));
   });
 }
 
