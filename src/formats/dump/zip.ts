@@ -1,16 +1,29 @@
 import { createWriteStream } from 'node:fs';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 
 /** A fixed time and mode, so that the same data gives the same archive. */
 const ENTRY = { mtime: new Date(1980, 0, 1), mode: 0o100644, forceDosTimestamp: true };
+const USUAL_LEVEL = 6;
 
-/** @param files The file to read for each name in the archive. */
-export async function writeZip(path: string, files: ReadonlyMap<string, string>): Promise<void> {
+/** The path of a file, or bytes that are made only once the members before them are written. */
+export type ZipMember = string | Iterable<Uint8Array>;
+
+export async function writeZip(
+  path: string,
+  members: ReadonlyMap<string, ZipMember>,
+  compressionLevel = USUAL_LEVEL,
+): Promise<void> {
   const { ZipFile } = (await import('yazl')).default;
   const zip = new ZipFile();
   const out = createWriteStream(path);
-  zip.on('error', (error: Error) => out.destroy(error));
-  for (const [name, file] of files) zip.addFile(file, name, ENTRY);
+  const fail = (error: Error): void => void out.destroy(error);
+  const entry = { ...ENTRY, compressionLevel };
+  zip.on('error', fail);
+  for (const [name, member] of members) {
+    if (typeof member === 'string') zip.addFile(member, name, entry);
+    else zip.addReadStream(Readable.from(member).on('error', fail), name, entry);
+  }
   zip.end();
   await pipeline(zip.outputStream, out);
 }

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { posix } from 'node:path';
+import { pipeline, type Readable } from 'node:stream';
 import * as zlib from 'node:zlib';
 import { type Entry, openPromise, type ZipFile } from 'yauzl';
 import { asDfsError, DfsError, messageOf } from '../../base/errors.js';
@@ -23,14 +24,24 @@ function damaged(error: unknown): DfsError {
   return new DfsError('bad-archive', message, { cause: error });
 }
 
-/** yauzl checks sizes but not checksums. Node has `crc32` from 20.15 on. */
+/** yauzl would inflate in chunks of 16 kB, and handing those over takes as long as inflating them. */
+async function contentOf(file: ZipFile, entry: Entry): Promise<Readable> {
+  const stored = await file.openReadStreamPromise(entry, { decodeFileData: false });
+  if (!entry.isCompressed()) return stored;
+  // Whoever reads the last stream gets the error of either.
+  return pipeline(stored, zlib.createInflateRaw({ chunkSize: 2 ** 20 }), () => undefined);
+}
+
+/** Holds a member to its stated size and checksum. Node has `crc32` from 20.15 on. */
 async function* checked(chunks: AsyncIterable<Buffer>, entry: Entry): AsyncGenerator<Buffer> {
   const { crc32 } = zlib as { crc32?: (data: Buffer, value: number) => number };
-  let sum = 0;
+  let [sum, size] = [0, 0];
   for await (const chunk of chunks) {
+    if ((size += chunk.length) > entry.uncompressedSize) break;
     sum = crc32?.(chunk, sum) ?? 0;
     yield chunk;
   }
+  if (size !== entry.uncompressedSize) throw new Error('wrong size');
   if (crc32 !== undefined && sum !== entry.crc32) throw new Error('wrong checksum');
 }
 
@@ -66,7 +77,7 @@ export class Zip {
       if (!entry.canDecodeFileData())
         throw new DfsError('bad-archive', 'the file is packed by a method other than deflate');
       checkExpansion(statSync(this.source.path).size, (this.unpacked += entry.uncompressedSize));
-      const chunks = checked(await this.file.openReadStreamPromise(entry), entry);
+      const chunks = checked(await contentOf(this.file, entry), entry);
       const path = await spool(chunks, host.progress(label, entry.uncompressedSize));
       return { path, label, fileName: posix.basename(name) };
     } catch (error) {

@@ -2,6 +2,7 @@ import { SSF } from '@e965/xlsx';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
 import { Decimal } from '../../values/decimal.js';
+import { TENS } from '../../values/digits.js';
 import { Duration } from '../../values/duration.js';
 import type { DateTime } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
@@ -39,6 +40,14 @@ function inScientificNotation(value: Decimal, places: number): Decimal {
   return Decimal.parse(`${digits}E${magnitude < 0 ? '-' : '+'}${power}`) as Decimal;
 }
 
+/** The fast path for a number that has at most 15 digits when it is written with these places. */
+function shortDecimal(value: number, places: number): Decimal | undefined {
+  // Adding zero turns -0 into 0.
+  const whole = Math.round(value * TENS[places]) + 0;
+  if (!(Math.abs(whole) < TENS[SPREADSHEET_DIGITS] && whole / TENS[places] === value)) return;
+  return new Decimal(whole, -places, new Decimal(whole, -places).toFixed());
+}
+
 /** Turns cells into values, and counts those that the user should hear of. */
 export class CellValues {
   /** Whether no cell has come yet. */
@@ -58,7 +67,9 @@ export class CellValues {
     row: number,
     column: number,
   ): Value {
-    [this.row, this.column, this.isEmpty] = [row, column, false];
+    this.row = row;
+    this.column = column;
+    this.isEmpty = false;
     if (fault !== undefined) this.remark(fault);
     if (typeof value !== 'number' && !(value instanceof Date)) return value;
     if (shown && this.options.preserve_formatting === true) return shown;
@@ -100,10 +111,13 @@ export class CellValues {
   }
 
   private withoutNoise(value: number): Decimal {
+    const text = String(value);
     const isKept =
-      Number.isSafeInteger(value) || this.options.adjust_floating_point_error === false;
+      text.length <= SPREADSHEET_DIGITS ||
+      Number.isSafeInteger(value) ||
+      this.options.adjust_floating_point_error === false;
     return Decimal.parse(
-      String(isKept ? value : Number(value.toPrecision(SPREADSHEET_DIGITS))),
+      isKept ? text : String(Number(value.toPrecision(SPREADSHEET_DIGITS))),
     ) as Decimal;
   }
 
@@ -111,6 +125,8 @@ export class CellValues {
     if (format.kind === 'scientific') return this.scientific(value, format.places);
     const places = format.kind === 'fixed' ? format.places : 0;
     if (places === 0 && Number.isSafeInteger(value)) return value || 0;
+    const short = places > 0 ? shortDecimal(value, places) : undefined;
+    if (short !== undefined) return short;
     const exact = this.withoutNoise(value);
     if (!exact.isFinite) return exact;
     if (Number.isInteger(value) && exact.toNumber() !== value) this.remark('long');

@@ -1,27 +1,27 @@
-import { rmSync, writeFileSync } from 'node:fs';
 import { DfsError, quote } from '../../base/errors.js';
-import { withFile, writeAll } from '../../base/files.js';
 import { count, groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import type { Field, FieldType } from '../../table/field.js';
 import type { Resource } from '../../table/resource.js';
-import { scratchPath } from '../../table/scratch.js';
-import { writeZip } from '../dump/zip.js';
-import { writeRows } from '../out/text-rows.js';
-import type { FileWriter, Sink, WriteOptions } from '../writer.js';
+import { writeZip, type ZipMember } from '../dump/zip.js';
+import type { FileWriter, WriteOptions } from '../writer.js';
 import { columnLetters } from './address.js';
-import { textCell, typedCell } from './xlsx-cells.js';
+import { shortNumberCell, textCell, typedCell } from './xlsx-cells.js';
 import {
   MAIN_NAMESPACE,
   otherParts,
   SHEET_PATH,
   STYLE,
+  STYLES_PATH,
   Styles,
   XLSX_MEDIATYPE,
   XML_START,
 } from './xlsx-parts.js';
 
 const [MOST_ROWS, MOST_COLUMNS] = [1_048_575, 16_384];
+/** Packs three times faster than the usual level, into a file that is a tenth larger. */
+const COMPRESSION_LEVEL = 4;
+const CHUNK_CHARACTERS = 2 ** 17;
 
 /** The types that a spreadsheet has, each with the values of it that a spreadsheet has not. */
 const TYPED = new Map<FieldType, string>([
@@ -70,25 +70,32 @@ function sheetStart(fields: readonly Field[], rowCount: number): string {
   ].join('');
 }
 
-function writeSheet(resource: Resource, styles: Styles, sink: Sink, options: WriteOptions): void {
+function* sheetXml(resource: Resource, styles: Styles, options: WriteOptions): Generator<Buffer> {
   const readers = resource.columns.map((column) => new ColumnReader(column));
-  const letters = readers.map((_, i) => columnLetters(i));
+  const starts = readers.map((_, i) => `<c r="${columnLetters(i)}`);
   const asText = new Map<Field, number>();
   const cellOf = (reader: ColumnReader, row: number): string | undefined => {
     if (reader.isNull(row))
       return options.markers && reader.text(row) ? textCell(reader.text(row)) : undefined;
-    const value = TYPED.has(reader.field.type) ? reader.value(row) : reader.text(row);
+    const { type } = reader.field;
+    if (type === 'number' || type === 'integer') {
+      const i = reader.seek(row);
+      const short = shortNumberCell(reader.cells, i, type === 'integer', styles);
+      if (short !== undefined) return short;
+    }
+    const value = TYPED.has(type) ? reader.value(row) : reader.text(row);
     if (typeof value === 'string') return textCell(value);
     const cell = typedCell(value, styles);
     if (cell === undefined) asText.set(reader.field, (asText.get(reader.field) ?? 0) + 1);
     return cell ?? textCell(reader.text(row));
   };
   const rowOf = (row: number): string => {
+    const number = `${row + 2}"`;
     let [cells, i] = ['', 0];
     try {
       for (; i < readers.length; i++) {
         const cell = cellOf(readers[i], row);
-        if (cell !== undefined) cells += `<c r="${letters[i]}${row + 2}"${cell}`;
+        if (cell !== undefined) cells += starts[i] + number + cell;
       }
     } catch (error) {
       const place = `${resource.name}, row ${row + 1}, field ${quote(readers[i].field.name)}`;
@@ -97,14 +104,17 @@ function writeSheet(resource: Resource, styles: Styles, sink: Sink, options: Wri
     // A row with no cell at all would not be there.
     return `<row r="${row + 2}">${cells || `<c r="A${row + 2}"${textCell('')}`}</row>`;
   };
-  sink(
-    sheetStart(
-      readers.map(({ field }) => field),
-      resource.rowCount,
-    ),
-  );
-  writeRows(resource.rowCount, rowOf, sink, options);
-  sink('</sheetData></worksheet>');
+  const fields = readers.map(({ field }) => field);
+  let chunk = sheetStart(fields, resource.rowCount);
+  for (let row = 0; row < resource.rowCount; row++) {
+    chunk += rowOf(row);
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    yield Buffer.from(chunk);
+    options.onRows(row + 1);
+    chunk = '';
+  }
+  yield Buffer.from(`${chunk}</sheetData></worksheet>`);
+  options.onRows(resource.rowCount);
   for (const [{ name, type }, total] of asText) {
     options.note(
       `${resource.name}: wrote ${count(total, 'cell')} of ${quote(name)} as text: ${TYPED.get(type)}`,
@@ -112,22 +122,21 @@ function writeSheet(resource: Resource, styles: Styles, sink: Sink, options: Wri
   }
 }
 
+/** It comes after the sheet, whose cells say which styles there are. */
+function* stylesXml(styles: Styles): Generator<Buffer> {
+  yield Buffer.from(XML_START + styles.toXml());
+}
+
 export const xlsxWriter: FileWriter = {
   mediatype: XLSX_MEDIATYPE,
   async writeFile(resource, path, options) {
     checkSize(resource);
     const styles = new Styles();
-    const sheet = scratchPath();
-    withFile(sheet, 'w', (fd) =>
-      writeSheet(resource, styles, (data) => writeAll(fd, data), options),
+    const members = new Map<string, ZipMember>(
+      otherParts(resource.name).map(([name, xml]) => [name, [Buffer.from(XML_START + xml)]]),
     );
-    const files = new Map<string, string>();
-    for (const [name, xml] of otherParts(resource.name, styles)) {
-      const file = scratchPath();
-      writeFileSync(file, XML_START + xml);
-      files.set(name, file);
-    }
-    await writeZip(path, files.set(SHEET_PATH, sheet));
-    for (const file of files.values()) rmSync(file);
+    members.set(SHEET_PATH, sheetXml(resource, styles, options));
+    members.set(STYLES_PATH, stylesXml(styles));
+    await writeZip(path, members, COMPRESSION_LEVEL);
   },
 };

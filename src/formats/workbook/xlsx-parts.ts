@@ -1,4 +1,5 @@
 /** The parts of a workbook around its one sheet. */
+import { fixedFormat } from './number-format.js';
 import { escapeText } from './xlsx-text.js';
 
 export const XML_START = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -8,6 +9,7 @@ const LINK_KINDS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MEDIA = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 export const XLSX_MEDIATYPE = `${MEDIA}.sheet`;
 export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
+export const STYLES_PATH = 'xl/styles.xml';
 
 /** Excel's own formats have the ids below this. */
 const FIRST_FORMAT_ID = 164;
@@ -18,6 +20,11 @@ const FIXED_STYLES = ['<xf/>', '<xf fontId="1" applyFont="1"/>', '<xf quotePrefi
 /** The cell styles that a sheet uses: those of `STYLE`, then one for each number format. */
 export class Styles {
   private readonly codes = new Map<string, number>();
+  private readonly byPlaces: (number | undefined)[] = [];
+
+  withPlaces(places: number): number {
+    return (this.byPlaces[places] ??= this.withFormat(fixedFormat(places)));
+  }
 
   withFormat(code: string): number {
     let style = this.codes.get(code);
@@ -66,12 +73,12 @@ function links(targets: Readonly<Record<string, string>>): string {
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join('')}</Relationships>`;
 }
 
-export function otherParts(name: string, styles: Styles): [path: string, xml: string][] {
+export function otherParts(name: string): [path: string, xml: string][] {
   const types = [
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
     '<Default Extension="xml" ContentType="application/xml"/>',
     `<Override PartName="/xl/workbook.xml" ContentType="${MEDIA}.sheet.main+xml"/>`,
-    `<Override PartName="/xl/styles.xml" ContentType="${MEDIA}.styles+xml"/>`,
+    `<Override PartName="/${STYLES_PATH}" ContentType="${MEDIA}.styles+xml"/>`,
     `<Override PartName="/${SHEET_PATH}" ContentType="${MEDIA}.worksheet+xml"/>`,
   ];
   const sheet = `<sheet name="${escapeText(sheetName(name))}" sheetId="1" r:id="rId1"/>`;
@@ -89,6 +96,5 @@ export function otherParts(name: string, styles: Styles): [path: string, xml: st
       'xl/_rels/workbook.xml.rels',
       links({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
     ],
-    ['xl/styles.xml', styles.toXml()],
   ];
 }

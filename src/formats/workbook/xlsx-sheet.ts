@@ -1,12 +1,13 @@
-import { utils } from '@e965/xlsx';
 import { DfsError, quote } from '../../base/errors.js';
 import { MAX_FIELDS } from '../../table/field.js';
 import { tooManyFields } from '../limits.js';
 import { type Attributes, parseXml, type XmlHandler } from '../xml/parser.js';
 import { columnOf } from './address.js';
 import { strictDateCell } from './strict-dates.js';
-import type { Area, Sheet, SheetCell, SheetRow } from './workbook.js';
+import type { Sheet, SheetCell, SheetRow } from './workbook.js';
+import { layoutOf } from './xlsx-layout.js';
 import { RichText, unescapeText } from './xlsx-text.js';
+import { type CellXml, type RowTaker, withoutUsualRows } from './xlsx-usual-rows.js';
 
 /** What cells refer to by number. */
 interface Shared {
@@ -14,35 +15,12 @@ interface Shared {
   readonly formats: readonly (string | undefined)[];
 }
 
-const LAYOUT = /<(?:\w+:)?(c|row|mergeCell)(?=[\s>/])(?:[^<>]*?\sr(?:ef)?=["']([^"'<>]*))?[^<>]*>/g;
-
-/** A quick look ahead, as the size that a sheet declares is often wrong and its merges come last. */
-function layoutOf(pieces: Iterable<string>): Pick<Sheet, 'width' | 'merges'> {
-  const merges: Area[] = [];
-  let [width, column, rest] = [0, -1, ''];
-  for (const piece of pieces) {
-    const text = rest + piece;
-    const end = text.lastIndexOf('>') + 1;
-    rest = text.slice(Math.max(end, text.length - piece.length));
-    for (const [tag, name, address] of text.slice(0, end).matchAll(LAYOUT)) {
-      if (name === 'row') column = -1;
-      else if (name === 'c') {
-        column = address ? columnOf(address) : column + 1;
-        if (column >= width && !tag.endsWith('/>')) width = column + 1;
-      } else if (address) {
-        const { s, e } = utils.decode_range(address);
-        merges.push({ top: s.r, left: s.c, bottom: e.r, right: e.c });
-      }
-    }
-  }
-  return { width, merges };
-}
-
 function numberOf(text: string): number | bigint {
   return text.length > 15 && /^-?\d+$/.test(text) ? BigInt(text) : Number(text);
 }
 
-class SheetReader implements XmlHandler {
+class SheetReader implements XmlHandler, RowTaker {
+  rowsParsed = 0;
   private row = -1;
   private column = -1;
   private cells: SheetRow = [];
@@ -59,19 +37,13 @@ class SheetReader implements XmlHandler {
   ) {}
 
   open(name: string, attributes: Attributes): void {
-    const { r } = attributes;
     if (name === 'v') this.inValue = true;
     else if (name === 'c') {
-      this.column = r === undefined ? this.column + 1 : columnOf(r);
-      if (this.column >= MAX_FIELDS) throw tooManyFields();
       this.attributes = attributes;
       this.value = '';
       this.hasFormula = false;
-    } else if (name === 'row') {
-      const row = r === undefined ? this.row + 1 : Number(r) - 1;
-      if (!(row > this.row)) throw this.damaged('its rows are out of order');
-      [this.row, this.column, this.cells] = [row, -1, []];
-    } else if (name === 'f') this.hasFormula = true;
+    } else if (name === 'row') this.startRow(attributes.r);
+    else if (name === 'f') this.hasFormula = true;
     else this.inline.open(name);
   }
 
@@ -83,22 +55,46 @@ class SheetReader implements XmlHandler {
   close(name: string): void {
     if (name === 'v') this.inValue = false;
     else if (name === 'c') {
-      const cell = this.cell();
-      if (cell !== undefined) this.cells[this.column] = cell;
-    } else if (name !== 'row') this.inline.close(name);
-    else if (this.cells.length > 0) this.visit(this.row, this.cells);
+      const { attributes, hasFormula, value } = this;
+      const { r: address, s: style, t: type } = attributes;
+      this.addCell({ address, style, type, hasFormula, value, inline: this.inline.take() });
+    } else if (name === 'row') {
+      this.rowsParsed++;
+      this.endRow();
+    } else this.inline.close(name);
   }
 
-  private cell(): SheetCell | undefined {
-    const { value, shared } = this;
-    const { t: type, s: style = 0 } = this.attributes;
+  takeRow(number: string, cells: readonly CellXml[]): void {
+    this.startRow(number);
+    for (const cell of cells) this.addCell(cell);
+    this.endRow();
+  }
+
+  private startRow(number: string | undefined): void {
+    const row = number === undefined ? this.row + 1 : Number(number) - 1;
+    if (!(row > this.row)) throw this.damaged('its rows are out of order');
+    [this.row, this.column, this.cells] = [row, -1, []];
+  }
+
+  private addCell(xml: CellXml): void {
+    this.column = xml.address === undefined ? this.column + 1 : columnOf(xml.address);
+    if (this.column >= MAX_FIELDS) throw tooManyFields();
+    const cell = this.cellOf(xml);
+    if (cell !== undefined) this.cells[this.column] = cell;
+  }
+
+  private endRow(): void {
+    if (this.cells.length > 0) this.visit(this.row, this.cells);
+  }
+
+  private cellOf({ type, style, hasFormula, value, inline }: CellXml): SheetCell | undefined {
+    const { shared } = this;
     // Some programs write a value beside an inline text. The text is what the sheet shows.
-    if (type === 'inlineStr' || type === 'str')
-      return { value: this.inline.take() || unescapeText(value) };
-    if (value === '') return this.hasFormula ? { value, fault: 'no-result' } : undefined;
+    if (type === 'inlineStr' || type === 'str') return { value: inline || unescapeText(value) };
+    if (value === '') return hasFormula ? { value, fault: 'no-result' } : undefined;
     if (type === 'e') return { value, fault: 'error' };
     if (type === 'b') return { value: value === '1' || value === 'true' };
-    const format = shared.formats[Number(style)];
+    const format = shared.formats[Number(style ?? 0)];
     if (type === 'd') return strictDateCell(value, format);
     const read = type === 's' ? shared.strings[Number(value)] : numberOf(value);
     if (read === undefined || Number.isNaN(read))
@@ -114,6 +110,9 @@ class SheetReader implements XmlHandler {
 export function xlsxSheet(pieces: () => Iterable<string>, shared: Shared): Sheet {
   return {
     ...layoutOf(pieces()),
-    eachRow: (visit, isDone) => parseXml(pieces(), new SheetReader(shared, visit, isDone)),
+    eachRow(visit, isDone) {
+      const reader = new SheetReader(shared, visit, isDone);
+      parseXml(withoutUsualRows(pieces(), reader), reader);
+    },
   };
 }
