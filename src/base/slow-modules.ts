@@ -1,5 +1,6 @@
-/** Modules of Node that small steps do without, loaded on first use by code that cannot await. */
+/** Modules that small steps do without, loaded on first use by code that cannot await. */
 /* eslint-disable @typescript-eslint/no-require-imports */
+import type * as SheetJs from '@e965/xlsx';
 import type * as ChildProcess from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import type * as Os from 'node:os';
@@ -34,4 +35,8 @@ export function coreCount(): number {
 
 export function workerThreads(): typeof WorkerThreads {
   return require('node:worker_threads') as typeof WorkerThreads;
+}
+
+export function sheetJs(): typeof SheetJs {
+  return require('@e965/xlsx') as typeof SheetJs;
 }

@@ -9,7 +9,8 @@ import { VERSION } from '../../base/build-info.js';
 import type { Job } from '../../base/threads/job.js';
 import { shareOut } from '../../base/threads/share-out.js';
 import { CellsBuilder } from '../../table/cells-builder.js';
-import { type ColumnAddress, columnAt, type ColumnData } from '../../table/column-data.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
+import type { ColumnData } from '../../table/column-data.js';
 import { CellCursor, type RowRange, scanRange } from '../../table/cursor.js';
 import { rowRanges } from '../../table/row-ranges.js';
 import type { Sink } from '../writer.js';
@@ -69,7 +70,7 @@ export function writeParquet(
     columns.map(({ data }) => data),
     rowCount,
   );
-  const setting = columns.map(({ element, data }) => ({ element, address: data.address }));
+  const setting = columns.map(({ element, data }) => ({ element, address: addressOf(data) }));
   const row_groups: RowGroup[] = [];
   let position = MAGIC.length;
   sink(MAGIC);

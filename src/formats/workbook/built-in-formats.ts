@@ -15,3 +15,18 @@ const CODES: readonly (readonly [code: string, ids: readonly number[]])[] = [
 export const LOCAL_FORMATS: ReadonlyMap<number, string> = new Map(
   CODES.flatMap(([code, ids]) => ids.map((id) => [id, code])),
 );
+
+/** The built-in formats that are the same in every language, by their numbers. */
+const COMMON_FORMATS: Readonly<Record<number, string | undefined>> = {
+  ...{ 0: 'General', 1: '0', 2: '0.00', 3: '#,##0', 4: '#,##0.00', 9: '0%', 10: '0.00%' },
+  ...{ 11: '0.00E+00', 12: '# ?/?', 13: '# ??/??', 48: '##0.0E+0', 49: '@' },
+  ...{ 14: 'm/d/yy', 15: 'd-mmm-yy', 16: 'd-mmm', 17: 'mmm-yy', 22: 'm/d/yy h:mm' },
+  ...{ 18: 'h:mm AM/PM', 19: 'h:mm:ss AM/PM', 20: 'h:mm', 21: 'h:mm:ss' },
+  ...{ 45: 'mm:ss', 46: '[h]:mm:ss', 47: 'mmss.0' },
+  ...{ 37: '#,##0 ;(#,##0)', 38: '#,##0 ;[Red](#,##0)' },
+  ...{ 39: '#,##0.00;(#,##0.00)', 40: '#,##0.00;[Red](#,##0.00)' },
+};
+
+export function builtInFormat(id: number): string | undefined {
+  return LOCAL_FORMATS.get(id) ?? COMMON_FORMATS[id];
+}

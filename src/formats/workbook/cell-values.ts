@@ -1,5 +1,5 @@
-import { SSF } from '@e965/xlsx';
 import type { Host } from '../../base/host.js';
+import { sheetJs } from '../../base/slow-modules.js';
 import { count } from '../../base/words.js';
 import { Decimal } from '../../values/decimal.js';
 import { TENS } from '../../values/digits.js';
@@ -45,7 +45,8 @@ function shortDecimal(value: number, places: number): Decimal | undefined {
   // Adding zero turns -0 into 0.
   const whole = Math.round(value * TENS[places]) + 0;
   if (!(Math.abs(whole) < TENS[SPREADSHEET_DIGITS] && whole / TENS[places] === value)) return;
-  return new Decimal(whole, -places, new Decimal(whole, -places).toFixed());
+  // Unlike `String`, `toFixed` keeps no cache, whose strings would burden the garbage collector.
+  return new Decimal(whole, -places, (value + 0).toFixed(places));
 }
 
 /** Turns cells into values, and counts those that the user should hear of. */
@@ -165,6 +166,7 @@ export class CellValues {
       format.kind === 'fixed'
         ? this.withoutNoise(value).rescaled(-format.places, 'half-up').toNumber()
         : value;
+    const { SSF } = sheetJs();
     try {
       return (
         (SSF.format(code, rounded, { date1904: this.is1904 }) as string) ||

@@ -6,7 +6,7 @@ import type { Resource } from '../../table/resource.js';
 import { writeZip, type ZipMember } from '../dump/zip.js';
 import type { FileWriter, WriteOptions } from '../writer.js';
 import { columnLetters } from './address.js';
-import { shortNumberCell, textCell, typedCell } from './xlsx-cells.js';
+import { textCell, typedCell } from './xlsx-cells.js';
 import {
   MAIN_NAMESPACE,
   otherParts,
@@ -17,11 +17,13 @@ import {
   XLSX_MEDIATYPE,
   XML_START,
 } from './xlsx-parts.js';
+import { type UsualCellWriter, usualNumberWriter, writeUsualText } from './xlsx-usual-cells.js';
+import { XmlBytes } from './xml-bytes.js';
 
 const [MOST_ROWS, MOST_COLUMNS] = [1_048_575, 16_384];
-/** Packs three times faster than the usual level, into a file that is a tenth larger. */
-const COMPRESSION_LEVEL = 4;
-const CHUNK_CHARACTERS = 2 ** 17;
+/** Packs nearly four times faster than the usual level, into a file that is a sixth larger. */
+const COMPRESSION_LEVEL = 2;
+const CHUNK_BYTES = 2 ** 18;
 
 /** The types that a spreadsheet has, each with the values of it that a spreadsheet has not. */
 const TYPED = new Map<FieldType, string>([
@@ -70,50 +72,60 @@ function sheetStart(fields: readonly Field[], rowCount: number): string {
   ].join('');
 }
 
+function usualWriterFor(type: FieldType, styles: Styles): UsualCellWriter | undefined {
+  if (type === 'number' || type === 'integer') return usualNumberWriter(type, styles);
+  return TYPED.has(type) ? undefined : writeUsualText;
+}
+
 function* sheetXml(resource: Resource, styles: Styles, options: WriteOptions): Generator<Buffer> {
   const readers = resource.columns.map((column) => new ColumnReader(column));
-  const starts = readers.map((_, i) => `<c r="${columnLetters(i)}`);
+  const fields = readers.map(({ field }) => field);
+  const usualWriters = fields.map(({ type }) => usualWriterFor(type, styles));
+  const starts = fields.map((_, i) => `<c r="${columnLetters(i)}`);
   const asText = new Map<Field, number>();
-  const cellOf = (reader: ColumnReader, row: number): string | undefined => {
-    if (reader.isNull(row))
-      return options.markers && reader.text(row) ? textCell(reader.text(row)) : undefined;
-    const { type } = reader.field;
-    if (type === 'number' || type === 'integer') {
-      const i = reader.seek(row);
-      const short = shortNumberCell(reader.cells, i, type === 'integer', styles);
-      if (short !== undefined) return short;
-    }
-    const value = TYPED.has(type) ? reader.value(row) : reader.text(row);
+  const out = new XmlBytes(CHUNK_BYTES);
+  const cellOf = (reader: ColumnReader, row: number): string => {
+    const isTyped = TYPED.has(reader.field.type) && !reader.isNull(row);
+    const value = isTyped ? reader.value(row) : reader.text(row);
     if (typeof value === 'string') return textCell(value);
     const cell = typedCell(value, styles);
     if (cell === undefined) asText.set(reader.field, (asText.get(reader.field) ?? 0) + 1);
     return cell ?? textCell(reader.text(row));
   };
-  const rowOf = (row: number): string => {
+  const writeCell = (column: number, row: number, number: string): void => {
+    const reader = readers[column];
+    const i = reader.seek(row);
+    const isNull = reader.cells.isNull(i);
+    if (isNull && !(options.markers && reader.text(row))) return;
+    out.markup(starts[column]);
+    out.markup(number);
+    if (isNull || usualWriters[column]?.(reader.cells, i, out) !== true)
+      out.text(cellOf(reader, row));
+  };
+  const writeRow = (row: number): void => {
     const number = `${row + 2}"`;
-    let [cells, i] = ['', 0];
+    out.markup(`<row r="${number}>`);
+    const before = out.length;
+    let column = 0;
     try {
-      for (; i < readers.length; i++) {
-        const cell = cellOf(readers[i], row);
-        if (cell !== undefined) cells += starts[i] + number + cell;
-      }
+      for (; column < readers.length; column++) writeCell(column, row, number);
     } catch (error) {
-      const place = `${resource.name}, row ${row + 1}, field ${quote(readers[i].field.name)}`;
+      const place = `${resource.name}, row ${row + 1}, field ${quote(fields[column].name)}`;
       throw error instanceof DfsError ? error.at(place) : error;
     }
     // A row with no cell at all would not be there.
-    return `<row r="${row + 2}">${cells || `<c r="A${row + 2}"${textCell('')}`}</row>`;
+    if (out.length === before) out.markup(`<c r="A${number}${textCell('')}`);
+    out.markup('</row>');
   };
-  const fields = readers.map(({ field }) => field);
-  let chunk = sheetStart(fields, resource.rowCount);
+  out.text(sheetStart(fields, resource.rowCount));
   for (let row = 0; row < resource.rowCount; row++) {
-    chunk += rowOf(row);
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    yield Buffer.from(chunk);
+    writeRow(row);
+    if (!out.isFull) continue;
+    yield out.take();
     options.onRows(row + 1);
-    chunk = '';
   }
-  yield Buffer.from(`${chunk}</sheetData></worksheet>`);
+  out.markup('</sheetData></worksheet>');
+  yield out.take();
   options.onRows(resource.rowCount);
   for (const [{ name, type }, total] of asText) {
     options.note(

@@ -1,8 +1,7 @@
 /** xlsx is streamed, because SheetJS holds a whole sheet in memory many times over. */
-import { SSF } from '@e965/xlsx';
 import { DfsError } from '../../base/errors.js';
 import { type Attributes, localName } from '../xml/parser.js';
-import { LOCAL_FORMATS } from './built-in-formats.js';
+import { builtInFormat } from './built-in-formats.js';
 import type { SheetInfo, Workbook } from './workbook.js';
 import type { WorkbookParts } from './xlsx-package.js';
 import { xlsxSheet } from './xlsx-sheet.js';
@@ -18,10 +17,6 @@ async function readStrings(parts: WorkbookParts, path: string | undefined): Prom
     close: (name) => (name === 'si' ? strings.push(text.take()) : text.close(name)),
   });
   return strings;
-}
-
-function builtInFormat(id: number): string | undefined {
-  return LOCAL_FORMATS.get(id) ?? (SSF.get_table() as Record<number, string | undefined>)[id];
 }
 
 /** The number format of each cell style. */

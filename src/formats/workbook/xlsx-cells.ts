@@ -1,11 +1,9 @@
 /** The XML of a cell from its style on. The caller starts it with `<c r="A1"`. */
 import { DfsError } from '../../base/errors.js';
 import { groupDigits } from '../../base/words.js';
-import type { Cells } from '../../table/cells.js';
 import { Decimal } from '../../values/decimal.js';
-import { digitCount, withoutTrailingZeros } from '../../values/digits.js';
+import { digitCount } from '../../values/digits.js';
 import { Duration } from '../../values/duration.js';
-import { ShortDecimal } from '../../values/short-decimal.js';
 import { DateTime, PlainDate, PlainTime, SECONDS_PER_DAY } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
 import { fixedFormat, SPREADSHEET_DIGITS } from './number-format.js';
@@ -68,22 +66,6 @@ function numbered(value: Value): Numbered | undefined {
   if (!(value instanceof DateTime)) return numberOf(Decimal.from(value as number));
   const [day, clock] = [dayOf(value.date), clockOf(value.time)];
   return day && clock && [day[0] + clock[0], `${day[1]} ${clock[1]}`];
-}
-
-const short = new ShortDecimal();
-
-/** The fast path of `typedCell` for a number of at most 15 digits. Returns undefined for any other. */
-export function shortNumberCell(
-  cells: Cells,
-  i: number,
-  isInteger: boolean,
-  styles: Styles,
-): string | undefined {
-  if (!short.read(cells.bytes, cells.offsets[i], cells.offsets[i + 1])) return undefined;
-  const { coefficient, places } = short;
-  if ((isInteger && places > 0) || Object.is(coefficient, -0)) return undefined;
-  const number = places > 0 ? withoutTrailingZeros(cells.text(i)) : cells.text(i);
-  return ` s="${styles.withPlaces(places)}"><v>${number}</v></c>`;
 }
 
 /** A boolean, number, date, time or duration. Returns undefined if a spreadsheet would change it. */

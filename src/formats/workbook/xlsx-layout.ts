@@ -1,5 +1,4 @@
 /** A quick look ahead, as the size that a sheet declares is often wrong and its merges come last. */
-import { utils } from '@e965/xlsx';
 import { columnLetters, columnOf } from './address.js';
 import type { Area, Sheet } from './workbook.js';
 
@@ -11,6 +10,12 @@ function newsPattern(width: number): RegExp {
   const length = Math.min(width, MOST_COLUMNS_LISTED);
   const known = Array.from({ length }, (_, column) => columnLetters(column)).join('|');
   return new RegExp(`[<:](?:mergeCell|c(?! r="(?:${known})\\d)(?=[\\s>])(?![^<>]*/>))`);
+}
+
+function areaOf(range: string): Area {
+  const [first, last = first] = range.replaceAll('$', '').split(':');
+  const rowOf = (address: string): number => Number(address.replace(/^\D+/, '')) - 1;
+  return { top: rowOf(first), left: columnOf(first), bottom: rowOf(last), right: columnOf(last) };
 }
 
 export function layoutOf(pieces: Iterable<string>): Pick<Sheet, 'width' | 'merges'> {
@@ -27,10 +32,7 @@ export function layoutOf(pieces: Iterable<string>): Pick<Sheet, 'width' | 'merge
       else if (name === 'c') {
         column = address ? columnOf(address) : column + 1;
         if (column >= width && !tag.endsWith('/>')) width = column + 1;
-      } else if (address) {
-        const { s, e } = utils.decode_range(address);
-        merges.push({ top: s.r, left: s.c, bottom: e.r, right: e.c });
-      }
+      } else if (address) merges.push(areaOf(address));
     }
   }
   return { width, merges };

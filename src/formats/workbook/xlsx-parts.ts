@@ -1,5 +1,4 @@
 /** The parts of a workbook around its one sheet. */
-import { fixedFormat } from './number-format.js';
 import { escapeText } from './xlsx-text.js';
 
 export const XML_START = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -20,11 +19,6 @@ const FIXED_STYLES = ['<xf/>', '<xf fontId="1" applyFont="1"/>', '<xf quotePrefi
 /** The cell styles that a sheet uses: those of `STYLE`, then one for each number format. */
 export class Styles {
   private readonly codes = new Map<string, number>();
-  private readonly byPlaces: (number | undefined)[] = [];
-
-  withPlaces(places: number): number {
-    return (this.byPlaces[places] ??= this.withFormat(fixedFormat(places)));
-  }
 
   withFormat(code: string): number {
     let style = this.codes.get(code);
