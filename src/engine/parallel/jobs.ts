@@ -6,6 +6,9 @@ export const JOBS: Readonly<Record<string, () => Promise<Job<never, never, unkno
   'csv-rows': async () => (await import('../../formats/out/csv.js')).CSV_ROWS,
   'json-pieces': async () => (await import('../../formats/json/cut-piece.js')).JSON_PIECES,
   'json-rows': async () => (await import('../../formats/out/json.js')).JSON_ROWS,
+  'parquet-chunks': async () => (await import('../../formats/parquet/read-chunk.js')).CHUNKS,
+  'parquet-column-types': async () =>
+    (await import('../../formats/parquet/choose-types.js')).COLUMN_TYPES,
   'parquet-row-groups': async () =>
     (await import('../../formats/parquet/write-file.js')).ROW_GROUPS,
 };

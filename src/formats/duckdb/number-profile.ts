@@ -1,4 +1,5 @@
 import type { ColumnData } from '../../table/column-data.js';
+import { usedEntries } from '../../table/used-entries.js';
 import { Decimal } from '../../values/decimal.js';
 
 /** How the cells of a number column are written. */
@@ -57,7 +58,7 @@ export function profileNumbers(data: ColumnData): NumberProfile {
     hasOtherSpelling: false,
     hasText: false,
   };
-  for (const cells of data) {
+  for (const cells of usedEntries(data)) {
     const { bytes, offsets } = cells;
     for (let i = 0; i < cells.length; i++) {
       if (cells.isNull(i) || includeUsual(profile, bytes, offsets[i], offsets[i + 1])) continue;

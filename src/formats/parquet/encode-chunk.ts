@@ -1,5 +1,5 @@
 /** A chunk is one column's part of a row group: a page of values, with a dictionary if that pays. */
-import type { ColumnMetaData } from 'hyparquet';
+import type { ColumnMetaData, Encoding } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
@@ -7,8 +7,7 @@ import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { snappyCompressor } from 'hysnappy';
 import { kernelsCanStart } from '../../base/kernels.js';
 import type { Cells } from '../../table/cells.js';
-import { KeyTable } from '../../table/key-table.js';
-import { KeyBuffer } from '../../values/key/buffer.js';
+import { dictionaryOf } from '../../table/dictionary.js';
 import { plainEncoder } from './plain-values.js';
 import type { StoredType } from './stored-types.js';
 
@@ -36,27 +35,24 @@ function levelsOf(cells: Cells): { levels: Uint8Array; filledRows: Int32Array } 
   return { levels, filledRows: rows.subarray(0, count) };
 }
 
-interface Dictionary {
-  /** The first row of each distinct text. */
-  readonly entries: Int32Array;
-  readonly indexes: Int32Array;
+/** The cells to encode, and for a dictionary the position among them of each filled row's cell. */
+interface Values {
+  readonly cells: Cells;
+  readonly rows: Int32Array;
+  readonly indexes?: Int32Array;
 }
 
-const [table, key] = [new KeyTable(), new KeyBuffer()];
-
-function dictionaryOf({ bytes, offsets }: Cells, rows: Int32Array): Dictionary | undefined {
-  const entries = new Int32Array(Math.floor(rows.length / USES_PER_ENTRY));
-  const indexes = new Int32Array(rows.length);
-  table.clear();
-  for (let i = 0; i < rows.length; i++) {
-    const known = table.size;
-    key.length = 0;
-    key.pushText(bytes, offsets[rows[i]], offsets[rows[i] + 1]);
-    if ((indexes[i] = table.add(key)) < known) continue;
-    if (known === entries.length) return undefined;
-    entries[known] = rows[i];
-  }
-  return table.size === 0 ? undefined : { entries: entries.subarray(0, table.size), indexes };
+/** Parquet's dictionaries have no nulls, so those of the table's dictionary are left out. */
+function asDictionary(cells: Cells, filledRows: Int32Array): Values | undefined {
+  const found = dictionaryOf(cells, Math.floor(filledRows.length / USES_PER_ENTRY));
+  if (found === undefined) return undefined;
+  const { entries, codes } = found;
+  const rows = levelsOf(entries).filledRows;
+  const indexOfCode = new Int32Array(entries.length);
+  for (let i = 0; i < rows.length; i++) indexOfCode[rows[i]] = i;
+  const indexes = new Int32Array(filledRows.length);
+  for (let i = 0; i < indexes.length; i++) indexes[i] = indexOfCode[codes[filledRows[i]]];
+  return { cells: entries, rows, indexes };
 }
 
 function packed(numbers: Uint8Array | Int32Array, bits: number): Uint8Array {
@@ -65,57 +61,68 @@ function packed(numbers: Uint8Array | Int32Array, bits: number): Uint8Array {
   return writer.getBytes();
 }
 
-function packedIndexes({ entries, indexes }: Dictionary): Uint8Array[] {
-  const bits = Math.max(1, 32 - Math.clz32(entries.length - 1));
+function packedIndexes(indexes: Int32Array, entryCount: number): Uint8Array[] {
+  const bits = Math.max(1, 32 - Math.clz32(entryCount - 1));
   return [Uint8Array.of(bits), packed(indexes, bits)];
 }
 
 type PageKind = Omit<Parameters<typeof writePageHeader>[1], `${string}_page_size`>;
 
-function page(kind: PageKind, content: Uint8Array): { parts: Uint8Array[]; fullSize: number } {
+interface Page {
+  readonly header: Uint8Array;
+  readonly body: Uint8Array;
+  /** The size that the two would have without compression. */
+  readonly fullSize: number;
+}
+
+function page(kind: PageKind, content: Uint8Array): Page {
   // The faster compressor is WebAssembly.
   compress ??= kernelsCanStart() ? snappyCompressor() : snappyCompress;
   const body = compress(content);
   const header = new ByteWriter();
   const sizes = { uncompressed_page_size: content.length, compressed_page_size: body.length };
   writePageHeader(header, { ...kind, ...sizes });
-  return { parts: [header.getBytes(), body], fullSize: header.offset + content.length };
+  return { header: header.getBytes(), body, fullSize: header.offset + content.length };
+}
+
+function dataPage(levels: Uint8Array, encoding: Encoding, values: readonly Uint8Array[]): Page {
+  const packedLevels = packed(levels, 1);
+  const levelsSize = Buffer.alloc(4);
+  levelsSize.writeUInt32LE(packedLevels.length);
+  const data_page_header = {
+    num_values: levels.length,
+    encoding,
+    definition_level_encoding: 'RLE',
+    repetition_level_encoding: 'RLE',
+  } as const;
+  const content = Buffer.concat([levelsSize, packedLevels, ...values]);
+  return page({ type: 'DATA_PAGE', data_page_header }, content);
+}
+
+function dictionaryPage(entryCount: number, entries: Uint8Array): Page {
+  const dictionary_page_header = { num_values: entryCount, encoding: 'PLAIN' } as const;
+  return page({ type: 'DICTIONARY_PAGE', dictionary_page_header }, entries);
 }
 
 export function encodeChunk(cells: Cells, type: StoredType): EncodedChunk {
   const { levels, filledRows } = levelsOf(cells);
-  const dictionary = type.type === 'BOOLEAN' ? undefined : dictionaryOf(cells, filledRows);
-  const { bytes, bounds } = plainEncoder(type)(cells, dictionary?.entries ?? filledRows);
-  const encoding = dictionary ? 'RLE_DICTIONARY' : 'PLAIN';
-  const packedLevels = packed(levels, 1);
-  const levelsSize = Buffer.alloc(4);
-  levelsSize.writeUInt32LE(packedLevels.length);
-  const data = page(
-    {
-      type: 'DATA_PAGE',
-      data_page_header: {
-        num_values: cells.length,
-        encoding,
-        definition_level_encoding: 'RLE',
-        repetition_level_encoding: 'RLE',
-      },
-    },
-    Buffer.concat([levelsSize, packedLevels, ...(dictionary ? packedIndexes(dictionary) : [bytes])]),
-  );
-  const dictionary_page_header = {
-    num_values: dictionary?.entries.length ?? 0,
-    encoding: 'PLAIN',
-  } as const;
-  const first = dictionary
-    ? page({ type: 'DICTIONARY_PAGE', dictionary_page_header }, bytes)
-    : { parts: [], fullSize: 0 };
+  const mayPay = type.type !== 'BOOLEAN' && filledRows.length >= USES_PER_ENTRY;
+  const dictionary = mayPay ? asDictionary(cells, filledRows) : undefined;
+  const { cells: values, rows, indexes }: Values = dictionary ?? { cells, rows: filledRows };
+  const { bytes, bounds } = plainEncoder(type)(values, rows);
+  const pages = indexes
+    ? [
+        dictionaryPage(rows.length, bytes),
+        dataPage(levels, 'RLE_DICTIONARY', packedIndexes(indexes, rows.length)),
+      ]
+    : [dataPage(levels, 'PLAIN', [bytes])];
   return {
-    parts: [...first.parts, ...data.parts],
-    dictionaryBytes: first.parts.reduce((sum, part) => sum + part.length, 0),
+    parts: pages.flatMap(({ header, body }) => [header, body]),
+    dictionaryBytes: indexes ? pages[0].header.length + pages[0].body.length : 0,
     facts: {
-      encodings: dictionary ? ['PLAIN', 'RLE', encoding] : ['PLAIN', 'RLE'],
+      encodings: indexes ? ['PLAIN', 'RLE', 'RLE_DICTIONARY'] : ['PLAIN', 'RLE'],
       statistics: { ...bounds, null_count: BigInt(cells.length - filledRows.length) },
-      total_uncompressed_size: BigInt(first.fullSize + data.fullSize),
+      total_uncompressed_size: BigInt(pages.reduce((sum, { fullSize }) => sum + fullSize, 0)),
     },
   };
 }

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { asDfsError, DfsError } from '../../base/errors.js';
-import { withFile } from '../../base/files.js';
 import type { Host } from '../../base/host.js';
 import { kernelsCanStart } from '../../base/kernels.js';
 import { type FieldType, MAX_FIELDS } from '../../table/field.js';
@@ -52,17 +51,15 @@ async function readUsual(
   // Its decompressor is WebAssembly.
   if (!kernelsCanStart()) return read;
   const { readUsualColumn } = await import('./usual-column.js');
-  withFile(path, 'r', (fd) => {
     for (const { position, name, hint: given } of wanted) {
       const column = file.columns[position];
       const { element } = column.tree;
       const hint = given?.stored[1] === typeNameOf(element) ? given : undefined;
-      const data = readUsualColumn(file, column, { fd, limit, fewestPlaces: hint?.places });
+      const data = readUsualColumn(file, column, { path, limit, fewestPlaces: hint?.places });
       if (data === undefined) continue;
       const type = element.type === 'DOUBLE' ? 'number' : (leafOf(element).type as FieldType);
       read.set(position, withHintedType({ field: { name, type }, data }, hint));
     }
-  });
   return read;
 }
 
@@ -100,7 +97,7 @@ async function readColumns(source: Source, options: ReadOptions, host: Host): Pr
   if (file.columns.length > MAX_FIELDS) throw tooManyFields();
   const wanted = wantedColumns(file, options);
   const limit = options.limit_rows ?? Infinity;
-  const usual = await readUsual(source.path, file, wanted, limit);
+  const usual = await readUsual(resolve(source.path), file, wanted, limit);
   const forDuckDb = wanted.filter(
     ({ position }) => !usual.has(position) && suitsDuckDb(file, file.columns[position]),
   );

@@ -1,28 +1,14 @@
 import { DfsError, quote } from '../../base/errors.js';
 import { withFile, writeAll } from '../../base/files.js';
 import { everyText } from '../../table/every-text.js';
-import { type Column, fieldNames } from '../../table/resource.js';
-import {
-  asText,
-  FAST_DIGITS,
-  type SqlType,
-  sqlTypeOf,
-  ZONED_TIMESTAMP,
-} from '../duckdb/sql-types.js';
+import { fieldNames } from '../../table/resource.js';
+import { ZONED_TIMESTAMP } from '../duckdb/sql-types.js';
 import { distinctNames, type SqlColumn } from '../duckdb/tables.js';
 import type { FileWriter } from '../writer.js';
+import { chooseTypes } from './choose-types.js';
 import { type Hint, HINTS_KEY } from './hints.js';
 import { storedTypeNamed } from './stored-types.js';
 import { type StoredColumn, writeParquet } from './write-file.js';
-
-function storedType(column: Column): SqlType {
-  const type = sqlTypeOf(column);
-  if (type.shortfall !== undefined) return asText(type.shortfall);
-  // Parquet has no integers of 128 bits.
-  if (type.name === 'HUGEINT') return { ...type, name: 'DECIMAL(38,0)' };
-  if ((type.digits ?? Infinity) > FAST_DIGITS) return type;
-  return { ...type, name: type.name.replace('(38,', `(${FAST_DIGITS},`) };
-}
 
 function changesTo({ name, type, column: { field, data } }: SqlColumn): string[] {
   const isShifted =
@@ -54,10 +40,12 @@ export const parquetWriter: FileWriter = {
     if (resource.columns.length === 0) {
       throw new DfsError('no-fields', `${resource.name} has no fields, and Parquet needs one`);
     }
-    const columns = distinctNames(fieldNames(resource)).map((name, i) => {
-      const column = resource.columns[i];
-      return { name, type: storedType(column), column };
-    });
+    const types = chooseTypes(resource);
+    const columns = distinctNames(fieldNames(resource)).map((name, i) => ({
+      name,
+      type: types[i],
+      column: resource.columns[i],
+    }));
     for (const change of columns.flatMap(changesTo)) note(`${resource.name}: ${change}`);
     const hints = { key: HINTS_KEY, value: JSON.stringify(columns.map(hintOf)) };
     const stored = columns.map(({ name, type, column: { data } }): StoredColumn => ({
