@@ -10,5 +10,6 @@ export { encodeRows } from './encode-rows';
 export { findDistinct } from './find-distinct';
 export { passLines } from './pass-lines';
 export { pickCells } from './pick-cells';
+export { measureNumbers, scaleNumbers } from './scan-numbers';
 export { skipFitting } from './skip-fitting';
 export { splitRows } from './split-rows';

@@ -10,6 +10,8 @@ type Kernels = Exports<
   | 'findDistinct'
   | 'passLines'
   | 'pickCells'
+  | 'measureNumbers'
+  | 'scaleNumbers'
   | 'skipFitting'
   | 'splitRows'
 >;

@@ -1,4 +1,7 @@
+import { withKernels, type Workspace } from '../../base/kernels.js';
+import type { Cells } from '../../table/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
+import { putCells, roomFor } from '../../table/kernel-cells.js';
 import { usedEntries } from '../../table/used-entries.js';
 import { Decimal } from '../../values/decimal.js';
 
@@ -49,6 +52,30 @@ function includeOther(profile: NumberProfile, text: string): void {
   else include(profile, value.magnitude + 1, Math.max(0, -value.exponent));
 }
 
+function includePlainly(profile: NumberProfile, cells: Cells): void {
+  const { bytes, offsets } = cells;
+  for (let i = 0; i < cells.length; i++) {
+    if (cells.isNull(i) || includeUsual(profile, bytes, offsets[i], offsets[i + 1])) continue;
+    includeOther(profile, cells.text(i));
+  }
+}
+
+const NO_PLACES_YET = 2 ** 31 - 1;
+
+function includeByKernel(profile: NumberProfile, cells: Cells, space: Workspace): void {
+  const from = putCells(space, [cells]);
+  const found = space.put(Int32Array.of(0, 0, NO_PLACES_YET, 0));
+  const nextOther = (row: number): number =>
+    space.kernels.measureNumbers(from, row, cells.length, found);
+  for (let row = nextOther(0); row < cells.length; row = nextOther(row + 1))
+    includeOther(profile, cells.text(row));
+  const [wholeDigits, mostPlaces, fewestPlaces, paddedPlaces] = space.ints(found, 4);
+  if (fewestPlaces === NO_PLACES_YET) return;
+  include(profile, wholeDigits, mostPlaces);
+  include(profile, wholeDigits, fewestPlaces);
+  profile.paddedPlaces = Math.max(profile.paddedPlaces, paddedPlaces);
+}
+
 export function profileNumbers(data: ColumnData): NumberProfile {
   const profile: NumberProfile = {
     wholeDigits: 1,
@@ -59,11 +86,9 @@ export function profileNumbers(data: ColumnData): NumberProfile {
     hasText: false,
   };
   for (const cells of usedEntries(data)) {
-    const { bytes, offsets } = cells;
-    for (let i = 0; i < cells.length; i++) {
-      if (cells.isNull(i) || includeUsual(profile, bytes, offsets[i], offsets[i + 1])) continue;
-      includeOther(profile, cells.text(i));
-    }
+    withKernels(roomFor(cells), roomFor(cells), (space) =>
+      space === undefined ? includePlainly(profile, cells) : includeByKernel(profile, cells, space),
+    );
   }
   return profile;
 }

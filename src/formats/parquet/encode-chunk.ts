@@ -1,5 +1,5 @@
 /** A chunk is one column's part of a row group: a page of values, with a dictionary if that pays. */
-import type { ColumnMetaData, Encoding } from 'hyparquet';
+import type { ColumnMetaData } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
@@ -23,16 +23,16 @@ const USES_PER_ENTRY = 5;
 
 let compress: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
-/** Each row has the level 1 if it has a value, and 0 if it is null. */
-function levelsOf(cells: Cells): { levels: Uint8Array; filledRows: Int32Array } {
-  const [levels, rows] = [new Uint8Array(cells.length), new Int32Array(cells.length)];
+/** The numbers from 0 up, which are the filled rows of any batch without nulls. */
+let allRows = new Int32Array(0);
+
+function filledRowsOf({ nulls, length }: Cells): Int32Array {
+  if (allRows.length < length) allRows = new Int32Array(length).map((_, row) => row);
+  if (nulls === undefined) return allRows.subarray(0, length);
+  const rows = new Int32Array(length);
   let count = 0;
-  for (let row = 0; row < cells.length; row++) {
-    if (cells.isNull(row)) continue;
-    levels[row] = 1;
-    rows[count++] = row;
-  }
-  return { levels, filledRows: rows.subarray(0, count) };
+  for (let row = 0; row < length; row++) if (nulls[row] === 0) rows[count++] = row;
+  return rows.subarray(0, count);
 }
 
 /** The cells to encode, and for a dictionary the position among them of each filled row's cell. */
@@ -47,7 +47,7 @@ function asDictionary(cells: Cells, filledRows: Int32Array): Values | undefined 
   const found = dictionaryOf(cells, Math.floor(filledRows.length / USES_PER_ENTRY));
   if (found === undefined) return undefined;
   const { entries, codes } = found;
-  const rows = levelsOf(entries).filledRows;
+  const rows = filledRowsOf(entries);
   const indexOfCode = new Int32Array(entries.length);
   for (let i = 0; i < rows.length; i++) indexOfCode[rows[i]] = i;
   const indexes = new Int32Array(filledRows.length);
@@ -56,9 +56,23 @@ function asDictionary(cells: Cells, filledRows: Int32Array): Values | undefined 
 }
 
 function packed(numbers: Uint8Array | Int32Array, bits: number): Uint8Array {
-  const writer = new ByteWriter();
+  const writer = new ByteWriter(Math.ceil((numbers.length * (bits + 1)) / 8));
   writeRleBitPackedHybrid(writer, numbers, bits);
   return writer.getBytes();
+}
+
+/** Each row has the level 1 if it has a value, and 0 if it is null. */
+function packedLevelsOf({ nulls, length }: Cells): Uint8Array {
+  if (nulls !== undefined)
+    return packed(
+      nulls.map((isNull) => 1 - isNull),
+      1,
+    );
+  // A run is twice its length, and then its value.
+  const run = new ByteWriter();
+  run.appendVarInt(2 * length);
+  run.appendUint8(1);
+  return run.getBytes();
 }
 
 function packedIndexes(indexes: Int32Array, entryCount: number): Uint8Array[] {
@@ -85,12 +99,16 @@ function page(kind: PageKind, content: Uint8Array): Page {
   return { header: header.getBytes(), body, fullSize: header.offset + content.length };
 }
 
-function dataPage(levels: Uint8Array, encoding: Encoding, values: readonly Uint8Array[]): Page {
-  const packedLevels = packed(levels, 1);
+function dataPage(
+  cells: Cells,
+  encoding: 'PLAIN' | 'RLE_DICTIONARY',
+  values: readonly Uint8Array[],
+): Page {
+  const packedLevels = packedLevelsOf(cells);
   const levelsSize = Buffer.alloc(4);
   levelsSize.writeUInt32LE(packedLevels.length);
   const data_page_header = {
-    num_values: levels.length,
+    num_values: cells.length,
     encoding,
     definition_level_encoding: 'RLE',
     repetition_level_encoding: 'RLE',
@@ -104,18 +122,19 @@ function dictionaryPage(entryCount: number, entries: Uint8Array): Page {
   return page({ type: 'DICTIONARY_PAGE', dictionary_page_header }, entries);
 }
 
-export function encodeChunk(cells: Cells, type: StoredType): EncodedChunk {
-  const { levels, filledRows } = levelsOf(cells);
-  const mayPay = type.type !== 'BOOLEAN' && filledRows.length >= USES_PER_ENTRY;
+/** @param mayRepeat False if the cells are known to be too varied for a dictionary. */
+export function encodeChunk(cells: Cells, type: StoredType, mayRepeat: boolean): EncodedChunk {
+  const filledRows = filledRowsOf(cells);
+  const mayPay = mayRepeat && type.type !== 'BOOLEAN' && filledRows.length >= USES_PER_ENTRY;
   const dictionary = mayPay ? asDictionary(cells, filledRows) : undefined;
   const { cells: values, rows, indexes }: Values = dictionary ?? { cells, rows: filledRows };
   const { bytes, bounds } = plainEncoder(type)(values, rows);
   const pages = indexes
     ? [
         dictionaryPage(rows.length, bytes),
-        dataPage(levels, 'RLE_DICTIONARY', packedIndexes(indexes, rows.length)),
+        dataPage(cells, 'RLE_DICTIONARY', packedIndexes(indexes, rows.length)),
       ]
-    : [dataPage(levels, 'PLAIN', [bytes])];
+    : [dataPage(cells, 'PLAIN', [bytes])];
   return {
     parts: pages.flatMap(({ header, body }) => [header, body]),
     dictionaryBytes: indexes ? pages[0].header.length + pages[0].body.length : 0,

@@ -1,7 +1,9 @@
 /** From cells to values in Parquet's plain encoding. The type is known to hold every cell exactly. */
 import type { Statistics } from 'hyparquet';
+import { withKernels } from '../../base/kernels.js';
 import { BOOLEANS } from '../../schema/types/boolean.js';
 import { type Cells, viewOf } from '../../table/cells.js';
+import { putCells, roomFor } from '../../table/kernel-cells.js';
 import { Decimal } from '../../values/decimal.js';
 import { type Coefficient, TENS } from '../../values/digits.js';
 import { ShortDecimal } from '../../values/short-decimal.js';
@@ -103,6 +105,20 @@ function scaledBy(scale: number): WholeOf {
   };
 }
 
+/** Returns undefined if there are no kernels, or if a number is spelt unusually. */
+function scaledByKernel(cells: Cells, rows: Int32Array, scale: number): PlainValues | undefined {
+  const size = 8 * rows.length;
+  return withKernels(size, roomFor(cells) + rows.byteLength + size, (space) => {
+    if (space === undefined || size === 0) return undefined;
+    const [from, out] = [putCells(space, [cells]), space.reserve(size + 16)];
+    if (!space.kernels.scaleNumbers(from, space.put(rows), rows.length, scale, out)) return;
+    const [min_value, max_value] = [0, 8].map((at) =>
+      space.bytes(out + size + at, 8).readBigInt64LE(),
+    );
+    return { bytes: Buffer.from(space.bytes(out, size)), bounds: { min_value, max_value } };
+  });
+}
+
 const dayOf: WholeOf = (cells, row) => (PlainDate.parse(cells.text(row)) as PlainDate).epochDay;
 
 const microsecondOfDay: WholeOf = (cells, row) => {
@@ -131,5 +147,7 @@ export function plainEncoder(stored: StoredType): PlainEncoder {
   if (logical?.type === 'TIME') return wholeEncoder(8, microsecondOfDay);
   if (logical?.type === 'TIMESTAMP')
     return wholeEncoder(8, logical.unit === 'NANOS' ? epochNanosecond : epochMicrosecond);
-  return wholeEncoder(type_length, scaledBy(scale));
+  const plainly = wholeEncoder(type_length, scaledBy(scale));
+  if (type !== 'INT64') return plainly;
+  return (cells, rows) => scaledByKernel(cells, rows, scale) ?? plainly(cells, rows);
 }

@@ -51,15 +51,15 @@ async function readUsual(
   // Its decompressor is WebAssembly.
   if (!kernelsCanStart()) return read;
   const { readUsualColumn } = await import('./usual-column.js');
-    for (const { position, name, hint: given } of wanted) {
-      const column = file.columns[position];
-      const { element } = column.tree;
-      const hint = given?.stored[1] === typeNameOf(element) ? given : undefined;
-      const data = readUsualColumn(file, column, { path, limit, fewestPlaces: hint?.places });
-      if (data === undefined) continue;
-      const type = element.type === 'DOUBLE' ? 'number' : (leafOf(element).type as FieldType);
-      read.set(position, withHintedType({ field: { name, type }, data }, hint));
-    }
+  for (const { position, name, hint: given } of wanted) {
+    const column = file.columns[position];
+    const { element } = column.tree;
+    const hint = given?.stored[1] === typeNameOf(element) ? given : undefined;
+    const data = readUsualColumn(file, column, { path, limit, fewestPlaces: hint?.places });
+    if (data === undefined) continue;
+    const type = element.type === 'DOUBLE' ? 'number' : (leafOf(element).type as FieldType);
+    read.set(position, withHintedType({ field: { name, type }, data }, hint));
+  }
   return read;
 }
 

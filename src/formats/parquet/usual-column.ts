@@ -36,7 +36,10 @@ function chunksOf({ metadata }: ParquetFile, index: number, limit: number): Chun
   const chunks: Chunk[] = [];
   let left = limit;
   for (const group of metadata.row_groups) {
-    const [chunk, rows] = [group.columns.at(index)?.meta_data, Math.min(left, Number(group.num_rows))];
+    const [chunk, rows] = [
+      group.columns.at(index)?.meta_data,
+      Math.min(left, Number(group.num_rows)),
+    ];
     if (rows === 0) continue;
     if (!isUsual(chunk)) return undefined;
     const size = Number(chunk.total_compressed_size);

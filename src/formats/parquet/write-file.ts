@@ -2,7 +2,7 @@
  * Lays out a Parquet file. DuckDB could write it only from a CSV file, and hyparquet-writer only
  * from an object for each cell. Encoding the cells' own bytes is about three times faster.
  */
-import type { ColumnChunk, KeyValue, RowGroup, SchemaElement } from 'hyparquet';
+import type { ColumnChunk, FileMetaData, KeyValue, RowGroup, SchemaElement } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { VERSION } from '../../base/build-info.js';
@@ -34,7 +34,7 @@ export const ROW_GROUPS: Job<Setting, RowRange, EncodedChunk[]> = {
       columns.map(({ element }, i) => {
         joined.reset();
         for (const block of scanRange([cursors[i]], range)) joined.append(block.columns[0]);
-        const chunk = encodeChunk(joined.view(), element);
+        const chunk = encodeChunk(joined.view(), element, cursors[i].data.repeatsEntries);
         return { ...chunk, parts: [outbox.keep(chunk.parts)] };
       });
   },
@@ -88,7 +88,7 @@ export function writeParquet(
   }
   const root = { name: 'schema', num_children: columns.length };
   const footer = new ByteWriter();
-  writeMetadata(footer, {
+  const metadata: FileMetaData = {
     version: 1,
     created_by: `dfs version ${VERSION}`,
     schema: [root, ...columns.map(({ element }) => element)],
@@ -96,7 +96,9 @@ export function writeParquet(
     row_groups,
     key_value_metadata,
     metadata_length: 0,
-  });
+  };
+  // The writer's types are those of an older hyparquet, which lacks some that are not used here.
+  writeMetadata(footer, metadata as Parameters<typeof writeMetadata>[1]);
   sink(footer.getBytes());
   sink(MAGIC);
 }

@@ -52,6 +52,8 @@ export const parquetWriter: FileWriter = {
       element: { name, repetition_type: 'OPTIONAL', ...storedTypeNamed(type.name) },
       data,
     }));
-    withFile(path, 'w', (fd) => writeParquet(stored, [hints], (data) => writeAll(fd, data), onRows));
+    withFile(path, 'w', (fd) =>
+      writeParquet(stored, [hints], (data) => writeAll(fd, data), onRows),
+    );
   },
 };

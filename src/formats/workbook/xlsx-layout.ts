@@ -26,7 +26,9 @@ export function layoutOf(pieces: Iterable<string>): Pick<Sheet, 'width' | 'merge
     const end = text.lastIndexOf('>') + 1;
     rest = text.slice(Math.max(end, text.length - piece.length));
     // Without news, only the last row matters: the next piece may go on counting its cells.
-    const start = newsPattern(width).test(text) ? 0 : Math.max(0, text.lastIndexOf('<row ', end - 1));
+    const start = newsPattern(width).test(text)
+      ? 0
+      : Math.max(0, text.lastIndexOf('<row ', end - 1));
     for (const [tag, name, address] of text.slice(start, end).matchAll(LAYOUT)) {
       if (name === 'row') column = -1;
       else if (name === 'c') {

@@ -7,11 +7,15 @@ import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, it, vi } from 'vitest';
 import { floatRepr } from '../../../src/expressions/format/float.js';
 import { withDuckDb } from '../../../src/formats/duckdb/connection.js';
+import { profileNumbers } from '../../../src/formats/duckdb/number-profile.js';
 import { NumberText } from '../../../src/formats/parquet/number-text.js';
 import { pagesOf } from '../../../src/formats/parquet/pages.js';
+import { plainEncoder } from '../../../src/formats/parquet/plain-values.js';
+import { storedTypeNamed } from '../../../src/formats/parquet/stored-types.js';
 import * as usual from '../../../src/formats/parquet/usual-column.js';
 import { limitPieceRows } from '../../../src/table/row-ranges.js';
 import { Decimal } from '../../../src/values/decimal.js';
+import { withoutKernels } from '../../support/kernels.js';
 import { loaded, refusal } from '../../support/loaded.js';
 import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
@@ -85,11 +89,11 @@ it('writes row groups, dictionaries and bounds that DuckDB reads', async () => {
     'text:string': (i: number) => ['', 'é', 'z'.repeat(100)][i % 3],
     'none:string': () => null,
   };
-  const rows = Array.from({ length: 101 }, (_, i) =>
+  const rows = Array.from({ length: 161 }, (_, i) =>
     Object.values(kinds).map((cell, at) => (i % 13 === at || i === 50 ? null : cell(i))),
   );
   sandbox();
-  limitPieceRows(60);
+  limitPieceRows(80);
   await steps(table('t', Object.keys(kinds), rows), 'save a.parquet').finally(() =>
     limitPieceRows(Infinity),
   );
@@ -98,11 +102,42 @@ it('writes row groups, dictionaries and bounds that DuckDB reads', async () => {
   const bounds = await duckDb(`SELECT stats_min_value, stats_max_value
     FROM parquet_metadata('a.parquet') WHERE row_group_id = 0 AND column_id IN (2, 3, 4, 6)`);
   expect(bounds).toEqual([
-    [rows[0][2], rows[59][2]],
+    [rows[0][2], rows[79][2]],
     ['-1.25', '0.50'],
-    ['1920-02-28', '1979-02-28'],
+    ['1920-02-28', '1999-02-28'],
     ['', 'é'],
   ]);
+});
+
+it('writes the same numbers with and without the kernels', () => {
+  const numeral = fc.stringMatching(/^[-+]?\d{1,9}(\.\d{1,4})?(e[01])?$/);
+  const usualNumeral = fc.stringMatching(/^-?(0|[1-9]\d{0,13})(\.\d{1,4})?$/);
+  const lists = [numeral, usualNumeral].map((cell) => fc.array(fc.option(cell), { minLength: 1 }));
+  for (const cells of fc.sample(fc.oneof(...lists), { seed: 14, numRuns: 200 })) {
+    const rows = cells.map((cell) => [cell]);
+    const resource = table('t', ['n:number'], rows);
+    const [{ data }] = resource.columns;
+    expect(profileNumbers(data)).toEqual(withoutKernels(() => profileNumbers(data)));
+    const encode = plainEncoder(storedTypeNamed('DECIMAL(18,4)'));
+    const filled = Int32Array.from([...cells.keys()].filter((row) => cells[row] !== null));
+    const batch = data.read(0);
+    expect(encode(batch, filled)).toEqual(withoutKernels(() => encode(batch, filled)));
+  }
+});
+
+it('reads the same cells whether or not row groups are shared out', async () => {
+  const rows = Array.from({ length: 700 }, (_, i) => [i % 9 ? String(i) : null, `s${i % 3}`]);
+  sandbox();
+  limitPieceRows(300);
+  try {
+    await steps(table('t', ['a:integer', 'b'], rows), 'save a.parquet');
+    limitPieceRows(128);
+    expect((await steps(null, 'load a.parquet')).rows).toEqual(rows);
+    expect((await steps(null, 'load a.parquet --limit_rows=333')).rows).toEqual(rows.slice(0, 333));
+  } finally {
+    limitPieceRows(Infinity);
+  }
+  expect((await steps(null, 'load a.parquet')).rows).toEqual(rows);
 });
 
 it('writes a table without rows', async () => {

@@ -18,7 +18,13 @@ const rowsOf = (cells: string[]) =>
   cells.map((cell, i) => `<row r="${i + 1}" spans="1:1"><c r="A${i + 1}"${cell}</row>`).join('\n');
 
 it('reads a row by patterns as the XML parser reads it', async () => {
-  const texts = ['a &amp;lt; &quot;b&apos;', 'x&#233;', 'a\r\nb', 'é_x000D_z', '<![CDATA[</row>]]>'];
+  const texts = [
+    'a &amp;lt; &quot;b&apos;',
+    'x&#233;',
+    'a\r\nb',
+    'é_x000D_z',
+    '<![CDATA[</row>]]>',
+  ];
   const rows = rowsOf([
     inline('name'),
     ...texts.map(inline),
