@@ -2,13 +2,14 @@ import { quote } from '../base/errors.js';
 import type { ColumnData } from '../table/column-data.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
+import { oncePerText } from '../table/once-per-text.js';
 import type { Column } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 import { haveSameCells } from '../table/same-cells.js';
 import { cellCaster, hasFormat, isText, plainField, typeViolation } from './caster.js';
 import { conversion } from './conversions.js';
-import { futureYearsOf } from './future-years.js';
-import { rewriteCells } from './rewrite.js';
+import { type FutureYears, futureYearsOf } from './future-years.js';
+import { rewriteCells, rewriteTexts } from './rewrite.js';
 import { typedCellCaster } from './typed-caster.js';
 import { hasTypedCells, typedCellTest, writtenText } from './typed-cells.js';
 import type { Faults } from './violation.js';
@@ -38,6 +39,57 @@ function plainCaster(column: Column, field: Field): RowCaster {
     const converted = convert(text);
     return converted === undefined ? undefined : cast(converted);
   };
+}
+
+interface CastCells {
+  readonly data: ColumnData;
+  /** The rows that could not be read. */
+  readonly bad: Int32Array;
+}
+
+function castRows(
+  input: ColumnData,
+  width: number,
+  cast: RowCaster,
+  watcher?: Pick<FutureYears, 'see'>,
+): CastCells {
+  const bad = new RowList();
+  const data = rewriteCells(input, width, (text, row) => {
+    const plain = cast(text, row);
+    if (plain === undefined) bad.push(row);
+    else watcher?.see(text, plain);
+    return plain ?? text;
+  });
+  return { data, bad: bad.finish() };
+}
+
+/** A watcher must see every row, but each distinct text still need be cast only once. */
+function castingOnce(input: ColumnData, cast: RowCaster): RowCaster {
+  if (!input.repeatsEntries) return cast;
+  const cursor = new CellCursor(input);
+  const plainAt = oncePerText(input, (row) => cast(cursor.text(row), row));
+  return (_, row) => plainAt(row);
+}
+
+/**
+ * Casts each distinct text once. The bad rows are looked for only if there is a bad text.
+ * @param byText Must take no account of the row.
+ */
+function castTexts(input: ColumnData, width: number, byText: RowCaster): CastCells {
+  const cast = (text: string): string | undefined => byText(text, 0);
+  const seen = { bad: false };
+  const data = rewriteTexts(input, width, (text) => {
+    const plain = cast(text);
+    seen.bad ||= plain === undefined;
+    return plain ?? text;
+  });
+  const [bad, cursor] = [new RowList(), new CellCursor(input)];
+  const isBad = oncePerText(
+    input,
+    (row) => !cursor.isNull(row) && cast(cursor.text(row)) === undefined,
+  );
+  if (seen.bad) for (let row = 0; row < input.rowCount; row++) if (isBad(row)) bad.push(row);
+  return { data, bad: bad.finish() };
 }
 
 /** What a cast's result still knows of how its cells came. */
@@ -80,18 +132,16 @@ class Regrouping {
 export function castColumn(column: Column, field: Field, width = 1): Cast {
   const readsOwnText = hasFormat(field) || field.type === 'string';
   const input = readsOwnText ? writtenText(column, width) : column.data;
-  const cast = hasFormat(field) ? formatCaster(column, field) : plainCaster(column, field);
-  const bad = new RowList();
   const watcher = futureYearsOf(field) ?? Regrouping.of(column, field);
   const acceptsAll = isText(field) && plainField(field).format === undefined;
-  const data = acceptsAll
-    ? input
-    : rewriteCells(input, width, (text, row) => {
-        const plain = cast(text, row);
-        if (plain === undefined) bad.push(row);
-        else watcher?.see(text, plain);
-        return plain ?? text;
-      });
+  const cast = hasFormat(field) ? formatCaster(column, field) : plainCaster(column, field);
+  const castAll = (): CastCells => {
+    // One text may be read in two ways if only some cells came typed.
+    if (hasFormat(field) && hasTypedCells(column)) return castRows(input, width, cast, watcher);
+    if (watcher === undefined && input.repeatsEntries) return castTexts(input, width, cast);
+    return castRows(input, width, castingOnce(input, cast), watcher);
+  };
+  const { data, bad } = acceptsAll ? { data: input, bad: new Int32Array(0) } : castAll();
   // A format that fits no cell of a column that has the type already was applied earlier.
   const fitsNone = bad.length > 0 && bad.length === input.rowCount - input.nullCount;
   if (fitsNone && hasFormat(field) && column.field.type === field.type && !column.source) {
@@ -106,7 +156,7 @@ export function castColumn(column: Column, field: Field, width = 1): Cast {
     column: { ...history, field: plainField(field), data },
     faults: {
       fields: [field.name],
-      rows: bad.finish(),
+      rows: bad,
       explain: (row) => typeViolation(field, cursor.text(row)),
     },
     doubt: watcher?.doubt(field.name),

@@ -1,3 +1,4 @@
+import type { Cells } from '../table/cells.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
 import { type Column, requireColumn, type Resource } from '../table/resource.js';
@@ -21,13 +22,18 @@ export class ColumnReader extends CellCursor {
   /** Text that is not of the type, which `on_error=ignore` lets through, comes as a string. */
   value(row: number): Value {
     const i = this.seek(row);
-    if (this.cells.isNull(i)) return null;
+    return this.valueIn(this.cells, i);
+  }
+
+  /** The value of a cell of this column that the caller has found by itself. */
+  valueIn(cells: Cells, i: number): Value {
+    if (cells.isNull(i)) return null;
     if (this.parseBytes !== undefined) {
-      const { bytes, offsets } = this.cells;
+      const { bytes, offsets } = cells;
       const number = this.parseBytes(bytes, offsets[i], offsets[i + 1]);
       if (number !== undefined) return number;
     }
-    const text = this.cells.text(i);
+    const text = cells.text(i);
     return this.parse(text) ?? text;
   }
 }

@@ -3,8 +3,9 @@ import { isPlainObject, type Properties } from '../base/objects.js';
 import type { ColumnData } from '../table/column-data.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Column } from '../table/resource.js';
+import { usedEntries } from '../table/used-entries.js';
 import { isNumeric } from '../values/value.js';
-import { MISSING, rewriteCells } from './rewrite.js';
+import { MISSING, rewriteCells, rewriteTexts } from './rewrite.js';
 import { badProperty } from './types/rules.js';
 
 /** The texts of a `missingValues` property, whose items may be labelled: `{value, label}`. */
@@ -24,7 +25,9 @@ export function declaredMarkers(field: Properties, schema: Properties): string[]
 
 /** A search through the bytes rules out most columns without reading a cell. */
 export function mayHold(data: ColumnData, markers: readonly string[]): boolean {
-  for (const { bytes } of data) if (markers.some((marker) => bytes.includes(marker))) return true;
+  for (const { bytes } of usedEntries(data)) {
+    if (markers.some((marker) => bytes.includes(marker))) return true;
+  }
   return false;
 }
 
@@ -32,7 +35,7 @@ export function mayHold(data: ColumnData, markers: readonly string[]): boolean {
 export function markMissing(column: Column, markers: readonly string[], width = 1): Column {
   const known = new Set(markers);
   const mark = (data: ColumnData): ColumnData =>
-    rewriteCells(data, width, (text) => (known.has(text) ? MISSING : text));
+    rewriteTexts(data, width, (text) => (known.has(text) ? MISSING : text));
   if (known.size === 0 || !(column.source || mayHold(column.data, markers))) return column;
   if (column.source === undefined) return { ...column, data: mark(column.data) };
   const [plain, own] = [new CellCursor(column.data), new CellCursor(column.source)];
@@ -52,9 +55,16 @@ export function markMissing(column: Column, markers: readonly string[], width = 
 export function countMarkers(data: ColumnData): Map<string, number> {
   const counts = new Map<string, number>();
   if (data.nullCount === 0) return counts;
-  for (const cells of data) {
-    for (let i = 0; i < cells.length; i++) {
-      if (cells.isNull(i)) counts.set(cells.text(i), (counts.get(cells.text(i)) ?? 0) + 1);
+  for (const { entries, codes } of data.codedBatches()) {
+    const { nulls, offsets } = entries;
+    if (nulls === undefined) continue;
+    for (let i = 0, rows = (codes ?? entries).length; i < rows; i++) {
+      const entry = codes === undefined ? i : codes[i];
+      if (nulls[entry] === 0) continue;
+      // Not `entries.text`, which would decode the whole batch for these few cells.
+      const [start, end] = [offsets[entry], offsets[entry + 1]];
+      const marker = start === end ? '' : entries.bytes.toString('utf8', start, end);
+      counts.set(marker, (counts.get(marker) ?? 0) + 1);
     }
   }
   return counts;

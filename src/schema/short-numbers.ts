@@ -1,7 +1,6 @@
 /** Sums and extremes by group, from bytes, for the usual numbers: those of at most 15 digits. */
-import type { Cells } from '../table/cells.js';
+import { EntryCursor } from '../table/entry-cursor.js';
 import { NO_ROW } from '../table/gather.js';
-import { ReadBuffer } from '../table/read-buffer.js';
 import type { Column } from '../table/resource.js';
 import { TENS } from '../values/digits.js';
 import { ShortDecimal } from '../values/short-decimal.js';
@@ -12,32 +11,27 @@ class ShortNumbers {
   readonly value = new ShortDecimal();
   /** False once it has stopped at a value that is too long, is spelt unusually or is no number. */
   allShort = true;
-  private cells: Cells | undefined;
-  private readonly buffer = new ReadBuffer();
-  private batch = 0;
-  private index = 0;
+  private readonly cursor: EntryCursor;
+  private readonly rowCount: number;
   private readonly allowsPoint: boolean;
 
-  constructor(private readonly column: Column) {
-    this.allowsPoint = column.field.type === 'number';
+  constructor({ field, data }: Column) {
+    this.cursor = new EntryCursor(data);
+    this.rowCount = data.rowCount;
+    this.allowsPoint = field.type === 'number';
   }
 
   /** Moves to the next cell that is not null. */
   next(): boolean {
-    const { data } = this.column;
-    while (++this.row < data.rowCount) {
-      if (this.cells === undefined || ++this.index === this.cells.length) {
-        this.cells = data.read(this.batch++, this.buffer);
-        this.index = 0;
-      }
-      if (!this.cells.isNull(this.index)) return (this.allShort = this.read(this.cells));
+    const { cursor, value } = this;
+    while (++this.row < this.rowCount) {
+      const i = cursor.seek(this.row);
+      const { bytes, offsets, nulls } = cursor.entries;
+      if (nulls !== undefined && nulls[i] === 1) continue;
+      const isShort = value.read(bytes, offsets[i], offsets[i + 1]);
+      return (this.allShort = isShort && (this.allowsPoint || value.places === 0));
     }
     return false;
-  }
-
-  private read({ bytes, offsets }: Cells): boolean {
-    const isShort = this.value.read(bytes, offsets[this.index], offsets[this.index + 1]);
-    return isShort && (this.allowsPoint || this.value.places === 0);
   }
 }
 
@@ -89,4 +83,36 @@ export function shortExtremes(
     rows[group] = numbers.row;
   }
   return numbers.allShort ? rows : undefined;
+}
+
+/** A column's sum, which is `coefficient / 10^scale`, and the first rows that have its extremes. */
+export interface ShortSpread {
+  readonly coefficient: number;
+  readonly scale: number;
+  readonly leastRow: number;
+  readonly greatestRow: number;
+}
+
+/** Nothing if there is no value, a value is not short, or the sum outgrows a double's whole numbers. */
+export function shortSpread(column: Column): ShortSpread | undefined {
+  const numbers = new ShortNumbers(column);
+  const { value } = numbers;
+  let [coefficient, scale] = [0, 0];
+  let [least, greatest, leastRow, greatestRow] = [Infinity, -Infinity, NO_ROW, NO_ROW];
+  while (numbers.next()) {
+    if (value.places > scale) {
+      coefficient *= TENS[value.places - scale];
+      scale = value.places;
+    }
+    const addend = value.coefficient * TENS[scale - value.places];
+    if (Math.abs(coefficient) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return undefined;
+    coefficient += addend;
+    const position = value.coefficient / TENS[value.places];
+    if (position < least) leastRow = numbers.row;
+    if (position > greatest) greatestRow = numbers.row;
+    least = Math.min(least, position);
+    greatest = Math.max(greatest, position);
+  }
+  const isFound = numbers.allShort && leastRow !== NO_ROW;
+  return isFound ? { coefficient, scale, leastRow, greatestRow } : undefined;
 }

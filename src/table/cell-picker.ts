@@ -3,8 +3,8 @@ import { Cells, viewOf } from './cells.js';
 import { CellsOut, putCells, roomFor } from './kernel-cells.js';
 
 const MOST_CELLS = 2048;
-const KERNEL_CELLS = 16_384;
-const MOST_BYTES = 2 ** 20;
+const KERNEL_CELLS = 65_536;
+const MOST_BYTES = 2 ** 21;
 /** From this length on, the call into native code beats a loop. */
 const LONG = 96;
 /** A kernel needs a copy of all the cells, which pays if they are at most this many bytes for each row. */

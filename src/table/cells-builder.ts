@@ -58,7 +58,8 @@ export class CellsBuilder {
     const [first, last] = [cells.offsets[0], cells.offsets[cells.length]];
     this.reserve(cells.length, last - first);
     this.bytes.set(cells.bytes.subarray(first, last), this.byteLength);
-    copyShifted(cells.offsets, this.offsets, this.length, this.byteLength - first);
+    if (this.byteLength === first) this.offsets.set(cells.offsets, this.length);
+    else copyShifted(cells.offsets, this.offsets, this.length, this.byteLength - first);
     if (cells.nulls === undefined) this.nulls.fill(0, this.length, this.length + cells.length);
     else this.nulls.set(cells.nulls, this.length);
     this.hasNulls ||= cells.nulls !== undefined;

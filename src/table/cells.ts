@@ -2,6 +2,8 @@ import { isAscii } from 'node:buffer';
 
 /** A preview reads no more cells of a batch, and should not pay for decoding all of it. */
 const FEW = 32;
+/** A column that is held in memory can be too long to be worth one string, or to fit in one. */
+const MOST_DECODED = 2 ** 24;
 
 /**
  * One batch of one column. Cell `i` is the UTF-8 text `bytes[offsets[i] .. offsets[i + 1]]`.
@@ -30,7 +32,7 @@ export class Cells {
     const { offsets } = this;
     if (this.ascii === undefined && ++this.textsRead > FEW) {
       const used = this.bytes.subarray(offsets[0], offsets[this.length]);
-      this.ascii = isAscii(used) ? used.toString('latin1') : null;
+      this.ascii = used.length <= MOST_DECODED && isAscii(used) ? used.toString('latin1') : null;
     }
     if (typeof this.ascii !== 'string')
       return this.bytes.toString('utf8', offsets[i], offsets[i + 1]);

@@ -1,4 +1,5 @@
 import type { BatchFile } from './batch-file.js';
+import { pickCells } from './cell-picker.js';
 import type { CodedCells } from './cells.js';
 import { ColumnData } from './column-data.js';
 import { MOST_BATCH_BYTES } from './column-writer.js';
@@ -6,7 +7,11 @@ import { type HeldColumn, heldView, type HeldView, holdColumn } from './held-col
 import { nullMask } from './null-mask.js';
 import type { ReadBuffer } from './read-buffer.js';
 import type { RowMap } from './row-map.js';
+import { visitingOrder, type VisitingOrder } from './visiting-order.js';
 import type { WrittenColumn } from './written-column.js';
+
+/** A file of up to this many rows stays in the processor's caches, in whatever order it is read. */
+const CACHED_ROWS = 2 ** 16;
 
 /** The index of the first of the ascending `rows` that is at least `row`. */
 function firstFrom(rows: Int32Array, row: number): number {
@@ -38,6 +43,23 @@ function pickHeld(view: HeldView, rows: Int32Array, to: Int32Array): CodedCells 
     for (let i = 0; i < rows.length; i++) to[i] = rows[i] < 0 ? nullCode : rows[i];
   else for (let i = 0; i < rows.length; i++) to[i] = rows[i] < 0 ? nullCode : codes[rows[i]];
   return { entries: to.includes(nullCode) ? view.entriesAndNull : view.entries, codes: to };
+}
+
+function pickInFileOrder(
+  view: HeldView,
+  { rows, places }: VisitingOrder,
+  buffer: ReadBuffer,
+): CodedCells {
+  const to = buffer.takeCodes(2 * rows.length);
+  const [fetched, codes] = [to.subarray(0, rows.length), to.subarray(rows.length)];
+  if (view.held.codes === undefined) {
+    const entries = buffer.emptyEntries();
+    pickCells(view.entries, rows, entries);
+    return { entries: entries.view(), codes: places };
+  }
+  const { entries } = pickHeld(view, rows, fetched);
+  for (let i = 0; i < places.length; i++) codes[i] = fetched[places[i]];
+  return { entries, codes };
 }
 
 /** The batches of the map, each cut further where its cells would be too many bytes. */
@@ -105,11 +127,10 @@ export class MappedColumn extends ColumnData {
       const cells = base.readCoded(from, buffer);
       return select(cells, base.starts[from], rows, buffer.takeCodes(rows.length));
     }
-    return pickHeld(
-      heldView(buffer, base, () => this.hold()),
-      rows,
-      buffer.takeCodes(rows.length),
-    );
+    const view = heldView(buffer, base, () => this.hold());
+    if (base.rowCount <= CACHED_ROWS) return pickHeld(view, rows, buffer.takeCodes(rows.length));
+    const order = visitingOrder(map, starts[batch], starts[batch + 1], base.rowCount);
+    return pickInFileOrder(view, order, buffer);
   }
 
   /** The file's cells in memory, which only a map that is no selection needs. */

@@ -4,6 +4,7 @@ import { CellsBuilder } from './cells-builder.js';
 export class ReadBuffer {
   private bytes: Buffer | undefined;
   private codes: Int32Array | undefined;
+  private entries: CellsBuilder | undefined;
   private builder: CellsBuilder | undefined;
 
   take(length: number): Buffer {
@@ -19,6 +20,13 @@ export class ReadBuffer {
       this.codes = new Int32Array(length + (length >> 3));
     }
     return this.codes.subarray(0, length);
+  }
+
+  /** For entries that are fetched from elsewhere, and may then be spelt out into `emptyBuilder`. */
+  emptyEntries(): CellsBuilder {
+    this.entries ??= new CellsBuilder();
+    this.entries.reset();
+    return this.entries;
   }
 
   emptyBuilder(): CellsBuilder {

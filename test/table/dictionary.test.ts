@@ -3,6 +3,7 @@ import { tableFromIPC } from '@uwdata/flechette';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { takeRows } from '../../src/ops/rows.js';
+import { castColumn } from '../../src/schema/cast.js';
 import { ColumnWriter } from '../../src/table/column-writer.js';
 import { oncePerText } from '../../src/table/once-per-text.js';
 import { newResource } from '../../src/table/resource.js';
@@ -76,4 +77,15 @@ it('a pure function runs once for each text of a batch, and never for one that a
     expect(cells.map((_, row) => compute(row))).toEqual(cells);
     expect([seen.length, seen.includes('dropped')]).toEqual([6, false]);
   }
+});
+
+it('a cast by distinct text finds every bad row, and none among rows that a filter dropped', () => {
+  const texts = ['1,5', 'x', { missing: 'nd' }, 'dropped', '2'];
+  const rows = rowRange(0, 2000).filter((row) => row % 5 !== 3);
+  const [column] = takeRows(tableOf(columnOf(cycle(texts, 2000), WIDE)), rows, {
+    memory: Infinity,
+  }).columns;
+  const cast = castColumn(column, { name: 'a', type: 'number', decimalChar: ',' });
+  expect(cellsIn(cast.column.data)).toEqual(cycle(['1.5', 'x', { missing: 'nd' }, '2'], 1600));
+  expect(cast.faults.rows).toEqual(rowRange(0, 1600).filter((row) => row % 4 === 1));
 });

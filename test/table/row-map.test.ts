@@ -127,3 +127,16 @@ it('columns are the same by their cells, and their hashes differ when their cell
     false,
   ]);
 });
+
+it('a large dictionary column is read in any order', () => {
+  const texts = Array.from({ length: 70_000 }, (_, i): Cell =>
+    i % 11 ? `t${i % 300}` : { missing: 'nd' },
+  );
+  const rows = Int32Array.from(texts, (_, i) =>
+    i % 1000 === 999 ? -1 : (i * 7919) % texts.length,
+  );
+  const taken = rowsOf(takeRows(newResource('t', [column('a', texts)]), rows, AMPLE));
+  expect(JSON.stringify(taken)).toBe(
+    JSON.stringify(Array.from(rows, (row) => [texts[row] ?? null])),
+  );
+});

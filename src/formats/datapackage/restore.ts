@@ -1,7 +1,7 @@
 /** Undoes what a dump had to change to suit its format or other readers. */
 import { isPlainObject, omit, type Properties } from '../../base/objects.js';
 import { cellText } from '../../schema/parse.js';
-import { rewriteCells } from '../../schema/rewrite.js';
+import { rewriteTexts } from '../../schema/rewrite.js';
 import { parseObject } from '../../schema/types/json.js';
 import { type Column, findColumn, type Resource } from '../../table/resource.js';
 import { GEOMETRY } from '../json/features.js';
@@ -30,7 +30,7 @@ function asPoints({ data }: Column, name: string): Column {
   const field = { name, type: 'geopoint' } as const;
   const pointText = (text: string): string =>
     cellText(field, parseObject(text)?.get('coordinates') ?? text);
-  return { field, data: rewriteCells(data, 1, pointText) };
+  return { field, data: rewriteTexts(data, 1, pointText) };
 }
 
 /** Features' geometries are the schema's geojson or geopoint field that no property holds. */

@@ -1,7 +1,7 @@
 import { asDfsError, quote } from '../../base/errors.js';
 import { getOwn, isPlainObject, omit } from '../../base/objects.js';
 import { plainParser } from '../../schema/parse.js';
-import { rewriteCells } from '../../schema/rewrite.js';
+import { rewriteTexts } from '../../schema/rewrite.js';
 import { type Field, isTemporalField } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import { compileStrftime, type DateWriter } from '../../values/date-format/index.js';
@@ -46,6 +46,6 @@ export function formattedColumn(
   const constraints = formatLimits(field.constraints, write);
   return {
     field: { ...omit(field, [property]), name: field.name, type: field.type, format, constraints },
-    data: rewriteCells(data, width, write),
+    data: rewriteTexts(data, width, write),
   };
 }

@@ -1,6 +1,6 @@
-import { cellKey } from '../../schema/row-keys/cell-key.js';
+import { entryKey } from '../../schema/row-keys/cell-key.js';
 import { hashBytes } from '../../table/cell-hash.js';
-import { CellCursor } from '../../table/cursor.js';
+import { EntryCursor } from '../../table/entry-cursor.js';
 import type { Column } from '../../table/resource.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 
@@ -10,12 +10,13 @@ const REGISTERS = 2 ** 16;
 /** The number of different values among the cells that are not null, by HyperLogLog. */
 export function estimateDistinct(column: Column): number {
   const { data } = column;
-  const [writeKey, key, cursor] = [cellKey(column), new KeyBuffer(), new CellCursor(data)];
+  const [writeKey, key, cursor] = [entryKey(column), new KeyBuffer(), new EntryCursor(data)];
   const ranks = new Uint8Array(REGISTERS);
-  for (let row = 0; row < data.rowCount; row++) {
-    if (data.nullCount > 0 && cursor.isNull(row)) continue;
+  for (let row = 0, { rowCount } = data; row < rowCount; row++) {
+    const i = cursor.seek(row);
+    if (cursor.entries.isNull(i)) continue;
     key.length = 0;
-    writeKey(row, key);
+    writeKey(cursor.entries, i, key);
     const hash = hashBytes(key.bytes, 0, key.length);
     const register = (hash / 2 ** 32) & (REGISTERS - 1);
     ranks[register] = Math.max(ranks[register], Math.clz32(hash) + 1);

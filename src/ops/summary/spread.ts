@@ -1,6 +1,7 @@
 /** The minimum, maximum, mean, median and histogram of numbers, dates or times. */
 import { ColumnReader } from '../../schema/column-reader.js';
 import { plainParser } from '../../schema/parse.js';
+import { shortSpread } from '../../schema/short-numbers.js';
 import type { Column } from '../../table/resource.js';
 import { add, divide, multiply } from '../../values/arithmetic.js';
 import { compareValues } from '../../values/compare.js';
@@ -54,6 +55,20 @@ class Totals {
   }
 }
 
+/** The same totals from the cells' bytes. Returns undefined unless all are short numbers. */
+function shortTotals(column: Column): Totals | undefined {
+  const found = ['number', 'integer'].includes(column.field.type) ? shortSpread(column) : undefined;
+  if (found === undefined) return undefined;
+  const [totals, reader] = [new Totals(), new ColumnReader(column)];
+  [totals.min, totals.max] = [found.leastRow, found.greatestRow].map((row) => {
+    const value = reader.value(row);
+    return { value, position: positionOf(value), count: 1 };
+  });
+  totals.sum = new Decimal(found.coefficient, 0 - found.scale);
+  totals.count = column.data.rowCount - column.data.nullCount;
+  return totals;
+}
+
 function totalsOfEveryCell(column: Column): Totals {
   const [totals, reader] = [new Totals(), new ColumnReader(column)];
   for (let row = 0; row < column.data.rowCount; row++) {
@@ -96,7 +111,7 @@ export function spreadOf(
     })
     .filter(isUsable)
     .sort(byValue);
-  const totals = isSample ? totalsOfEveryCell(column) : new Totals();
+  const totals = isSample ? (shortTotals(column) ?? totalsOfEveryCell(column)) : new Totals();
   if (!isSample) for (const point of points) totals.add(point);
   const { min, max, sum, count } = totals;
   if (min === undefined || max === undefined) return undefined;

@@ -1,9 +1,11 @@
 /** How often each value occurs in a column, in bounded memory. */
-import { cellKey } from '../../schema/row-keys/cell-key.js';
+import { entryKey } from '../../schema/row-keys/cell-key.js';
 import { mix } from '../../table/cell-hash.js';
-import { CellCursor } from '../../table/cursor.js';
+import { EntryCursor } from '../../table/entry-cursor.js';
 import { KeyTable } from '../../table/key-table.js';
 import type { Column } from '../../table/resource.js';
+import { oncePerText } from '../../table/once-per-text.js';
+import { RowList } from '../../table/row-list.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 
 const MOST_VALUES = 250_000;
@@ -19,26 +21,44 @@ export interface ValueCounts {
   readonly scale: number;
 }
 
+const [NULL, TOO_MANY] = [-1, -2];
+
+/** Numbers the values of a column, and keeps the first row of each. */
+function valueNumbers(column: Column, firstRows: RowList): (row: number) => number {
+  const [known, key] = [new KeyTable(), new KeyBuffer()];
+  const [cursor, writeKey] = [new EntryCursor(column.data), entryKey(column)];
+  return oncePerText(column.data, (row) => {
+    const i = cursor.seek(row);
+    if (cursor.entries.isNull(i)) return NULL;
+    key.length = 0;
+    writeKey(cursor.entries, i, key);
+    const number = known.add(key);
+    if (number < firstRows.length) return number;
+    if (number >= MOST_VALUES || (number > 0 && known.byteSize > MOST_BYTES)) return TOO_MANY;
+    firstRows.push(row);
+    return number;
+  });
+}
+
 /** Counts one row from each run of `stride`, at a place that varies so that a pattern cannot mislead it. */
 function countCells(column: Column, stride: number): ValueCounts['counts'] | undefined {
   const { data } = column;
-  const writeKey = cellKey(column);
-  const [known, key, cursor] = [new KeyTable(), new KeyBuffer(), new CellCursor(data)];
-  const counts: [string, number][] = [];
-  for (let start = 0; start < data.rowCount; start += stride) {
+  const { rowCount } = data;
+  const [firstRows, counts] = [new RowList(), new Int32Array(Math.min(MOST_VALUES, rowCount))];
+  const numberAt = valueNumbers(column, firstRows);
+  for (let start = 0; start < rowCount; start += stride) {
     const row = stride === 1 ? start : start + (mix(start) % stride);
-    if (row >= data.rowCount || cursor.isNull(row)) continue;
-    const i = cursor.seek(row);
-    const { bytes, offsets } = cursor.cells;
-    key.length = 0;
-    writeKey(row, key);
-    const number = known.add(key);
-    if (number < counts.length) counts[number][1]++;
-    else if (number >= MOST_VALUES || (number > 0 && known.byteSize > MOST_BYTES)) return undefined;
-    // Not `cells.text`, whose slice would keep the whole batch in memory.
-    else counts.push([bytes.toString('utf8', offsets[i], offsets[i + 1]), 1]);
+    const number = row < rowCount ? numberAt(row) : NULL;
+    if (number === TOO_MANY) return undefined;
+    if (number !== NULL) counts[number]++;
   }
-  return counts;
+  const cursor = new EntryCursor(data);
+  return Array.from(firstRows.finish(), (row, number) => {
+    const i = cursor.seek(row);
+    const { bytes, offsets } = cursor.entries;
+    // Not `entries.text`, whose slice would keep the whole batch in memory.
+    return [bytes.toString('utf8', offsets[i], offsets[i + 1]), counts[number]] as const;
+  });
 }
 
 export function tallyValues(column: Column): ValueCounts {

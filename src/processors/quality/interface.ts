@@ -36,6 +36,11 @@ export interface Check<State = unknown, Options = unknown> {
   configure?(given: Properties): Options | Promise<Options>;
   /** Gives the state for one table, `{}` by default, or false to leave the table alone. */
   start?(table: CheckedTable, options: Options): State | false;
+  /**
+   * Returns false if `check` would do nothing for the row at this place. A row that concerns no check
+   * is not read.
+   */
+  concerns?(index: number, state: State): boolean;
   /** Adds findings to `errors`. The cells that it takes out of `cells` escape the later checks. */
   check(errors: Finding[], cells: Cell[], rowNumber: number, state: State, options: Options): void;
   /** Is called after the last row. */

@@ -56,6 +56,11 @@ function cellReader({ columns, layout }: CheckedTable): (index: number) => Cell[
   };
 }
 
+function concernsAny(checks: readonly Running[], index: number): boolean {
+  for (const { check, state } of checks) if (check.concerns?.(index, state) !== false) return true;
+  return false;
+}
+
 /** Gives the checks that found something to look at. */
 export function runChecks(
   table: CheckedTable,
@@ -98,7 +103,7 @@ export function runChecks(
   try {
     for (let index = 0; index < resource.rowCount; index++) {
       if (index % ROWS_PER_UPDATE === 0) progress.update(index);
-      visit(body, layout.numberOf(index), () => cellsAt(index));
+      if (concernsAny(body, index)) visit(body, layout.numberOf(index), () => cellsAt(index));
     }
   } finally {
     progress.finish();

@@ -1,6 +1,7 @@
 /** Dates that are not in ISO form. */
 import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
+import { usedEntries } from '../../table/used-entries.js';
 import type { DateTime } from '../../values/temporal.js';
 import { type DateStyle, stylesOf } from '../types/date-styles.js';
 import type { Readings } from './reading.js';
@@ -23,7 +24,7 @@ export function dateReadings(data: ColumnData): Readings | undefined {
   let styles: DateStyle[] | undefined;
   let sample = '';
   let isAmbiguous = false;
-  const fits = everyText(data, (text) => {
+  const fits = everyText(usedEntries(data), (text) => {
     if (DOTTED_CODE.test(text)) return false;
     const before = styles ?? stylesOf(text).filter(({ type }) => type !== 'time');
     const after = before.filter(({ read }) => isLikely(read(text)));

@@ -1,6 +1,7 @@
 /** Settling `1,200` and `1.200` by what the rest of the file shows. */
 import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
+import { usedEntries } from '../../table/used-entries.js';
 import type { ColumnSpelling } from './reading.js';
 
 export type DecimalMark = '.' | ',';
@@ -13,7 +14,9 @@ export function markOf({ type, options }: ColumnSpelling): DecimalMark | undefin
 
 /** Whether a column of plain numbers could as well be whole numbers grouped by a point. */
 export function mayBeGrouped(data: ColumnData): boolean {
-  return everyText(data, (text) => /^-?(?:0|[1-9]\d*|[1-9]\d{0,2}\.\d{3})$/.test(text));
+  return everyText(usedEntries(data), (text) =>
+    /^-?(?:0|[1-9]\d*|[1-9]\d{0,2}\.\d{3})$/.test(text),
+  );
 }
 
 export interface Evidence {

@@ -1,6 +1,7 @@
 /** Numbers with decimal commas or grouped digits. */
 import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
+import { usedEntries } from '../../table/used-entries.js';
 import type { ColumnSpelling, Readings } from './reading.js';
 
 interface Style {
@@ -67,7 +68,8 @@ class Survey {
 
 export function numberReadings(data: ColumnData): Readings | undefined {
   const survey = new Survey();
-  if (!everyText(data, (text) => START.test(text) && survey.add(text))) return undefined;
+  if (!everyText(usedEntries(data), (text) => START.test(text) && survey.add(text)))
+    return undefined;
   if (survey.marks.size === 0 || survey.areAddresses) return undefined;
   const all = survey.styles.map((each) => survey.readingOf(each));
   const distinct = [...new Map(all.map((way) => [JSON.stringify(way), way])).values()];

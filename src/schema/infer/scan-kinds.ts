@@ -3,6 +3,7 @@ import { withKernels, type Workspace } from '../../base/kernels.js';
 import type { Cells } from '../../table/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { putCells, roomFor } from '../../table/kernel-cells.js';
+import { usedEntries } from '../../table/used-entries.js';
 import { DATE, DATETIME, FRACTION, isOnlyText, kindOf, WHOLE } from './kinds.js';
 
 /** The kernel's shapes. A cell of the first one that a column has would leave its type as it is. */
@@ -29,7 +30,7 @@ function scanBatch(cells: Cells, kinds: number, skip: Skipper = (i) => i): numbe
 /** The kinds that decide a column's type. It is read only as far as it could be more than text. */
 export function scanKinds(data: ColumnData): number {
   let kinds = 0;
-  for (const cells of data) {
+  for (const cells of usedEntries(data)) {
     const room = roomFor(cells);
     kinds = withKernels(room, room, (space) =>
       scanBatch(cells, kinds, space && skipper(cells, space)),

@@ -1,3 +1,5 @@
+import type { Cells } from '../../table/cells.js';
+import { EntryCursor } from '../../table/entry-cursor.js';
 import type { FieldType } from '../../table/field.js';
 import type { KeyWriter } from '../../table/key-writer.js';
 import type { Column } from '../../table/resource.js';
@@ -23,15 +25,22 @@ const SHORTCUTS: Partial<Record<FieldType, Shortcut>> = {
   datetime: pushDateTimeText,
 };
 
-/** Writes for each cell the bytes that `pushValueKey` would write for its value. */
-export function cellKey(column: Column): KeyWriter {
+/** Writes for a cell of the column the bytes that `pushValueKey` would write for its value. */
+export function entryKey(column: Column): (cells: Cells, i: number, out: KeyBuffer) => void {
   const reader = new ColumnReader(column);
   const shortcut = SHORTCUTS[column.field.type];
-  return (row, out) => {
-    const i = reader.seek(row);
-    const { cells } = reader;
+  return (cells, i, out) => {
     if (cells.isNull(i) || !shortcut?.(cells.bytes, cells.offsets[i], cells.offsets[i + 1], out)) {
-      pushValueKey(reader.value(row), out);
+      pushValueKey(reader.valueIn(cells, i), out);
     }
+  };
+}
+
+/** The same keys, by row number. */
+export function cellKey(column: Column): KeyWriter {
+  const [cursor, write] = [new EntryCursor(column.data), entryKey(column)];
+  return (row, out) => {
+    const i = cursor.seek(row);
+    write(cursor.entries, i, out);
   };
 }

@@ -3,7 +3,7 @@ import { quote } from '../../base/errors.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import { PlainDate } from '../../values/temporal.js';
-import { rewriteCells } from '../rewrite.js';
+import { rewriteTexts } from '../rewrite.js';
 import { isNumericType } from '../value-type.js';
 
 export interface KeyColumns {
@@ -25,7 +25,7 @@ export function asTextColumn({ field, data }: Column): Column {
 
 function asDateTimeColumn({ field, data }: Column): Column {
   const atMidnight = (text: string): string => (PlainDate.parse(text) ? `${text}T00:00:00` : text);
-  return { field: { name: field.name, type: 'datetime' }, data: rewriteCells(data, 1, atMidnight) };
+  return { field: { name: field.name, type: 'datetime' }, data: rewriteTexts(data, 1, atMidnight) };
 }
 
 /** Text meets any other type by its text, as in DataFlows. */

@@ -1,67 +1,20 @@
 /** Numbers the distinct keys of rows. Keys that do not fit in memory at once take more passes. */
 import type { Host } from '../../base/host.js';
-import { CellCursor } from '../../table/cursor.js';
 import { NO_ROW } from '../../table/gather.js';
-import { KeyTable, NOT_FOUND } from '../../table/key-table.js';
-import { compoundKey, type KeyWriter } from '../../table/key-writer.js';
+import { KeyTable } from '../../table/key-table.js';
+import { nullMask } from '../../table/null-mask.js';
+import type { Column } from '../../table/resource.js';
 import { RowList } from '../../table/row-list.js';
-import { KeyBuffer } from '../../values/key/buffer.js';
-import { cellKey } from './cell-key.js';
+import type { KeyBuffer } from '../../values/key/buffer.js';
+import { Assignment, rowKey, WAITING } from './assignment.js';
 import { comparableKeys, type KeyColumns } from './comparable.js';
+import { type Groups, groupSizes, splitGroups } from './split-groups.js';
 
-/** Groups are numbered from 0, in order of first appearance. */
-export interface Groups {
-  readonly ofRow: Int32Array;
-  readonly firstRows: Int32Array;
-}
+export type { Groups };
 
-/** In place of a group: a row that a later pass will see to. */
-const WAITING = -2;
 /** The memory budget is exceeded if keeping to it would take more passes than this. */
 const MOST_PASSES = 32;
 const MOST_TABLE_BYTES = 2 ** 30;
-
-const rowKey = ({ columns }: KeyColumns): KeyWriter => compoundKey(columns.map(cellKey));
-
-/** The group of each row, as far as the passes have found it. */
-class Assignment {
-  readonly ofRow: Int32Array;
-
-  constructor(
-    private readonly writeKey: KeyWriter,
-    rowCount: number,
-  ) {
-    this.ofRow = new Int32Array(rowCount).fill(WAITING);
-  }
-
-  /** The rows that have a null in their key are left out of every group. */
-  static withoutNulls(keys: KeyColumns): Assignment {
-    const rows = new Assignment(rowKey(keys), keys.rowCount);
-    for (const { data } of keys.columns.filter((column) => column.data.nullCount > 0)) {
-      const cursor = new CellCursor(data);
-      for (let row = 0; row < data.rowCount; row++) {
-        if (cursor.isNull(row)) rows.ofRow[row] = NO_ROW;
-      }
-    }
-    return rows;
-  }
-
-  /**
-   * Puts the waiting rows whose keys are in the table into groups, numbered from `base`.
-   * @param lookUp Gives the number of a key in the table.
-   */
-  pass(base: number, lookUp: (key: KeyBuffer, row: number) => number): void {
-    const { ofRow, writeKey } = this;
-    const key = new KeyBuffer();
-    for (let row = 0; row < ofRow.length; row++) {
-      if (ofRow[row] !== WAITING) continue;
-      key.length = 0;
-      writeKey(row, key);
-      const number = lookUp(key, row);
-      if (number !== NOT_FOUND) ofRow[row] = base + number;
-    }
-  }
-}
 
 /** Each pass takes as many new keys as fit, and looks up the rows of `others` among them. */
 function assignGroups(rows: Assignment, memory: number, others?: Assignment): RowList {
@@ -85,10 +38,41 @@ function assignGroups(rows: Assignment, memory: number, others?: Assignment): Ro
   return firstRows;
 }
 
+/**
+ * The parts of a key, in the order in which they split the rows. Columns of few texts go first, as
+ * they are cheap. Often most rows are alone by then, and the rest of their key is never read.
+ */
+function stagesOf(columns: readonly Column[]): (readonly Column[])[] {
+  const repeating = columns.filter(({ data }) => data.repeatsEntries);
+  const first = repeating.length === 0 && columns.length > 2 ? columns.slice(0, 1) : repeating;
+  const alone = new Set(first);
+  const rest = columns.filter((column) => !alone.has(column));
+  return [
+    ...first.map((column) => [column]),
+    ...(rest.length > 0 || first.length === 0 ? [rest] : []),
+  ];
+}
+
+function leaveOutLoneRows(rows: Assignment, groups: Groups): void {
+  const sizes = groupSizes(groups);
+  for (let group = 0; group < sizes.length; group++) {
+    if (sizes[group] === 1) rows.ofRow[groups.firstRows[group]] = NO_ROW;
+  }
+}
+
 /** Rows whose keys have equal values are one group. Here a null equals a null. */
-export function groupRows(keys: KeyColumns, host: Pick<Host, 'memory'>): Groups {
-  const rows = new Assignment(rowKey(keys), keys.rowCount);
-  return { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
+export function groupRows({ columns, rowCount }: KeyColumns, host: Pick<Host, 'memory'>): Groups {
+  const groupBy = (part: readonly Column[], within?: Groups): Groups => {
+    const rows = Assignment.of({ columns: part, rowCount });
+    if (within !== undefined) leaveOutLoneRows(rows, within);
+    return { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
+  };
+  const [first, ...later] = stagesOf(columns);
+  let groups = groupBy(first);
+  for (const part of later) {
+    if (groups.firstRows.length < rowCount) groups = splitGroups(groups, groupBy(part, groups));
+  }
+  return groups;
 }
 
 /** Groups the rows of two tables as if `second` were appended to `first`. A null equals a null. */
@@ -106,16 +90,20 @@ export function groupRowsOfBoth(
   return { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
 }
 
+/** Puts `NO_ROW` at the rows that have a null in their key. */
+function leaveOutNulls(ofRow: Int32Array, { columns }: KeyColumns): void {
+  for (const { data } of columns.filter((column) => column.data.nullCount > 0)) {
+    const nulls = nullMask(data);
+    for (let row = 0; row < nulls.length; row++) if (nulls[row] === 1) ofRow[row] = NO_ROW;
+  }
+}
+
 /** For each row, the first earlier row with the same key, or `NO_ROW`. A null repeats nothing. */
 export function findRepeats(keys: KeyColumns, host: Pick<Host, 'memory'>): Int32Array {
-  const rows = Assignment.withoutNulls(keys);
-  const firstRows = assignGroups(rows, host.memory).finish();
-  const { ofRow } = rows;
-  for (let row = 0; row < ofRow.length; row++) {
-    const first = ofRow[row] === NO_ROW ? row : firstRows[ofRow[row]];
-    ofRow[row] = first === row ? NO_ROW : first;
-  }
-  return ofRow;
+  const { ofRow, firstRows } = groupRows(keys, host);
+  const repeats = ofRow.map((group, row) => (firstRows[group] === row ? NO_ROW : firstRows[group]));
+  leaveOutNulls(repeats, keys);
+  return repeats;
 }
 
 export interface Matches {
@@ -131,9 +119,11 @@ export function matchRows(
   target: KeyColumns,
   host: Pick<Host, 'memory'>,
 ): Matches {
-  const [rows, others] = comparableKeys(source, target).map((keys) =>
-    Assignment.withoutNulls(keys),
-  );
+  const [rows, others] = comparableKeys(source, target).map((keys) => {
+    const assignment = Assignment.of(keys);
+    leaveOutNulls(assignment.ofRow, keys);
+    return assignment;
+  });
   const firstRows = assignGroups(rows, host.memory, others);
   const [ofRow, matches] = [rows.ofRow, others.ofRow];
   for (let row = ofRow.indexOf(NO_ROW); row >= 0; row = ofRow.indexOf(NO_ROW, row)) {

@@ -2,12 +2,22 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { groupRows, matchRows } from '../../../src/schema/row-keys/groups.js';
 import { ColumnReader } from '../../../src/schema/column-reader.js';
+import { Gather } from '../../../src/table/gather.js';
 import type { Column } from '../../../src/table/resource.js';
 import { valueKey } from '../../../src/values/compare.js';
 import { anyColumn, KEY_TYPES } from '../../support/arbitraries.js';
 
 const ROWS = 90;
 const memory = fc.constantFrom(1, 2000, Infinity);
+/** A column that has only the first few cells of another, so that it is stored as a dictionary. */
+const repeating = (columns: fc.Arbitrary<Column>) =>
+  fc
+    .tuple(columns, fc.array(fc.nat(7), { minLength: ROWS, maxLength: ROWS }))
+    .map(([column, rows]) => {
+      const gather = new Gather(Int32Array.from(rows), { width: 1, memory: Infinity });
+      return { ...column, data: gather.from(column.data) };
+    });
+const eitherWay = (columns: fc.Arbitrary<Column>) => fc.oneof(columns, repeating(columns));
 const keysOf = (columns: Column[]) => ({ columns, rowCount: ROWS });
 
 function plainKeys(columns: Column[]) {
@@ -19,7 +29,7 @@ function plainKeys(columns: Column[]) {
 }
 
 it('groups as valueKey does, in order of first appearance, whatever the memory', () => {
-  const key = fc.array(anyColumn(ROWS), { minLength: 1, maxLength: 2 });
+  const key = fc.array(eitherWay(anyColumn(ROWS)), { minLength: 1, maxLength: 4 });
   fc.assert(
     fc.property(key, memory, (columns, memory) => {
       const texts = plainKeys(columns).map(({ text }) => text);
@@ -34,7 +44,7 @@ it('groups as valueKey does, in order of first appearance, whatever the memory',
 it('matches as valueKey does, but never a null, whatever the memory', () => {
   const types = fc.constantFrom(['integer', 'number'] as const, ...KEY_TYPES.map((type) => [type]));
   const pair = types.chain((each) =>
-    fc.tuple(anyColumn(ROWS, [...each]), anyColumn(ROWS, [...each])),
+    fc.tuple(eitherWay(anyColumn(ROWS, [...each])), eitherWay(anyColumn(ROWS, [...each]))),
   );
   fc.assert(
     fc.property(pair, memory, ([source, target], memory) => {

@@ -14,6 +14,7 @@ export const duplicateRow: Check<{ groups: Groups; layout: RowPlaces }> = {
     if (layout.odd) all.push({ field: { name: '', type: 'string' }, data: layout.odd });
     return { groups: groupRows({ columns: all, rowCount }, host), layout };
   },
+  concerns: (index, { groups }) => groups.firstRows[groups.ofRow[index]] !== index,
   check(errors, [{ index = 0 }], _, { groups, layout }) {
     const first = groups.firstRows[groups.ofRow[index]];
     if (first !== index) errors.push({ message: `the row repeats row ${layout.numberOf(first)}` });

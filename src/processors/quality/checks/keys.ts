@@ -66,6 +66,7 @@ function keyCheck(
     context: 'body',
     about,
     start: testsOf,
+    concerns: (index, tests) => tests.length > 0 && tests.some(({ test }) => test(index)),
     check(errors, cells, _, tests) {
       for (const { key, test } of tests) {
         const finding = test(cells[0].index ?? 0);

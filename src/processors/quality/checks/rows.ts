@@ -1,6 +1,7 @@
 /** Rows that are blank, too long or too short. */
 import { quote } from '../../../base/errors.js';
 import { isBlankCell } from '../../../formats/grid/cell-text.js';
+import { CellCursor } from '../../../table/cursor.js';
 import type { Check } from '../interface.js';
 import type { RowPlaces } from '../tables/layout.js';
 import type { CheckedTable } from '../tables/table.js';
@@ -8,14 +9,20 @@ import { dropCells, inCell } from './helpers.js';
 
 const BLANK = 'the row is blank';
 
-const ifRagged = ({ layout }: CheckedTable): unknown => layout.odd !== undefined;
+const ifRagged = ({ layout }: CheckedTable): RowPlaces | false =>
+  layout.odd !== undefined && layout;
+const isRagged = (index: number, layout: RowPlaces): boolean => layout.oddAt(index) !== undefined;
 
-export const blankRow: Check<RowPlaces> = {
+export const blankRow: Check<{ layout: RowPlaces; cursors: CellCursor[] }> = {
   code: 'blank-row',
   type: 'structure',
   context: 'body',
   about: 'A row must hold something.',
-  start: ({ layout }) => layout,
+  start: ({ layout, columns }) => ({
+    layout,
+    cursors: columns.map(({ data }) => new CellCursor(data)),
+  }),
+  concerns: (index, { cursors }) => cursors.every((cursor) => isBlankCell(cursor.text(index))),
   check(errors, cells) {
     // In a table of one column, a cell that is there but empty is a null like any other.
     if (cells.length === 1 && cells[0].number === 1 && !cells[0].isAbsent) return;
@@ -23,17 +30,18 @@ export const blankRow: Check<RowPlaces> = {
     errors.push({ message: BLANK });
     cells.length = 0;
   },
-  end(errors, { blankAbove }) {
-    for (const number of blankAbove) errors.push({ message: BLANK, 'row-number': number });
+  end(errors, { layout }) {
+    for (const number of layout.blankAbove) errors.push({ message: BLANK, 'row-number': number });
   },
 };
 
-export const extraValue: Check = {
+export const extraValue: Check<RowPlaces> = {
   code: 'extra-value',
   type: 'structure',
   context: 'body',
   about: 'A row has more cells than the header. Often a cell holds the delimiter and lacks quotes.',
   start: ifRagged,
+  concerns: isRagged,
   check(errors, cells) {
     dropCells(cells, (cell) => {
       if (cell.column !== undefined) return false;
@@ -45,12 +53,13 @@ export const extraValue: Check = {
   },
 };
 
-export const missingValue: Check = {
+export const missingValue: Check<RowPlaces> = {
   code: 'missing-value',
   type: 'structure',
   context: 'body',
   about: 'A row has fewer cells than the header.',
   start: ifRagged,
+  concerns: isRagged,
   check(errors, cells) {
     dropCells(cells, (cell) => {
       if (cell.isAbsent) errors.push(inCell(cell, 'the row ends before this cell'));

@@ -24,6 +24,7 @@ const unsplitRow: Check<RowPlaces> = {
   context: 'body',
   about: UNREADABLE,
   start: ({ layout }) => layout.odd !== undefined && layout,
+  concerns: (index, layout) => layout.oddAt(index) !== undefined,
   check(errors, cells, _, layout) {
     const fault = layout.oddAt(cells[0].index ?? 0)?.fault;
     if (fault === undefined) return;

@@ -2,7 +2,7 @@
 import { cellCaster, isText, plainField } from '../../../schema/caster.js';
 import { withPlainConstraints } from '../../../schema/constraints/index.js';
 import { conversion } from '../../../schema/conversions.js';
-import { rewriteCells } from '../../../schema/rewrite.js';
+import { rewriteTexts } from '../../../schema/rewrite.js';
 import type { Caster } from '../../../schema/types/rules.js';
 import type { Field } from '../../../table/field.js';
 import type { Column } from '../../../table/resource.js';
@@ -33,7 +33,7 @@ export function castTo(column: Column, field: Field, width: number): CastColumn 
   }
   const cast = casterFrom(column.field, field);
   let broken: Misfit | undefined;
-  const data = rewriteCells(column.data, width, (text) => {
+  const data = rewriteTexts(column.data, width, (text) => {
     const result = cast(text);
     if (result === undefined) broken ??= { field, cast };
     return result ?? text;
