@@ -1,4 +1,4 @@
-/** A chunk is one column's part of a row group: a page of values, with a dictionary if that pays. */
+/** A chunk is one column's part of a row group: a page of values, and perhaps a dictionary. */
 import type { ColumnMetaData } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
@@ -7,7 +7,6 @@ import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { snappyCompressor } from 'hysnappy';
 import { kernelsCanStart } from '../../base/kernels.js';
 import type { Cells } from '../../table/cells.js';
-import { dictionaryOf } from '../../table/dictionary.js';
 import { plainEncoder } from './plain-values.js';
 import type { StoredType } from './stored-types.js';
 
@@ -18,8 +17,13 @@ export interface EncodedChunk {
   readonly facts: Pick<ColumnMetaData, 'encodings' | 'statistics' | 'total_uncompressed_size'>;
 }
 
-/** A dictionary pays if its entries are used this many times on average. */
-const USES_PER_ENTRY = 5;
+type Codes = Int32Array | Uint16Array;
+
+/** The cells of a chunk. Row `i` is the entry `codes[i]`, or without codes the entry `i`. */
+export interface ChunkCells {
+  readonly entries: Cells;
+  readonly codes: Codes | undefined;
+}
 
 let compress: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
@@ -35,24 +39,42 @@ function filledRowsOf({ nulls, length }: Cells): Int32Array {
   return rows.subarray(0, count);
 }
 
-/** The cells to encode, and for a dictionary the position among them of each filled row's cell. */
+/** What a chunk holds. */
 interface Values {
-  readonly cells: Cells;
-  readonly rows: Int32Array;
-  readonly indexes?: Int32Array;
+  /** The positions of the entries to encode: one for each filled row, or those of the dictionary. */
+  readonly positions: Int32Array;
+  /** With a dictionary, the index in it of each filled row's value. */
+  readonly indexes: Int32Array | undefined;
+  readonly filledCount: number;
+  /** 1 for each row that is null. Absent if none is. */
+  readonly nulls: Uint8Array | undefined;
 }
 
-/** Parquet's dictionaries have no nulls, so those of the table's dictionary are left out. */
-function asDictionary(cells: Cells, filledRows: Int32Array): Values | undefined {
-  const found = dictionaryOf(cells, Math.floor(filledRows.length / USES_PER_ENTRY));
-  if (found === undefined) return undefined;
-  const { entries, codes } = found;
-  const rows = filledRowsOf(entries);
-  const indexOfCode = new Int32Array(entries.length);
-  for (let i = 0; i < rows.length; i++) indexOfCode[rows[i]] = i;
-  const indexes = new Int32Array(filledRows.length);
-  for (let i = 0; i < indexes.length; i++) indexes[i] = indexOfCode[codes[filledRows[i]]];
-  return { cells: entries, rows, indexes };
+function plainValues(cells: Cells): Values {
+  const positions = filledRowsOf(cells);
+  return { positions, indexes: undefined, filledCount: positions.length, nulls: cells.nulls };
+}
+
+/** Leaves out the entries that no row has, and the nulls, which Parquet's dictionaries cannot hold. */
+function dictionaryValues(entries: Cells, codes: Codes): Values {
+  const [positions, indexes] = [new Int32Array(entries.length), new Int32Array(codes.length)];
+  const indexOfCode = new Int32Array(entries.length).fill(-1);
+  const nulls = entries.nulls && new Uint8Array(codes.length);
+  let [entryCount, filledCount] = [0, 0];
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    if (nulls !== undefined && entries.isNull(code)) nulls[row] = 1;
+    else {
+      if (indexOfCode[code] < 0) positions[(indexOfCode[code] = entryCount++)] = code;
+      indexes[filledCount++] = indexOfCode[code];
+    }
+  }
+  return {
+    positions: positions.subarray(0, entryCount),
+    indexes: filledCount === 0 ? undefined : indexes.subarray(0, filledCount),
+    filledCount,
+    nulls,
+  };
 }
 
 function packed(numbers: Uint8Array | Int32Array, bits: number): Uint8Array {
@@ -62,7 +84,7 @@ function packed(numbers: Uint8Array | Int32Array, bits: number): Uint8Array {
 }
 
 /** Each row has the level 1 if it has a value, and 0 if it is null. */
-function packedLevelsOf({ nulls, length }: Cells): Uint8Array {
+function packedLevelsOf({ nulls, filledCount }: Values): Uint8Array {
   if (nulls !== undefined)
     return packed(
       nulls.map((isNull) => 1 - isNull),
@@ -70,7 +92,7 @@ function packedLevelsOf({ nulls, length }: Cells): Uint8Array {
     );
   // A run is twice its length, and then its value.
   const run = new ByteWriter();
-  run.appendVarInt(2 * length);
+  run.appendVarInt(2 * filledCount);
   run.appendUint8(1);
   return run.getBytes();
 }
@@ -99,21 +121,17 @@ function page(kind: PageKind, content: Uint8Array): Page {
   return { header: header.getBytes(), body, fullSize: header.offset + content.length };
 }
 
-function dataPage(
-  cells: Cells,
-  encoding: 'PLAIN' | 'RLE_DICTIONARY',
-  values: readonly Uint8Array[],
-): Page {
-  const packedLevels = packedLevelsOf(cells);
+function dataPage(values: Values, parts: readonly Uint8Array[]): Page {
+  const packedLevels = packedLevelsOf(values);
   const levelsSize = Buffer.alloc(4);
   levelsSize.writeUInt32LE(packedLevels.length);
   const data_page_header = {
-    num_values: cells.length,
-    encoding,
+    num_values: values.nulls?.length ?? values.filledCount,
+    encoding: values.indexes ? 'RLE_DICTIONARY' : 'PLAIN',
     definition_level_encoding: 'RLE',
     repetition_level_encoding: 'RLE',
   } as const;
-  const content = Buffer.concat([levelsSize, packedLevels, ...values]);
+  const content = Buffer.concat([levelsSize, packedLevels, ...parts]);
   return page({ type: 'DATA_PAGE', data_page_header }, content);
 }
 
@@ -122,25 +140,22 @@ function dictionaryPage(entryCount: number, entries: Uint8Array): Page {
   return page({ type: 'DICTIONARY_PAGE', dictionary_page_header }, entries);
 }
 
-/** @param mayRepeat False if the cells are known to be too varied for a dictionary. */
-export function encodeChunk(cells: Cells, type: StoredType, mayRepeat: boolean): EncodedChunk {
-  const filledRows = filledRowsOf(cells);
-  const mayPay = mayRepeat && type.type !== 'BOOLEAN' && filledRows.length >= USES_PER_ENTRY;
-  const dictionary = mayPay ? asDictionary(cells, filledRows) : undefined;
-  const { cells: values, rows, indexes }: Values = dictionary ?? { cells, rows: filledRows };
-  const { bytes, bounds } = plainEncoder(type)(values, rows);
+export function encodeChunk({ entries, codes }: ChunkCells, type: StoredType): EncodedChunk {
+  const values = codes === undefined ? plainValues(entries) : dictionaryValues(entries, codes);
+  const { positions, indexes, filledCount } = values;
+  const { bytes, bounds } = plainEncoder(type)(entries, positions);
   const pages = indexes
     ? [
-        dictionaryPage(rows.length, bytes),
-        dataPage(cells, 'RLE_DICTIONARY', packedIndexes(indexes, rows.length)),
+        dictionaryPage(positions.length, bytes),
+        dataPage(values, packedIndexes(indexes, positions.length)),
       ]
-    : [dataPage(cells, 'PLAIN', [bytes])];
+    : [dataPage(values, [bytes])];
   return {
     parts: pages.flatMap(({ header, body }) => [header, body]),
     dictionaryBytes: indexes ? pages[0].header.length + pages[0].body.length : 0,
     facts: {
       encodings: indexes ? ['PLAIN', 'RLE', 'RLE_DICTIONARY'] : ['PLAIN', 'RLE'],
-      statistics: { ...bounds, null_count: BigInt(cells.length - filledRows.length) },
+      statistics: { ...bounds, null_count: BigInt((codes ?? entries).length - filledCount) },
       total_uncompressed_size: BigInt(pages.reduce((sum, { fullSize }) => sum + fullSize, 0)),
     },
   };

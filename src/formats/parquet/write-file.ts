@@ -12,11 +12,15 @@ import { CellsBuilder } from '../../table/cells-builder.js';
 import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { CellCursor, type RowRange, scanRange } from '../../table/cursor.js';
+import { dictionaryOf } from '../../table/dictionary.js';
+import { ReadBuffer } from '../../table/read-buffer.js';
 import { rowRanges } from '../../table/row-ranges.js';
 import type { Sink } from '../writer.js';
-import { encodeChunk, type EncodedChunk } from './encode-chunk.js';
+import { type ChunkCells, encodeChunk, type EncodedChunk } from './encode-chunk.js';
 
 const MAGIC = Buffer.from('PAR1');
+/** A dictionary pays if it has at most one entry for this many rows. */
+const ROWS_PER_ENTRY = 4;
 
 export interface StoredColumn {
   readonly element: SchemaElement;
@@ -25,16 +29,35 @@ export interface StoredColumn {
 
 type Setting = readonly { readonly element: SchemaElement; readonly address: ColumnAddress }[];
 
+/** Gives the cells of a range, as a dictionary if that pays. They last until it is called again. */
+function rangeReader(data: ColumnData, mayBeCoded: boolean): (range: RowRange) => ChunkCells {
+  const [buffer, joined] = [new ReadBuffer(), new CellsBuilder()];
+  const cursor = new CellCursor(data);
+  return ([start, end]) => {
+    const mostEntries = mayBeCoded ? Math.floor((end - start) / ROWS_PER_ENTRY) : 0;
+    const batch = data.batchOf(start);
+    const isOneBatch = data.starts[batch] === start && data.starts[batch + 1] === end;
+    if (isOneBatch) {
+      const stored = data.readCoded(batch, buffer);
+      if (stored.codes === undefined || stored.entries.length <= mostEntries) return stored;
+    }
+    joined.reset();
+    for (const block of scanRange([cursor], [start, end])) joined.append(block.columns[0]);
+    const entries = joined.view();
+    return (mostEntries > 0 && dictionaryOf(entries, mostEntries)) || { entries, codes: undefined };
+  };
+}
+
 export const ROW_GROUPS: Job<Setting, RowRange, EncodedChunk[]> = {
   name: 'parquet-row-groups',
   prepare(columns) {
-    const cursors = columns.map(({ address }) => new CellCursor(columnAt(address)));
-    const joined = new CellsBuilder();
+    const readers = columns.map(({ element, address }) => {
+      const data = columnAt(address);
+      return rangeReader(data, data.repeatsEntries && element.type !== 'BOOLEAN');
+    });
     return (range, outbox) =>
       columns.map(({ element }, i) => {
-        joined.reset();
-        for (const block of scanRange([cursors[i]], range)) joined.append(block.columns[0]);
-        const chunk = encodeChunk(joined.view(), element, cursors[i].data.repeatsEntries);
+        const chunk = encodeChunk(readers[i](range), element);
         return { ...chunk, parts: [outbox.keep(chunk.parts)] };
       });
   },

@@ -140,6 +140,16 @@ it('reads the same cells whether or not row groups are shared out', async () => 
   expect((await steps(null, 'load a.parquet')).rows).toEqual(rows);
 });
 
+it('puts in a dictionary only what the rows still hold', async () => {
+  const rows = Array.from({ length: 400 }, (_, i) => [[null, '1', '2', 'x'][i % 4]]);
+  sandbox();
+  await steps(table('t', ['a:integer'], rows), [
+    `filter_rows 'row => row.a !== "x"'`,
+    'save a.parquet',
+  ]);
+  expect(await duckDb("SELECT count(*), sum(a) FROM 'a.parquet'")).toEqual([[300n, 300n]]);
+});
+
 it('writes a table without rows', async () => {
   sandbox();
   await steps(table('t', ['a:integer'], []), 'save a.parquet');
