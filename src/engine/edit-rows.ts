@@ -4,6 +4,7 @@ import { requireColumn, type Resource } from '../table/resource.js';
 import type { Context } from './context.js';
 import type { Callable } from '../expressions/user-function.js';
 import { mapResources, type ResourceSelector } from '../params/resources.js';
+import { goesInPieces } from '../ops/pieces/choice.js';
 import { atRow } from '../ops/rows.js';
 import { RowEditor } from '../ops/edit/row-editor.js';
 import { RowFunction } from '../ops/edit/row-function.js';
@@ -15,6 +16,11 @@ async function editResource(
 ): Promise<Resource> {
   // A later function may read what an earlier one adds.
   for (const name of functions[0].fn.fields) requireColumn(resource, name);
+  if (functions.length === 1 && goesInPieces(functions[0].fn, resource)) {
+    const { editInPieces } = await import('../ops/pieces/edit.js');
+    const edited = editInPieces(resource, functions[0], context);
+    if (edited !== undefined) return edited;
+  }
   const editor = new RowEditor(
     resource,
     functions.map(({ fn }) => fn),

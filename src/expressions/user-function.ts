@@ -6,6 +6,8 @@ export interface UserFunction {
   readonly params: readonly string[];
   /** Whether the same arguments always give the same result, so that a re-run may be skipped. */
   readonly pure: boolean;
+  /** Whether it is a lambda that is pure and remembers nothing, so that rows may go in any order. */
+  readonly isStateless?: boolean;
   /** Keys that it always reads from its first argument. They are checked before any row is read. */
   readonly fields: readonly string[];
   /** A row that it was given and returns comes back as that same object; "nothing" is null. */

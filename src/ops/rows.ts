@@ -3,6 +3,7 @@ import { asDfsError, type DfsError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { quoteList } from '../base/suggest.js';
 import { type NewField, ValueWriter } from '../schema/value-writer.js';
+import type { RowRange } from '../table/cursor.js';
 import { type Column, type Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 import { takeColumns } from '../table/take.js';
@@ -61,10 +62,14 @@ export function namingFieldsRead<Result>(
 }
 
 /** Calls `visit` with each row number. An error says which row it was. */
-export function eachRow(resource: Resource, visit: (row: number) => void): void {
-  let row = 0;
+export function eachRow(
+  resource: Resource,
+  visit: (row: number) => void,
+  [start, end]: RowRange = [0, resource.rowCount],
+): void {
+  let row = start;
   try {
-    for (; row < resource.rowCount; row++) visit(row);
+    for (; row < end; row++) visit(row);
   } catch (error) {
     throw atRow(error, resource, row);
   }

@@ -28,12 +28,12 @@ export class ValueWriter {
   private readonly parse: Parser | undefined;
   private seen: FieldType | undefined;
 
-  /** @param width The number of columns of the table. */
+  /** @param to The number of columns of the table, or the writer that is to take the cells. */
   constructor(
     readonly field: NewField,
-    width = 1,
+    to: number | ColumnWriter = 1,
   ) {
-    this.cells = new ColumnWriter(width);
+    this.cells = typeof to === 'number' ? new ColumnWriter(to) : to;
     this.parse = field.type === undefined ? undefined : plainParser(field as Field);
   }
 

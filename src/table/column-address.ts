@@ -17,10 +17,11 @@ export interface ColumnAddress {
   };
 }
 
-export function addressOf(data: ColumnData): ColumnAddress {
+/** @param isRead Whether the threads will surely read it. If not, one that does may hold a copy. */
+export function addressOf(data: ColumnData, isRead = true): ColumnAddress {
   if (data instanceof MappedColumn) {
     const { base, map, countedNulls: nulls } = data;
-    const held = map.isSelection ? undefined : data.hold();
+    const held = map.isSelection || !isRead ? undefined : data.hold();
     return { ...addressOf(base), through: { map: map.address, nulls, held } };
   }
   const { info, file } = data as WrittenColumn;

@@ -31,7 +31,7 @@ export class ColumnWriter {
   private file: BatchFileWriter | undefined;
   private plainSize = 0;
   private readonly rowsPerBatch: number;
-  private rowsWritten = 0;
+  protected rowsWritten = 0;
   private nulls = 0;
 
   /** @param width The number of columns of the table, which sets the size of a batch. */
@@ -109,7 +109,7 @@ export class ColumnWriter {
     this.builder.reset();
   }
 
-  private add(batch: SealedBatch, isLast: boolean): void {
+  protected add(batch: SealedBatch, isLast: boolean): void {
     this.encoding ??= batch.encoding;
     (this.file ??= new BatchFileWriter(FRAMINGS[batch.encoding])).add(batch, isLast);
     this.plainSize += batch.plainSize;

@@ -6,6 +6,7 @@ import type { RowRange } from './cursor.js';
 /** Each thread holds a few pieces at once, so those of a table with long cells have fewer rows. */
 const MOST_BYTES = 16 * 2 ** 20;
 const LARGE_FILE_BYTES = 2 ** 20;
+const LARGE_TABLE_ROWS = 2 ** 14;
 
 let mostRows = Infinity;
 
@@ -17,6 +18,11 @@ export function limitPieceRows(rows: number): void {
 /** Whether a text file of this size is read in pieces. */
 export function isLargeFile(bytes: number): boolean {
   return bytes > LARGE_FILE_BYTES || mostRows < Infinity;
+}
+
+/** Whether a step on a table of this many rows goes in pieces. */
+export function isLargeTable(rowCount: number): boolean {
+  return rowCount > LARGE_TABLE_ROWS || mostRows < Infinity;
 }
 
 /** The rows of a piece, in a table of `width` columns. They make one batch of each. */

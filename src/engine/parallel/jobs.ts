@@ -4,6 +4,8 @@ import type { Job } from '../../base/threads/job.js';
 export const JOBS: Readonly<Record<string, () => Promise<Job<never, never, unknown>>>> = {
   'csv-pieces': async () => (await import('../../formats/csv/cut-piece.js')).CSV_PIECES,
   'csv-rows': async () => (await import('../../formats/out/csv.js')).CSV_ROWS,
+  'edit-rows': async () => (await import('../../ops/pieces/edit-job.js')).EDIT_ROWS,
+  'filter-rows': async () => (await import('../../ops/pieces/filter.js')).FILTER_ROWS,
   'json-pieces': async () => (await import('../../formats/json/cut-piece.js')).JSON_PIECES,
   'json-rows': async () => (await import('../../formats/out/json.js')).JSON_ROWS,
   'parquet-chunks': async () => (await import('../../formats/parquet/read-chunk.js')).CHUNKS,

@@ -2,47 +2,14 @@
 import type { Row, Value } from '../../values/value.js';
 import type { UserFunction } from '../user-function.js';
 import { compileFunction } from './compile/calls.js';
-import { compileExpression } from './compile/expressions.js';
-import { FieldReads } from './compile/field-reads.js';
-import { type Code, type Compiler, Scope } from './compile/scope.js';
-import { IMPURE_NAMES } from './builtins/index.js';
+import { LambdaCompiler } from './compile/lambda-compiler.js';
 import { fromArgument, RowDict, toValue } from './runtime/boundary.js';
 import { renewBudget } from './runtime/budget.js';
 import { inPythonTerms } from './runtime/errors.js';
 import { isTrue } from './runtime/iteration.js';
 import type { Callable, Py } from './runtime/objects.js';
-import type { Expression } from './syntax/ast.js';
 import { inPlace } from './syntax/in-place.js';
 import { parseLambda } from './syntax/parse.js';
-import { refusal } from './syntax/tree.js';
-
-class LambdaCompiler implements Compiler {
-  readonly reads = new FieldReads();
-  scope = new Scope([]);
-  pure = true;
-
-  constructor(private readonly source: string) {}
-
-  compile(node: Expression): Code {
-    return compileExpression(node, this);
-  }
-
-  within<T>(names: readonly string[], work: () => T): T {
-    const outer = this.scope;
-    this.scope = new Scope(names, outer);
-    const result = outer.outer === undefined ? work() : this.reads.inBranch(work);
-    this.scope = outer;
-    return result;
-  }
-
-  uses(name: string): void {
-    if (IMPURE_NAMES.has(name)) this.pure = false;
-  }
-
-  refuse({ at }: Pick<Expression, 'at'>, message: string, hint?: string): never {
-    throw refusal(this.source, at, message, hint);
-  }
-}
 
 function toResult(value: Py): Value | Row {
   return value instanceof RowDict ? value.row : toValue(value);
@@ -76,6 +43,8 @@ export function compileLambda(source: string, editsRow = false): UserFunction {
       language: 'python',
       params: node.parameters.map(({ name }) => name).filter((name) => name[0] !== '*'),
       pure: compiler.pure,
+      // A default value, as in `lambda row, seen=[]: ...`, lasts from one call to the next.
+      isStateless: compiler.pure && node.parameters.every(({ fallback }) => fallback === undefined),
       fields: [...compiler.reads.fields],
       call: caller(lambda, toResult),
       test: caller(lambda, isTrue),

@@ -2,6 +2,7 @@ import type { Host } from '../../base/host.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { typeOfValue } from '../../schema/value-type.js';
 import { ValueWriter } from '../../schema/value-writer.js';
+import { ColumnWriter } from '../../table/column-writer.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { valueKey } from '../../values/compare.js';
@@ -16,6 +17,17 @@ export interface ColumnEdit {
   put(row: number, value: Value | undefined, marker?: string): void;
   /** Nothing if the key was removed from every row. */
   finish(host: Pick<Host, 'note'>): Column | undefined;
+}
+
+/** The rows that an edit covers, and what takes the cells that it writes for them. */
+export interface EditSpan {
+  readonly start: number;
+  readonly end: number;
+  writerFor(name: string): ColumnWriter;
+}
+
+export function everyRowOf({ rowCount, columns }: Resource): EditSpan {
+  return { start: 0, end: rowCount, writerFor: () => new ColumnWriter(columns.length) };
 }
 
 /** Places and zones count: `round(x, 2)` and `astimezone` are meant to show. */
@@ -35,8 +47,9 @@ export class AddedColumn implements ColumnEdit {
     private readonly resource: Resource,
     name: string,
     private readonly declared: FieldType | undefined,
+    private readonly span = everyRowOf(resource),
   ) {
-    this.writer = new ValueWriter({ name, type: declared }, resource.columns.length);
+    this.writer = new ValueWriter({ name, type: declared }, span.writerFor(name));
   }
 
   put(row: number, value: Value | undefined, marker?: string): void {
@@ -46,14 +59,14 @@ export class AddedColumn implements ColumnEdit {
   }
 
   finish(host: Pick<Host, 'note'>): Column {
-    this.fillTo(this.resource.rowCount);
+    this.fillTo(this.span.end);
     const column = this.writer.finish();
     if (this.declared === undefined) tellIfMixed(column, this.resource.name, host);
     return column;
   }
 
   private fillTo(row: number): void {
-    while (this.writer.rowCount < row) this.writer.pushNull();
+    while (this.span.start + this.writer.rowCount < row) this.writer.pushNull();
   }
 }
 
@@ -63,14 +76,16 @@ export class ChangedColumn implements ColumnEdit {
   /** Follows behind `reader`, copying the cells that stayed. */
   private readonly copier: ColumnReader;
   private writer: FieldWriter | undefined;
-  /** How many rows, from the first on, have all lost the key. */
-  private removed = 0;
+  /** The rows of the span before this one have all lost the key. */
+  private removed: number;
 
   constructor(
     private readonly resource: Resource,
     private readonly column: Column,
     private readonly declared?: FieldType,
+    private readonly span = everyRowOf(resource),
   ) {
+    this.removed = span.start;
     this.reader = new ColumnReader(column);
     this.copier = new ColumnReader(column);
   }
@@ -86,19 +101,19 @@ export class ChangedColumn implements ColumnEdit {
   }
 
   finish(host: Pick<Host, 'note'>): Column | undefined {
-    const { rowCount, name } = this.resource;
-    if (this.writer === undefined && this.removed === 0) return this.column;
-    return this.removed === rowCount ? undefined : this.writerAt(rowCount).finish(name, host);
+    const { start, end } = this.span;
+    if (this.writer === undefined && this.removed === start) return this.column;
+    return this.removed === end ? undefined : this.writerAt(end).finish(this.resource.name, host);
   }
 
   private writerAt(end: number): FieldWriter {
-    const { column, resource, copier, declared } = this;
+    const { column, span, copier, declared } = this;
     const writer = (this.writer ??= new FieldWriter(
       column.field,
-      resource.columns.length,
+      span.writerFor(column.field.name),
       declared,
     ));
-    for (let row = writer.rowCount; row < end; row++) {
+    for (let row = span.start + writer.rowCount; row < end; row++) {
       if (row < this.removed && !copier.isNull(row)) writer.pushNull();
       else writer.copy(copier, row);
     }

@@ -6,6 +6,7 @@ import { cellText, type Parser, plainParser } from '../../schema/parse.js';
 import { losesZeros } from '../../schema/types/integer.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
 import { ValueWriter } from '../../schema/value-writer.js';
+import type { ColumnWriter } from '../../table/column-writer.js';
 import type { Field, FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import { DateTime } from '../../values/temporal.js';
@@ -56,10 +57,10 @@ export class FieldWriter {
   /** @param declared A type that the values must have, whatever the field's was. */
   constructor(
     private readonly field: Field,
-    width: number,
+    to: number | ColumnWriter,
     private readonly declared?: FieldType,
   ) {
-    this.writer = new ValueWriter({ name: field.name, type: declared }, width);
+    this.writer = new ValueWriter({ name: field.name, type: declared }, to);
     this.parse = plainParser(field);
   }
 

@@ -3,28 +3,35 @@ import type { Callable } from '../../expressions/user-function.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { checkFieldCount, type FieldType } from '../../table/field.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
-import { AddedColumn, ChangedColumn, type ColumnEdit } from './column-edit.js';
+import { AddedColumn, ChangedColumn, type ColumnEdit, everyRowOf } from './column-edit.js';
 import { CopiedNulls } from './copied-nulls.js';
 import { type CellSources, EditedRow } from './edited-row.js';
 import { RowFunction } from './row-function.js';
 
-interface EditContext extends Pick<Host, 'note'> {
+export interface EditContext extends Pick<Host, 'note'> {
   /** The types that `--fields` declares for this step. */
   readonly declared: ReadonlyMap<string, FieldType>;
+}
+
+function holdsNull(changes: ReadonlyMap<string, unknown>): boolean {
+  for (const value of changes.values()) if (value === null) return true;
+  return false;
 }
 
 /** Hands out the rows of a resource, and makes a new resource of what was done to them. */
 export class RowEditor {
   private readonly columns: ReadonlyMap<string, Column>;
   private readonly readers: CellSources;
-  private readonly copies: CopiedNulls;
-  private readonly edits = new Map<string, ColumnEdit>();
+  readonly copies: CopiedNulls;
+  /** The fields that were assigned or removed, in the order in which that first happened. */
+  readonly edits = new Map<string, ColumnEdit>();
 
   /** @param functions What edits the rows, in order. They tell which nulls are copies. */
   constructor(
     private readonly resource: Resource,
     private readonly functions: readonly Callable[],
     private readonly context: EditContext,
+    private readonly span = everyRowOf(resource),
   ) {
     this.columns = new Map(resource.columns.map((column) => [column.field.name, column]));
     this.readers = new Map([...this.columns].map(([name, each]) => [name, new ColumnReader(each)]));
@@ -41,12 +48,16 @@ export class RowEditor {
   /** Rows must be committed in their order. One that is not stays as it is. */
   commit({ changes, index }: EditedRow): void {
     if (changes === undefined) return;
-    const mayCopyMarkers = this.copies.hasMarker(index) && [...changes.values()].includes(null);
+    const mayCopyMarkers = holdsNull(changes) && this.copies.hasMarker(index);
     const retried = mayCopyMarkers ? this.retry(index) : undefined;
     for (const [name, value] of changes) {
       const marker = value === null ? this.copies.markerOf(retried?.get(name), index) : undefined;
-      (this.edits.get(name) ?? this.startEdit(name)).put(index, value, marker);
+      this.editOf(name).put(index, value, marker);
     }
+  }
+
+  editOf(name: string): ColumnEdit {
+    return this.edits.get(name) ?? this.startEdit(name);
   }
 
   finish(): Resource {
@@ -72,8 +83,8 @@ export class RowEditor {
     const [column, type] = [this.columns.get(name), this.context.declared.get(name)];
     const edit =
       column === undefined
-        ? new AddedColumn(this.resource, name, type)
-        : new ChangedColumn(this.resource, column, type);
+        ? new AddedColumn(this.resource, name, type, this.span)
+        : new ChangedColumn(this.resource, column, type, this.span);
     this.edits.set(name, edit);
     return edit;
   }

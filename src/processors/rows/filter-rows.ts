@@ -1,6 +1,8 @@
 import { UsageError } from '../../base/errors.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { isUserFunction } from '../../expressions/user-function.js';
 import { anyValueTest, matchingRows } from '../../ops/filter.js';
+import { goesInPieces } from '../../ops/pieces/choice.js';
 import { keepRows, takeRows } from '../../ops/rows.js';
 import { fieldValues, rowCondition } from '../../params/filter.js';
 import { optional } from '../../params/param.js';
@@ -64,9 +66,12 @@ export default defineProcessor({
       const message = 'expected either a condition, or --equals and --not_equals';
       throw new UsageError('bad-argument', message, { hint });
     }
-    return mapResources(pkg, resources, (each) => {
+    return mapResources(pkg, resources, async (each) => {
       if (fn === undefined) return keepRows(each, anyValueTest(each, equals ?? [], differs ?? []));
-      const { rows, pure } = matchingRows(each, fn, context);
+      const { rows, pure } =
+        isUserFunction(fn) && goesInPieces(fn, each)
+          ? (await import('../../ops/pieces/filter.js')).filterInPieces(each, fn)
+          : matchingRows(each, fn, context);
       if (!pure) context.inputs.markUncacheable();
       // Rows in their own order are copied as a stream, so no memory budget applies.
       return takeRows(each, rows, { memory: Infinity });
