@@ -22,6 +22,21 @@ export function afterDigits(text: usize, at: i32, end: i32): i32 {
   return end;
 }
 
+/**
+ * The position of the point, or else of the end, in a number of up to 16 bytes that is spelt like
+ * `-12.50` or `7`. It gives 0 for any other text, and takes no branch that depends on the number.
+ */
+export function pointOfShortNumber(text: usize, length: i32): i32 {
+  if (length > VECTOR) return 0;
+  const first = i32(byteAt(text, 0) === MINUS);
+  const others = (whereNoDigit(text, 0) ^ first) & ((1 << length) - 1);
+  const point = ctz(others | (1 << length));
+  const hasFraction =
+    i32(others === 1 << point) & i32(byteAt(text, point) === POINT) & i32(point < length - 1);
+  const isUnpadded = i32(byteAt(text, first) !== ZERO) | i32(point === first + 1);
+  return point * (i32(point > first) & isUnpadded & (i32(others === 0) | hasFraction));
+}
+
 /** The position after the whole part of a number as JSON spells it, or -1 if there is none. */
 export function afterJsonWhole(text: usize, at: i32, end: i32): i32 {
   at += i32(byteAt(text, at) === MINUS);

@@ -1,8 +1,8 @@
-import { afterJsonFraction, afterJsonWhole } from './digits';
+import { CODED_SIZE, entryOf, wayOf } from './coded';
+import { afterJsonFraction, afterJsonWhole, pointOfShortNumber } from './digits';
 import { copyEscaped, QUOTE, whereSpecial } from './json-text';
 import {
   byteAt,
-  CELLS_SIZE,
   copyOver,
   intAt,
   nullsOf,
@@ -36,6 +36,7 @@ function putString(to: usize, from: usize, length: i32): usize {
 }
 
 function isJsonNumber(text: usize, length: i32): bool {
+  if (pointOfShortNumber(text, length) > 0) return true;
   const point = afterJsonWhole(text, 0, length);
   return point === length || (point > 0 && afterJsonFraction(text, point, length) === length);
 }
@@ -48,7 +49,6 @@ function isJsonNumber(text: usize, length: i32): bool {
  */
 export function encodeJsonRows(
   columns: usize,
-  ways: usize,
   joints: usize,
   width: i32,
   keepsMarkers: bool,
@@ -67,17 +67,18 @@ export function encodeJsonRows(
       copyOver(to, jointText + intAt(jointStarts, column), jointLength);
       to += jointLength;
       if (column === width) break;
-      const cells = columns + column * CELLS_SIZE;
-      const start = intAt(offsetsOf(cells), row);
-      const length = intAt(offsetsOf(cells), row + 1) - start;
+      const cells = columns + column * CODED_SIZE;
+      const entry = entryOf(cells, row);
+      const start = intAt(offsetsOf(cells), entry);
+      const length = intAt(offsetsOf(cells), entry + 1) - start;
       const from = textOf(cells) + start;
-      const isNull = nullsOf(cells) !== 0 && byteAt(nullsOf(cells), row) === 1;
+      const isNull = nullsOf(cells) !== 0 && byteAt(nullsOf(cells), entry) === 1;
       if (isNull && !(keepsMarkers && length > 0)) {
         store<i32>(to, NULL);
         to += 4;
-      } else if (isNull || byteAt(ways, column) === AS_STRING) to = putString(to, from, length);
+      } else if (isNull || wayOf(cells) === AS_STRING) to = putString(to, from, length);
       else {
-        if (byteAt(ways, column) === AS_NUMBER && !isJsonNumber(from, length)) return -1 - column;
+        if (wayOf(cells) === AS_NUMBER && !isJsonNumber(from, length)) return -1 - column;
         copyOver(to, from, length);
         to += length;
       }

@@ -1,6 +1,7 @@
+import { CODED_SIZE, entryOf, wayOf } from './coded';
 import {
   byteAt,
-  CELLS_SIZE,
+  copyOver,
   CR,
   intAt,
   LF,
@@ -14,65 +15,83 @@ import {
 } from './memory';
 
 const QUOTE = 0x22;
+/** The way of a column in which no cell needs quotes. */
+const WITHOUT_QUOTES = 0;
 
-/** Copies a cell, and tells whether it needs quotes. */
-function copyPlain(to: usize, from: usize, length: i32, delimiter: i32): bool {
-  let done = 0;
-  do {
-    const vector = v128.load(from + done);
-    v128.store(to + done, vector);
-    const lineEnds = whereIs(vector, LF) | whereIs(vector, CR);
-    const specials = lineEnds | whereIs(vector, QUOTE) | whereIs(vector, delimiter);
-    if (specials !== 0) return done + ctz(specials) < length;
-  } while ((done += VECTOR) < length);
+/** Whether the text holds a quote, a line end or the delimiter. */
+export function needsQuotes(text: usize, length: i32, delimiter: i32): bool {
+  for (let at = 0; at < length; at += VECTOR) {
+    const vector = v128.load(text + at);
+    const lineEnds = v128.or(
+      i8x16.eq(vector, i8x16.splat(LF as i8)),
+      i8x16.eq(vector, i8x16.splat(CR as i8)),
+    );
+    const marks = v128.or(
+      i8x16.eq(vector, i8x16.splat(QUOTE as i8)),
+      i8x16.eq(vector, i8x16.splat(delimiter as i8)),
+    );
+    const specials = i8x16.bitmask(v128.or(lineEnds, marks));
+    if (specials !== 0) return at + ctz(specials) < length;
+  }
   return false;
 }
 
-/** Gives the number of bytes written. */
-function copyQuoted(to: usize, from: usize, length: i32): i32 {
-  let size = 0;
-  setByte(to, size++, QUOTE);
-  for (let i = 0; i < length; i++) {
-    if (byteAt(from, i) === QUOTE) setByte(to, size++, QUOTE);
-    setByte(to, size++, byteAt(from, i));
+/** Writes text in quotes, with its own quotes doubled, and gives the address after it. */
+function copyQuoted(to: usize, from: usize, length: i32): usize {
+  setByte(to++, 0, QUOTE);
+  for (const end = from + length; from < end;) {
+    const vector = v128.load(from);
+    v128.store(to, vector);
+    const beforeQuote = ctz(whereIs(vector, QUOTE));
+    const copied = min(min(beforeQuote + 1, VECTOR), (end - from) as i32);
+    from += copied;
+    to += copied;
+    if (beforeQuote < copied) setByte(to++, 0, QUOTE);
   }
-  setByte(to, size++, QUOTE);
-  return size;
+  setByte(to++, 0, QUOTE);
+  return to;
 }
 
 /**
- * Writes rows of CSV, with nulls as empty cells, until `enough` bytes are written. Gives their size.
- * @param columns `width` batches, side by side.
- * @param nextRow Holds the first row to write, and gets the first that is left.
+ * Writes rows of CSV from `firstRow` on, with nulls as empty cells, until `enough` bytes are written.
+ * Gives the number of rows.
+ * @param columns `width` coded batches, side by side.
+ * @param offsets Gets where each row starts in `out`, and then where the last one ends.
  */
 export function encodeRows(
   columns: usize,
   width: i32,
-  nextRow: usize,
+  firstRow: i32,
   rowCount: i32,
   delimiter: i32,
   hasCr: bool,
   enough: i32,
+  offsets: usize,
   out: usize,
 ): i32 {
-  let size = 0;
-  let row = intAt(nextRow, 0);
-  for (; row < rowCount && size < enough; row++) {
-    for (let column = 0; column < width; column++) {
-      const cells = columns + column * CELLS_SIZE;
-      const start = intAt(offsetsOf(cells), row);
-      const isNull = nullsOf(cells) !== 0 && byteAt(nullsOf(cells), row) === 1;
-      const length = isNull ? 0 : intAt(offsetsOf(cells), row + 1) - start;
-      const from = textOf(cells) + start;
-      const isBlankLine = width === 1 && length === 0;
-      const needsQuotes = isBlankLine || copyPlain(out + size, from, length, delimiter);
-      size += needsQuotes ? copyQuoted(out + size, from, length) : length;
-      setByte(out, size++, delimiter);
+  const afterColumns = columns + width * CODED_SIZE;
+  let to = out;
+  let row = firstRow;
+  setInt(offsets, 0, 0);
+  while (row < rowCount && to < out + enough) {
+    const rowStart = to;
+    for (let column = columns; column < afterColumns; column += CODED_SIZE) {
+      const entry = entryOf(column, row);
+      const start = intAt(offsetsOf(column), entry);
+      const from = textOf(column) + start;
+      let length = intAt(offsetsOf(column), entry + 1) - start;
+      if (nullsOf(column) !== 0) length = select(0, length, byteAt(nullsOf(column), entry) === 1);
+      if (wayOf(column) === WITHOUT_QUOTES || !needsQuotes(from, length, delimiter)) {
+        copyOver(to, from, length);
+        to += length;
+      } else to = copyQuoted(to, from, length);
+      setByte(to++, 0, delimiter);
     }
-    size--;
-    if (hasCr) setByte(out, size++, CR);
-    setByte(out, size++, LF);
+    // Readers skip a blank line, so an empty cell that is alone in its row gets quotes.
+    if (--to === rowStart) to = copyQuoted(to, 0, 0);
+    if (hasCr) setByte(to++, 0, CR);
+    setByte(to++, 0, LF);
+    setInt(offsets, ++row - firstRow, (to - out) as i32);
   }
-  setInt(nextRow, 0, row);
-  return size;
+  return row - firstRow;
 }

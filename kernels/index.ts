@@ -6,7 +6,7 @@ export { cutColumn } from './cut-column';
 export { cutJsonLines } from './cut-json-lines';
 export { cutPlainRows } from './cut-plain-rows';
 export { encodeJsonRows } from './encode-json-rows';
-export { encodeRows } from './encode-rows';
+export { encodeRows, needsQuotes } from './encode-rows';
 export { findDistinct } from './find-distinct';
 export { passLines } from './pass-lines';
 export { pickCells } from './pick-cells';

@@ -1,4 +1,4 @@
-import { afterDigits, MINUS, POINT, ZERO } from './digits';
+import { afterDigits, MINUS, POINT, pointOfShortNumber, ZERO } from './digits';
 import { byteAt, intAt, nullsOf, offsetsOf, textOf } from './memory';
 
 const SPACE = 32;
@@ -12,6 +12,8 @@ const WHOLE = 1;
 const DATE = 2;
 
 function isNumber(text: usize, start: i32, end: i32, isWhole: bool): bool {
+  const short = pointOfShortNumber(text + start, end - start);
+  if (short > 0) return !isWhole || short === end - start;
   start += i32(byteAt(text, start) === MINUS);
   if (start >= end) return false;
   const point = afterDigits(text, start, end);

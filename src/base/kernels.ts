@@ -8,6 +8,7 @@ type Kernels = Exports<
   | 'encodeJsonRows'
   | 'encodeRows'
   | 'findDistinct'
+  | 'needsQuotes'
   | 'passLines'
   | 'pickCells'
   | 'measureNumbers'

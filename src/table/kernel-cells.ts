@@ -7,10 +7,6 @@ export function roomFor({ offsets, length }: Cells): number {
   return offsets[length] - offsets[0] + 5 * length + 4 * ARRAY_OVERHEAD;
 }
 
-export function roomForAll(columns: readonly Cells[]): number {
-  return columns.reduce((sum, cells) => sum + roomFor(cells), 0);
-}
-
 /** The address of a list with three addresses for each batch: of its offsets, text and nulls. */
 export function putCells(space: Workspace, batches: readonly Cells[]): number {
   const addresses = batches.flatMap(({ offsets, bytes, nulls, length }) => [

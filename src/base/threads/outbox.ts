@@ -27,4 +27,9 @@ export class Outbox {
     }
     return copy;
   }
+
+  keepInts({ buffer, byteOffset, byteLength, length }: Int32Array): Int32Array {
+    const copy = this.keep([new Uint8Array(buffer, byteOffset, byteLength)]);
+    return new Int32Array(copy.buffer, copy.byteOffset, length);
+  }
 }

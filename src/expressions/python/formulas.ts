@@ -84,7 +84,10 @@ class FormulaCompiler extends LambdaCompiler {
 }
 
 /** Each batch has a dictionary of its own, so the results of short texts are kept for later batches. */
-function remembering<Result>(reader: ColumnReader, compute: (row: number) => Result): typeof compute {
+function remembering<Result>(
+  reader: ColumnReader,
+  compute: (row: number) => Result,
+): typeof compute {
   const known = new Map<string | null, Result>();
   let since = 0;
   return (row) => {

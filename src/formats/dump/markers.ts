@@ -6,6 +6,7 @@ import { countMarkers, markersIn, markerTexts } from '../../schema/missing.js';
 import type { Cells } from '../../table/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
 import type { Column, Resource } from '../../table/resource.js';
+import { someStoredEntries } from '../../table/stored-entries.js';
 import type { WriteOptions, Writer } from '../writer.js';
 
 /** The types whose cells can be empty text without being null. */
@@ -16,6 +17,13 @@ export function markersByDefault(variables = process.env): boolean {
   return !['', '0', 'false', 'no', 'off'].includes(setting.toLowerCase());
 }
 
+function holdsMarker({ nulls, offsets }: Cells): boolean {
+  if (nulls === undefined) return false;
+  for (let i = -1; (i = nulls.indexOf(1, i + 1)) >= 0;)
+    if (offsets[i + 1] > offsets[i]) return true;
+  return false;
+}
+
 /** Says how many markers a file will have as plain nulls, if any. */
 export function tellOfDroppedMarkers(
   { name, columns }: Resource,
@@ -23,6 +31,7 @@ export function tellOfDroppedMarkers(
   note: WriteOptions['note'],
 ): void {
   const counts = columns
+    .filter(({ data }) => data.nullCount > 0 && someStoredEntries(data, holdsMarker))
     .flatMap(({ data }) => [...countMarkers(data)])
     .filter(([text]) => text !== '');
   const total = counts.reduce((sum, [, cells]) => sum + cells, 0);
@@ -54,8 +63,15 @@ function clashFinder(texts: ReadonlySet<string>): (data: ColumnData) => Map<stri
   for (const bytes of [...texts].map((text) => Buffer.from(text))) {
     possible[signature({ offsets: Int32Array.of(0, bytes.length), bytes }, 0)] = 1;
   }
+  const mayClash = (cells: Cells): boolean => {
+    for (let i = 0; i < cells.length; i++) {
+      if (possible[signature(cells, i)] === 1 && !cells.isNull(i)) return true;
+    }
+    return false;
+  };
   return (data) => {
     const clashes = new Map<string, Clash>();
+    if (!someStoredEntries(data, mayClash)) return clashes;
     let firstRow = 0;
     for (const cells of data) {
       for (let i = 0; i < cells.length; i++) {

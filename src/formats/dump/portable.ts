@@ -3,6 +3,7 @@ import { DfsError } from '../../base/errors.js';
 import { isPlainObject, omit } from '../../base/objects.js';
 import { OWN_CONSTRAINTS, OWN_TYPE } from '../datapackage/file-facts.js';
 import type { Field, FieldType } from '../../table/field.js';
+import { MappedColumn } from '../../table/mapped-column.js';
 import { type Column, renameColumns, type Resource } from '../../table/resource.js';
 import { stringifyJson } from '../../values/json-write.js';
 
@@ -18,6 +19,11 @@ const SHAPES: Readonly<Record<string, readonly (readonly [RegExp, string])[] | u
 /** The format that fits every cell. */
 function formatOf({ field, data }: Column, shapes = SHAPES[field.type]): string {
   if (shapes === undefined) return 'default';
+  // What fits all the cells of a file fits any of its rows, and the file is quicker to read.
+  if (data instanceof MappedColumn && !data.map.isSelection && data.nullCount < data.rowCount) {
+    const format = formatOf({ field, data: data.base }, shapes);
+    if (format !== 'any') return format;
+  }
   let shape: (typeof shapes)[number] | undefined;
   for (const cells of data) {
     for (let i = 0; i < cells.length; i++) {

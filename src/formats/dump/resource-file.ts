@@ -5,6 +5,7 @@ import { withFile, writeAll } from '../../base/files.js';
 import type { Host } from '../../base/host.js';
 import type { Resource } from '../../table/resource.js';
 import type { Sink, WriteOptions, Writer } from '../writer.js';
+import { EarlyFlusher } from './early-flusher.js';
 import { escapeFormulas } from './formulas.js';
 import { markersByDefault, tellOfDroppedMarkers, withMissingValues } from './markers.js';
 import { portableColumn, sheetColumn, titlesAsNames, withEarlyYearsAsText } from './portable.js';
@@ -89,7 +90,15 @@ export async function writePrepared(
       const write = (sink: Sink): void => {
         writer.write(resource, sink, settings);
       };
-      writeChunks(path, write, watch);
+      const flusher = new EarlyFlusher(path);
+      try {
+        writeChunks(path, write, (data) => {
+          flusher.wrote(data.length);
+          watch?.(data);
+        });
+      } finally {
+        await flusher.finish();
+      }
     }
   } finally {
     progress.finish();

@@ -5,12 +5,10 @@
 import { stringify } from 'csv-stringify/sync';
 import { withKernels, type Workspace } from '../../base/kernels.js';
 import { Cells } from '../../table/cells.js';
-import { putCells, roomForAll } from '../../table/kernel-cells.js';
-import type { Sink } from '../writer.js';
+import { type CodedBlock, putCoded, roomForCoded } from '../../table/coded-blocks.js';
+import type { RowSink } from './encoding-job.js';
 
 const CHUNK = 2 ** 18;
-/** More than this goes in halves, so that a wide table fits the kernels' memory too. */
-const MOST_AT_ONCE = 2 ** 23;
 
 export interface CsvLayout {
   /** One ASCII character. */
@@ -20,60 +18,60 @@ export interface CsvLayout {
   readonly markers: boolean;
 }
 
-function writePlainly(columns: readonly Cells[], layout: CsvLayout, sink: Sink): void {
-  const rows = Array.from({ length: columns[0].length }, (_, row) =>
-    columns.map((cells) => (cells.isNull(row) ? '' : cells.text(row))),
-  );
-  const text = stringify(rows, {
+/** @param rows Each has the same number of cells, and at least one. */
+export function csvText(rows: string[][], layout: CsvLayout): string {
+  return stringify(rows, {
     delimiter: layout.delimiter,
     record_delimiter: layout.lineEnd,
     // Readers skip a blank line, so an empty cell that is alone in its row gets quotes.
-    quoted_empty: columns.length === 1,
+    quoted_empty: rows[0].length === 1,
     quoted_match: /[\r\n]/,
   });
-  sink(Buffer.from(text));
+}
+
+function textsOf({ length, columns }: CodedBlock): string[][] {
+  return Array.from({ length }, (_, row) =>
+    columns.map(({ entries, codes }) => {
+      const entry = codes?.[row] ?? row;
+      return entries.isNull(entry) ? '' : entries.text(entry);
+    }),
+  );
 }
 
 function writeByKernel(
-  columns: readonly Cells[],
-  { delimiter, lineEnd }: CsvLayout,
-  sink: Sink,
+  { length, columns }: CodedBlock,
+  layout: CsvLayout,
+  sink: RowSink,
   space: Workspace,
 ): void {
-  const [address, rowCount] = [putCells(space, columns), columns[0].length];
-  const nextRow = space.put(Int32Array.of(0));
-  const out = space.reserve(CHUNK + 2 * roomForAll(columns));
-  const layout = [delimiter.charCodeAt(0), lineEnd === '\r\n', CHUNK];
-  while (space.ints(nextRow, 1)[0] < rowCount) {
-    const size = space.kernels.encodeRows(
-      address,
-      columns.length,
-      nextRow,
-      rowCount,
-      ...layout,
-      out,
-    );
-    sink(space.bytes(out, size));
+  const { kernels } = space;
+  const delimiter = layout.delimiter.charCodeAt(0);
+  const table = putCoded(space, columns, (_, text, bytes) =>
+    kernels.needsQuotes(text, bytes, delimiter),
+  );
+  const offsets = space.reserve(4 * (length + 1));
+  const out = space.reserve(CHUNK + 2 * roomForCoded(columns));
+  const rest = [length, delimiter, layout.lineEnd === '\r\n', CHUNK, offsets, out];
+  for (let done = 0; done < length;) {
+    const count = kernels.encodeRows(table, columns.length, done, ...rest);
+    const starts = space.ints(offsets, count + 1);
+    sink(space.bytes(out, starts[count]), starts);
+    done += count;
   }
 }
 
-/** @param given The same rows of at least one column. */
-export function writeCsvRows(given: readonly Cells[], layout: CsvLayout, sink: Sink): void {
+/** @param given Some rows of at least one column. */
+export function writeCsvRows(given: CodedBlock, layout: CsvLayout, sink: RowSink): void {
   const columns = layout.markers
-    ? given.map(({ offsets, bytes }) => new Cells(offsets, bytes, undefined))
-    : given;
-  const size = roomForAll(columns);
-  const { length } = columns[0];
-  if (size > MOST_AT_ONCE && length > 1) {
-    const part = (start: number, end: number): Cells[] =>
-      columns.map((cells) => cells.slice(start, end));
-    writeCsvRows(part(0, length >> 1), layout, sink);
-    writeCsvRows(part(length >> 1, length), layout, sink);
-    return;
-  }
+    ? given.columns.map(({ entries: { offsets, bytes }, codes }) => ({
+        entries: new Cells(offsets, bytes, undefined),
+        codes,
+      }))
+    : given.columns;
+  const [block, size] = [{ ...given, columns }, roomForCoded(columns)];
   // A row of nothing but quotes comes out twice as long.
-  withKernels(size, CHUNK + 3 * size, (space) => {
-    if (space === undefined) writePlainly(columns, layout, sink);
-    else writeByKernel(columns, layout, sink, space);
+  withKernels(size, CHUNK + 4 * size, (space) => {
+    if (space === undefined) sink(Buffer.from(csvText(textsOf(block), layout)));
+    else writeByKernel(block, layout, sink, space);
   });
 }

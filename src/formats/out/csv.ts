@@ -1,19 +1,42 @@
+import { kernelsCanStart } from '../../base/kernels.js';
+import { pickCells } from '../../table/cell-picker.js';
 import { CellsBuilder } from '../../table/cells-builder.js';
-import type { Cells } from '../../table/cells.js';
+import { Cells } from '../../table/cells.js';
+import { type FileOrder, inFileOrder } from '../../table/file-order.js';
 import { fieldNames } from '../../table/resource.js';
-import type { TextWriter } from '../writer.js';
-import { type CsvLayout, writeCsvRows } from './csv-bytes.js';
-import { encodingJob, writeEncodedRows } from './encoding-job.js';
+import { isLargeTable } from '../../table/row-ranges.js';
+import type { Sink, TextWriter, WriteOptions } from '../writer.js';
+import { type CsvLayout, csvText, writeCsvRows } from './csv-bytes.js';
+import { encodingJob, type RowSink, writeEncodedRows } from './encoding-job.js';
 
 export const CSV_ROWS = encodingJob(
   'csv-rows',
-  (layout: CsvLayout) => (block, sink) => writeCsvRows(block.columns, layout, sink),
+  (layout: CsvLayout) => (block, sink) => writeCsvRows(block, layout, sink),
 );
 
-function oneCell(text: string): Cells {
-  const builder = new CellsBuilder(1, 0);
-  builder.push(text);
-  return builder.view();
+/** Makes every line first, and then writes them in the table's order. If it cannot, it gives false. */
+function writeReordered(
+  { columns, places }: FileOrder,
+  layout: CsvLayout,
+  sink: Sink,
+  onRows: WriteOptions['onRows'],
+): boolean {
+  const rowCount = places.length;
+  const lines = new CellsBuilder(
+    rowCount,
+    Math.ceil(columns.reduce((sum, { plainSize }) => sum + plainSize, 0)),
+  );
+  const hold: RowSink = ({ buffer, byteOffset, length }, offsets) => {
+    if (offsets)
+      lines.append(new Cells(offsets, Buffer.from(buffer, byteOffset, length), undefined));
+  };
+  writeEncodedRows(CSV_ROWS, layout, { columns, rowCount }, hold, onRows);
+  // Only the kernel tells where its lines end.
+  if (lines.length < rowCount) return false;
+  const append = ({ bytes, offsets, length }: Cells): void =>
+    sink(bytes.subarray(0, offsets[length]));
+  pickCells(lines.view(), places, { append });
+  return true;
 }
 
 function delimited(delimiter: string, mediatype: string): TextWriter {
@@ -31,10 +54,14 @@ function delimited(delimiter: string, mediatype: string): TextWriter {
       },
     }),
     write(resource, sink, { markers, lineEnd, onRows }) {
-      if (resource.columns.length === 0) return;
+      const { rowCount } = resource;
+      const columns = resource.columns.map(({ data }) => data);
+      if (columns.length === 0) return;
       const layout = { delimiter, lineEnd, markers };
-      writeCsvRows(fieldNames(resource).map(oneCell), layout, sink);
-      writeEncodedRows(CSV_ROWS, layout, resource, sink, onRows);
+      sink(csvText([fieldNames(resource)], layout));
+      const order = isLargeTable(rowCount) && kernelsCanStart() && inFileOrder(columns);
+      if (order && writeReordered(order, layout, sink, onRows)) return;
+      writeEncodedRows(CSV_ROWS, layout, { columns, rowCount }, (bytes) => sink(bytes), onRows);
     },
   };
 }

@@ -1,28 +1,32 @@
 /** Turns the rows of a table into the bytes of a text file, in as many threads as there are. */
 import type { Job } from '../../base/threads/job.js';
 import { isWorthSharing, shareOut } from '../../base/threads/share-out.js';
+import { type CodedBlock, codedScanner } from '../../table/coded-blocks.js';
 import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
-import { type Block, CellCursor, type RowRange, scanRange } from '../../table/cursor.js';
-import type { Resource } from '../../table/resource.js';
+import type { ColumnData } from '../../table/column-data.js';
+import type { RowRange } from '../../table/cursor.js';
 import { rowRanges } from '../../table/row-ranges.js';
-import type { Sink } from '../writer.js';
+
+/**
+ * Takes the bytes of some whole rows, and is done with them when it returns.
+ * @param offsets Where each row starts and then where the last ends, if the encoder knows.
+ */
+export type RowSink = (bytes: Uint8Array, offsets?: Int32Array) => void;
 
 /** Writes some rows. It must keep nothing from one block for the next. */
-export type BlockEncoder = (block: Block, sink: Sink) => void;
+export type BlockEncoder = (block: CodedBlock, sink: RowSink) => void;
 
-interface Encoding<Layout> {
+interface Setting<Layout> {
   readonly layout: Layout;
   readonly columns: readonly ColumnAddress[];
 }
 
+type Chunk = Parameters<RowSink>;
+
 /** A range whose text is longer gives no result. The main thread then writes it without holding it. */
 const MOST_HELD_BYTES = 48 * 2 ** 20;
 
-export interface EncodingJob<Layout> extends Job<
-  Encoding<Layout>,
-  RowRange,
-  Uint8Array[] | undefined
-> {
+export interface EncodingJob<Layout> extends Job<Setting<Layout>, RowRange, Chunk[] | undefined> {
   readonly encoderFor: (layout: Layout) => BlockEncoder;
 }
 
@@ -35,16 +39,15 @@ export function encodingJob<Layout>(
     name,
     encoderFor,
     prepare({ layout, columns }) {
-      const encode = encoderFor(layout);
-      const cursors = columns.map((address) => new CellCursor(columnAt(address)));
+      const [encode, blocksOf] = [encoderFor(layout), codedScanner(columns.map(columnAt))];
       return (range, outbox) => {
-        const chunks: Uint8Array[] = [];
+        const chunks: Chunk[] = [];
         let held = 0;
-        const keep: Sink = (data) => {
-          const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-          if ((held += bytes.length) <= MOST_HELD_BYTES) chunks.push(outbox.keep([bytes]));
+        const keep: RowSink = (bytes, offsets) => {
+          if ((held += bytes.length) > MOST_HELD_BYTES) return;
+          chunks.push([outbox.keep([bytes]), offsets && outbox.keepInts(offsets)]);
         };
-        for (const block of scanRange(cursors, range)) {
+        for (const block of blocksOf(range)) {
           encode(block, keep);
           if (held > MOST_HELD_BYTES) return undefined;
         }
@@ -57,27 +60,25 @@ export function encodingJob<Layout>(
 export function writeEncodedRows<Layout>(
   job: EncodingJob<Layout>,
   layout: Layout,
-  { columns, rowCount }: Resource,
-  sink: Sink,
+  { columns, rowCount }: { readonly columns: readonly ColumnData[]; readonly rowCount: number },
+  sink: RowSink,
   onRows: (done: number) => void,
 ): void {
-  const cells = columns.map(({ data }) => data);
   const writeHere = (range: RowRange): void => {
     const encode = job.encoderFor(layout);
-    const cursors = cells.map((data) => new CellCursor(data));
-    for (const block of scanRange(cursors, range)) {
+    for (const block of codedScanner(columns)(range)) {
       encode(block, sink);
       onRows(block.firstRow + block.length);
     }
   };
-  const ranges = rowRanges(cells, rowCount);
+  const ranges = rowRanges(columns, rowCount);
   if (!isWorthSharing(ranges.length)) return writeHere([0, rowCount]);
-  const setting = { layout, columns: cells.map(addressOf) };
+  const setting = { layout, columns: columns.map((data) => addressOf(data)) };
   let done = 0;
   for (const chunks of shareOut(job, setting, ranges)) {
     const range = ranges[done++];
     if (chunks === undefined) writeHere(range);
-    else for (const chunk of chunks) sink(chunk);
+    else for (const chunk of chunks) sink(...chunk);
     onRows(range[1]);
   }
 }

@@ -1,17 +1,15 @@
 /** Rows as JSON objects. For large tables a kernel writes the bytes that the plain path would. */
 import { withKernels, type Workspace } from '../../base/kernels.js';
 import { CellsBuilder } from '../../table/cells-builder.js';
-import type { Cells } from '../../table/cells.js';
-import type { Block } from '../../table/cursor.js';
+import type { Cells, CodedCells } from '../../table/cells.js';
+import { type CodedBlock, partOf, putCoded, roomForCoded } from '../../table/coded-blocks.js';
 import { type Field, isNumberField } from '../../table/field.js';
-import { putCells, roomForAll } from '../../table/kernel-cells.js';
-import type { Sink } from '../writer.js';
+import { putCells, roomFor } from '../../table/kernel-cells.js';
+import type { RowSink } from './encoding-job.js';
 import { isWrittenAsValue, jsonKeys, jsonOfCell } from './json-cells.js';
 import { writeRows } from './text-rows.js';
 
 const CHUNK = 2 ** 18;
-/** More than this goes in halves, so that a wide table fits the kernels' memory too. */
-const MOST_AT_ONCE = 2 ** 23;
 /** The escape of a control character takes six bytes. */
 const MOST_GROWTH = 6;
 /** The ways in which the kernel writes a column. The last is for cells that are JSON already. */
@@ -32,11 +30,6 @@ function cellsOf(count: number, textOf: (i: number) => string): Cells {
   return builder.view();
 }
 
-function partOf({ firstRow, columns }: Block, start: number, end: number): Block {
-  const part = columns.map((cells) => cells.slice(start, end));
-  return { firstRow: firstRow + start, length: end - start, columns: part };
-}
-
 export class JsonRowEncoder {
   private readonly jsonOf: readonly ReturnType<typeof jsonOfCell>[];
   /** The text before each cell of a row, and then the text after the last. */
@@ -51,60 +44,54 @@ export class JsonRowEncoder {
     this.jointCells = cellsOf(this.joints.length, (i) => this.joints[i]);
   }
 
-  write(block: Block, sink: Sink): void {
-    const { firstRow, length, columns } = block;
-    const isFirstItem = this.layout.isList && firstRow === 0;
-    if (length > 1 && (isFirstItem || roomForAll(columns) > MOST_AT_ONCE)) {
-      const cut = isFirstItem ? 1 : length >> 1;
-      this.write(partOf(block, 0, cut), sink);
-      this.write(partOf(block, cut, length), sink);
-    } else if (isFirstItem) {
-      // No comma stands before the first item.
-      sink(this.rowText(columns, 0).slice(1));
-    } else this.writeAll(block, sink);
+  write(block: CodedBlock, sink: RowSink): void {
+    if (!this.layout.isList || block.firstRow > 0) return this.writeAll(block, sink);
+    // No comma stands before the first item.
+    sink(Buffer.from(this.rowText(block.columns, 0).slice(1)));
+    if (block.length > 1) this.writeAll(partOf(block, 1, block.length), sink);
   }
 
-  private rowText(columns: readonly Cells[], row: number): string {
+  private rowText(columns: readonly CodedCells[], row: number): string {
     const { joints, jsonOf } = this;
     let text = joints[0];
-    for (let i = 0; i < columns.length; i++) text += jsonOf[i](columns[i], row) + joints[i + 1];
+    for (let i = 0; i < columns.length; i++) {
+      text += jsonOf[i](columns[i].entries, columns[i].codes?.[row] ?? row) + joints[i + 1];
+    }
     return text;
   }
 
-  /** @param spelledOut The columns of numbers that the kernel has found it cannot write. */
-  private writeAll(block: Block, sink: Sink, spelledOut: readonly number[] = []): void {
+  /** @param oddColumns The columns of numbers that the kernel has found it cannot write. */
+  private writeAll(block: CodedBlock, sink: RowSink, oddColumns: readonly number[] = []): void {
     const ways = this.layout.fields.map((field, i) => {
       if (!isWrittenAsValue(field)) return WAYS.string;
-      return isNumberField(field) && !spelledOut.includes(i) ? WAYS.number : WAYS.json;
+      return isNumberField(field) && !oddColumns.includes(i) ? WAYS.number : WAYS.json;
     });
-    const columns = block.columns.map((cells, i) =>
-      ways[i] === WAYS.json ? cellsOf(cells.length, (row) => this.jsonOf[i](cells, row)) : cells,
-    );
-    const size = roomForAll([this.jointCells, ...columns]);
+    const columns = block.columns.map(({ entries, codes }, i) => {
+      if (ways[i] !== WAYS.json) return { entries, codes };
+      return { entries: cellsOf(entries.length, (entry) => this.jsonOf[i](entries, entry)), codes };
+    });
+    const size = roomForCoded(columns) + roomFor(this.jointCells);
     const [done, oddColumn] = withKernels(size, CHUNK + (1 + MOST_GROWTH) * size, (space) => {
       if (space !== undefined) return this.writeByKernel({ ...block, columns }, ways, sink, space);
-      writeRows(block.length, (row) => this.rowText(block.columns, row), sink, NO_REPORTS);
+      const textOf = (row: number): string => this.rowText(block.columns, row);
+      writeRows(block.length, textOf, (text) => sink(Buffer.from(text)), NO_REPORTS);
       return [block.length];
     });
     if (oddColumn === undefined) return;
-    this.writeAll(partOf(block, done, block.length), sink, [...spelledOut, oddColumn]);
+    this.writeAll(partOf(block, done, block.length), sink, [...oddColumns, oddColumn]);
   }
 
   /** Gives how many rows it has written and, if not all, the column at which it stopped. */
   private writeByKernel(
-    { columns, length }: Block,
+    { columns, length }: CodedBlock,
     ways: readonly number[],
-    sink: Sink,
+    sink: RowSink,
     space: Workspace,
   ): [done: number, oddColumn?: number] {
     const { jointCells, layout } = this;
-    const table = [
-      putCells(space, columns),
-      space.put(Uint8Array.from(ways)),
-      putCells(space, [jointCells]),
-    ];
+    const table = [putCoded(space, columns, (i) => ways[i]), putCells(space, [jointCells])];
     const nextRow = space.put(Int32Array.of(0));
-    const out = space.reserve(CHUNK + MOST_GROWTH * roomForAll([jointCells, ...columns]));
+    const out = space.reserve(CHUNK + MOST_GROWTH * (roomForCoded(columns) + roomFor(jointCells)));
     const rest = [columns.length, layout.markers, nextRow, length, CHUNK, out];
     for (let done; (done = space.ints(nextRow, 1)[0]) < length;) {
       const size = space.kernels.encodeJsonRows(...table, ...rest);

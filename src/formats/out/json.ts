@@ -16,7 +16,8 @@ function writeObjects(
 ): void {
   const fields = resource.columns.map(({ field }) => field);
   const layout = { fields, isList, markers: options.markers };
-  writeEncodedRows(JSON_ROWS, layout, resource, sink, options.onRows);
+  const table = { columns: resource.columns.map(({ data }) => data), rowCount: resource.rowCount };
+  writeEncodedRows(JSON_ROWS, layout, table, (bytes) => sink(bytes), options.onRows);
 }
 
 export const jsonWriter: TextWriter = {

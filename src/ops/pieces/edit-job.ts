@@ -11,7 +11,7 @@ import type { SealedBatch } from '../../table/sealed-batch.js';
 import type { Value } from '../../values/value.js';
 import type { ColumnEdit } from '../edit/column-edit.js';
 import { RowEditor } from '../edit/row-editor.js';
-import { type Outcome, RowFunction } from '../edit/row-function.js';
+import { type FunctionEffects, RowFunction } from '../edit/row-function.js';
 import { eachRow } from '../rows.js';
 import { type TableAddress, tableAt } from './table-address.js';
 
@@ -33,11 +33,14 @@ export interface EditedPiece {
   /** The fields that were assigned or removed, in the order in which that first happened. */
   readonly fields: ReadonlyMap<string, EditedField>;
   readonly notes: readonly string[];
-  readonly outcome: Outcome;
+  readonly outcome: FunctionEffects;
 }
 
 /** Gives a function that assigns a row's values by the formulas, or gives false and does nothing. */
-function assigner({ names, formulas, copiesRow }: Assignments, editor: RowEditor): (row: number) => boolean {
+function assigner(
+  { names, formulas, copiesRow }: Assignments,
+  editor: RowEditor,
+): (row: number) => boolean {
   const values: Value[] = names.map(() => null);
   let edits: ColumnEdit[] | undefined;
   return (row) => {
@@ -81,7 +84,11 @@ class PieceEditor {
       return writer;
     };
     const context = { declared: this.setting.declared, note: () => undefined };
-    const editor = new RowEditor(resource, [lambda], context, { start: range[0], end: range[1], writerFor });
+    const editor = new RowEditor(resource, [lambda], context, {
+      start: range[0],
+      end: range[1],
+      writerFor,
+    });
     const fn = new RowFunction(lambda);
     const assign = assignments && assigner(assignments, editor);
     const visit = (index: number): void => {

@@ -45,7 +45,10 @@ class JoinedNewField implements JoinedField {
   finish(host: Pick<Host, 'note'>): Column {
     const { name, declared, resource } = this;
     this.fillTo(resource.rowCount);
-    const column = { field: { name, type: declared ?? this.type ?? 'string' }, data: this.writer.finish() };
+    const column = {
+      field: { name, type: declared ?? this.type ?? 'string' },
+      data: this.writer.finish(),
+    };
     if (declared === undefined) tellIfMixed(column, resource.name, host);
     return column;
   }
@@ -71,7 +74,8 @@ class JoinedOldField implements JoinedField {
   add(edit: EditedField | undefined, [start]: RowRange): boolean {
     const field = edit === undefined ? this.old.field : edit.field;
     if (start === 0) [this.field, this.notes] = [field, edit?.notes ?? []];
-    if (field?.type !== this.field?.type || (edit?.notes.length ?? 0) !== this.notes.length) return false;
+    if (field?.type !== this.field?.type || (edit?.notes.length ?? 0) !== this.notes.length)
+      return false;
     if (edit === undefined || edit.batches.length === 0) return true;
     const writer = this.writerAt(start);
     for (const batch of edit.batches) writer.appendSealed(batch);
@@ -105,7 +109,11 @@ function joinerFor(resource: Resource, name: string, { declared }: EditContext):
  * Returns undefined if the pieces cannot be joined, as when only some give a field another type.
  * The caller then goes row by row, which is safe because the lambda has no effects.
  */
-export function editInPieces(resource: Resource, fn: RowFunction, context: EditContext): Resource | undefined {
+export function editInPieces(
+  resource: Resource,
+  fn: RowFunction,
+  context: EditContext,
+): Resource | undefined {
   const { source = '' } = fn.fn;
   const assignments = assignmentFormulas(source, resource);
   const read = assignments?.formulas.flatMap(({ fields }) => fields).concat(assignments.names);
@@ -120,7 +128,8 @@ export function editInPieces(resource: Resource, fn: RowFunction, context: EditC
       if (!joined.has(name)) joined.set(name, joinerFor(resource, name, context));
     }
     checkFieldCount(joined.size);
-    for (const [name, field] of joined) if (!field.add(piece.fields.get(name), range)) return undefined;
+    for (const [name, field] of joined)
+      if (!field.add(piece.fields.get(name), range)) return undefined;
     for (const note of piece.notes) notes.add(note);
     fn.outcome.edited ||= piece.outcome.edited;
     fn.outcome.stray ??= piece.outcome.stray;
@@ -128,7 +137,8 @@ export function editInPieces(resource: Resource, fn: RowFunction, context: EditC
   for (const note of notes) context.note(note);
   const names = new Set([...resource.columns.map(({ field }) => field.name), ...joined.keys()]);
   const columns = [...names].flatMap(
-    (name) => (joined.has(name) ? joined.get(name)?.finish(context) : findColumn(resource, name)) ?? [],
+    (name) =>
+      (joined.has(name) ? joined.get(name)?.finish(context) : findColumn(resource, name)) ?? [],
   );
   return withColumns(resource, columns);
 }

@@ -6,7 +6,7 @@ import { compileLambda } from '../../expressions/python/index.js';
 import type { Callable } from '../../expressions/user-function.js';
 import type { RowRange } from '../../table/cursor.js';
 import { requireColumn, type Resource } from '../../table/resource.js';
-import { conditionOn, type Matches, type RowTest } from '../filter.js';
+import { conditionOn, type MatchingRows, type RowTest } from '../filter.js';
 import { eachRow } from '../rows.js';
 import { type TableAddress, tableAt, tableInPieces } from './table-address.js';
 
@@ -47,7 +47,10 @@ export const FILTER_ROWS: Job<Setting, RowRange, Int32Array> = {
   },
 };
 
-export function filterInPieces(resource: Resource, { source = '', fields }: Callable): Matches {
+export function filterInPieces(
+  resource: Resource,
+  { source = '', fields }: Callable,
+): MatchingRows {
   for (const name of fields) requireColumn(resource, name);
   const [table, ranges] = tableInPieces(resource, conditionFormula(source, resource)?.fields);
   // Pages that are never written take no memory.

@@ -20,7 +20,10 @@ export function tableInPieces(
   read: readonly string[] | undefined,
 ): [TableAddress, RowRange[]] {
   const isRead = (field: Field): boolean => read?.includes(field.name) ?? true;
-  const addresses = columns.map(({ field, data }) => ({ field, data: addressOf(data, isRead(field)) }));
+  const addresses = columns.map(({ field, data }) => ({
+    field,
+    data: addressOf(data, isRead(field)),
+  }));
   const cells = columns.filter(({ field }) => isRead(field)).map(({ data }) => data);
   return [{ name, rowCount, columns: addresses }, rowRanges(cells, rowCount, columns.length)];
 }

@@ -17,7 +17,8 @@ const casts = () => table('casts', ['id:integer', 'depth:number', 'site', 'tags:
 
 async function expectSameInPieces<T>(work: () => Promise<T>) {
   const whole = await outcomeOf(work);
-  for (const threads of [1, 3]) expect(await inPieces(8, threads, () => outcomeOf(work))).toEqual(whole);
+  for (const threads of [1, 3])
+    expect(await inPieces(8, threads, () => outcomeOf(work))).toEqual(whole);
   return whole;
 }
 
@@ -60,7 +61,10 @@ describe('a lambda that edits rows in pieces gives what it gives row by row', ()
   });
 
   it('with declared types, and names the first row that has none', async () => {
-    const declared: [string, FieldType][] = [['n', 'integer'], ['id', 'number']];
+    const declared: [string, FieldType][] = [
+      ['n', 'integer'],
+      ['id', 'number'],
+    ];
     await expectSameInPieces(() => edited('lambda r: r.update(n="7", id=r["id"] % 50)', declared));
     const source = 'lambda r: r.update(n="7" if r["id"] < 41 else "x")';
     expect(await expectSameInPieces(() => edited(source, declared))).toMatchObject({

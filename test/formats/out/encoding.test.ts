@@ -5,6 +5,7 @@ import { jsonLinesWriter, jsonWriter } from '../../../src/formats/out/json.js';
 import type { TextWriter } from '../../../src/formats/writer.js';
 import type { Resource } from '../../../src/table/resource.js';
 import { withoutKernels } from '../../support/kernels.js';
+import { steps } from '../../support/steps.js';
 import { table } from '../../support/tables.js';
 import { inPieces } from '../../support/threads.js';
 
@@ -52,4 +53,22 @@ it('writes every digit, and numbers in the spelling of JSON', () => {
   expect(written(jsonWriter, resource)).toBe(
     '[\n{"n":1.50},\n{"n":0.5},\n{"n":"NaN"},\n{"n":null}\n]\n',
   );
+});
+
+it('writes filtered and sorted rows of dictionaries alike in every way', async () => {
+  const sites = ['a', 'b,"c"', null, { missing: 'nd' }];
+  const rows = Array.from({ length: 90 }, (_, i) => [i, sites[i % 4], ['1.50', '+1'][i % 2]]);
+  const given = table('t', ['id:integer', 'site', 'n:number'], rows);
+  const filter = `filter_rows 'lambda row: row["id"] % 3'`;
+  const computed = `add_field twice --default='lambda row: row["id"] * 2'`;
+  for (const lines of [[filter], ['sort_rows site'], [filter, computed, 'sort_rows site']]) {
+    const { last } = await steps(given, lines);
+    for (const writer of [jsonLinesWriter, csvWriter]) {
+      const write = () => written(writer, last, true);
+      const plain = withoutKernels(write);
+      expect(await inPieces(8, 1, write)).toBe(plain);
+      expect(await inPieces(8, 3, write)).toBe(plain);
+      expect(await inPieces(8, 1, () => withoutKernels(write))).toBe(plain);
+    }
+  }
 });
