@@ -20,6 +20,8 @@ export interface StepContext extends Context {
   readonly notes: readonly string[];
   /** The local files that it has read, as absolute paths, each with its fingerprint. */
   readonly filesRead: ReadonlyMap<string, string>;
+  /** The URLs that it has read, without secrets. */
+  readonly urlsRead: ReadonlySet<string>;
   /** For each table that it has read, in order: the options that inference chose, by field. */
   readonly inferred: readonly InferredOptions[];
   /** The tables that it has added, if it is a load. */
@@ -41,6 +43,7 @@ export function stepContext(
   const notes: string[] = [];
   const inferred: InferredOptions[] = [];
   const filesRead = new Map<string, string>();
+  const urlsRead = new Set<string>();
   const opened = new Map<Package, readonly Step[]>();
   let [hasReachedOut, hasEffects] = [false, false];
   const inputs: Inputs = {
@@ -48,6 +51,10 @@ export function stepContext(
       const path = resolve(session.folder, given);
       session.beforeReading?.(path);
       if (!filesRead.has(path)) filesRead.set(path, quickFilePrint(path));
+    },
+    remote(url) {
+      session.beforeReading?.(url);
+      urlsRead.add(url);
     },
     markUncacheable: () => void (hasReachedOut = true),
   };
@@ -61,6 +68,7 @@ export function stepContext(
     words,
     notes,
     filesRead,
+    urlsRead,
     inferred,
     tableInferred: (options) => void inferred.push(options),
     tables: [],

@@ -26,7 +26,7 @@ export interface Session extends Pick<
   readonly mayCache: boolean;
   /** A replay holds effects back with this. Without it, they all run. */
   readonly mayHaveEffect?: Context['mayHaveEffect'];
-  /** Is told the absolute path of each local file before a step reads it. */
+  /** Is told the absolute path or the URL of each file before a step reads it. */
   readonly beforeReading?: (path: string) => void;
   /** The caller's own options, to suggest for a misspelt one. */
   readonly otherOptions: readonly string[];

@@ -58,7 +58,7 @@ export function recordOf(
 ): Step {
   const { words, tables, filesRead } = context;
   const home = dirname(session.homeStore.root);
-  const loaded = [...filesRead.keys()].map((path) => fileMark(session, path));
+  const loaded = [...filesRead.keys(), ...context.urlsRead].map((path) => fileMark(session, path));
   return {
     words,
     folder: relative(home, session.folder) || undefined,

@@ -29,7 +29,13 @@ function effectOf(processor: Processor, args: Args<Params>, input: Package): Eff
     .map(([key]) => args[key])
     .filter((value) => typeof value === 'string');
   const changesData = processor.changesData?.(args) ?? false;
-  return { name: processor.name, args, paths, input, changesData };
+  return {
+    name: processor.name,
+    args,
+    paths: processor.writesTo?.(args) ?? paths,
+    input,
+    changesData,
+  };
 }
 
 /**

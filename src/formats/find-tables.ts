@@ -10,14 +10,19 @@ import { resourceNameOf } from './detect.js';
 import type { Found, FoundTable } from './found.js';
 import { readTable } from './read-table.js';
 import type { Source } from './reader.js';
-import type { HttpOptions } from './sources/http.js';
-import { expandLocation, isHttp, openSource, schemeOf } from './sources/open.js';
+import {
+  expandLocation,
+  isHttp,
+  openSource,
+  type RemoteOptions,
+  schemeOf,
+} from './sources/open.js';
 import { dataMembers, isArchive, withoutCompression } from './sources/unpack.js';
 import type { Zip } from './sources/zip.js';
 
 const PACKAGE_FORMAT = 'datapackage';
 
-export interface FindOptions extends HttpOptions {
+export interface FindOptions extends RemoteOptions {
   readonly format?: string | undefined;
   /** The one member of a zip to read. */
   readonly filename?: string | undefined;
@@ -68,7 +73,7 @@ export async function findTables(
   host: Host,
   visit: (found: Found, isAll: boolean) => Promise<void>,
 ): Promise<void> {
-  const locations = await expandLocation(location, host);
+  const locations = await expandLocation(location, options, host);
   const isAll = locations.length === 1;
   for (const each of locations) {
     const file = fileAt(each, options);

@@ -18,6 +18,8 @@ export interface Source {
   readonly mediaType?: string | undefined;
   /** Where a download came from in the end, after redirects. */
   readonly url?: URL | undefined;
+  /** The URL of the S3 object that it is a copy of. */
+  readonly object?: string | undefined;
 }
 
 /** The options of `load` that readers see. Each reader takes those that apply to its format. */

@@ -12,6 +12,8 @@ export interface Example {
   readonly after?: readonly string[];
   /** What follows `dfs`, in plain words: quotes, but nothing that needs bash. */
   readonly command: string;
+  /** Whether the call reaches a server, so that it is shown but not run as a test. */
+  readonly needsServer?: boolean;
   /** Whether the call exits with an error. */
   readonly fails?: boolean;
   /** The last resource afterwards, as CSV. */

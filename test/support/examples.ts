@@ -5,7 +5,7 @@ import { typeSittings } from './repl.js';
 /** Runs the examples of these declarations in one REPL, and makes a test of each. */
 export function testExamples(declarations: readonly Pick<Declaration, 'name' | 'examples'>[]) {
   const examples = declarations.flatMap(({ name, examples: own }) =>
-    own.map((each) => ({ name, ...each })),
+    own.filter((each) => !each.needsServer).map((each) => ({ name, ...each })),
   );
   const results = typeSittings(
     examples.map(({ given = {}, files, after = [], command, gives }) => {

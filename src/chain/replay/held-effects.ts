@@ -2,6 +2,7 @@
 import { basename, dirname, extname, resolve, sep } from 'node:path';
 import { DfsError, quote } from '../../base/errors.js';
 import type { Effect } from '../../engine/context.js';
+import { isS3 } from '../../formats/s3/address.js';
 import { resourceNames } from '../../table/package.js';
 
 /** The code of the error for a step that cannot give its result while effects are held back. */
@@ -25,8 +26,12 @@ function wouldWrite({ effect, folder }: HeldEffect, file: string): boolean {
   const stems = ['datapackage', ...resourceNames(effect.input)].map((name) => name.toLowerCase());
   const isDumped = stems.includes(basename(file, extname(file)).toLowerCase());
   return effect.paths
-    .map((path) => resolve(folder, path))
-    .some((path) => path === file || (isDumped && (dirname(file) + sep).startsWith(path + sep)));
+    .map((path) => (isS3(path) ? path.replace(/\/$/, '') : resolve(folder, path)))
+    .some(
+      (path) =>
+        path === file.replace(/\/$/, '') ||
+        (isDumped && (dirname(file) + sep).startsWith(path + sep)),
+    );
 }
 
 /** Throws if the file is out of date because the step that writes it has not run. */

@@ -5,8 +5,7 @@ import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { redactLocation } from '../../base/secrets.js';
 import type { Source } from '../reader.js';
-import type { HttpOptions } from '../sources/http.js';
-import { isHttp, openFile, openSource, schemeOf } from '../sources/open.js';
+import { isHttp, openFile, openSource, type RemoteOptions, schemeOf } from '../sources/open.js';
 import type { Zip } from '../sources/zip.js';
 import { DESCRIPTOR_NAMES } from './file-facts.js';
 
@@ -41,7 +40,7 @@ function checkRelative(path: string): string {
 function newHome(
   descriptor: Source,
   openInside: (path: string) => Promise<Source>,
-  options: HttpOptions,
+  options: RemoteOptions,
   host: Host,
   origin?: string,
 ): Home {
@@ -55,7 +54,7 @@ function newHome(
   };
 }
 
-function folderHome(descriptor: Source, options: HttpOptions, host: Host): Home {
+function folderHome(descriptor: Source, options: RemoteOptions, host: Host): Home {
   const folder = descriptor.label === 'stdin' ? '.' : dirname(descriptor.label);
   const openInside = (path: string): Promise<Source> => {
     const file = join(folder, path);
@@ -73,7 +72,7 @@ function webHome(
   descriptor: Source,
   base: URL,
   asked: URL,
-  options: HttpOptions,
+  options: RemoteOptions,
   host: Host,
 ): Home {
   const openInside = (path: string): Promise<Source> => {
@@ -89,10 +88,15 @@ function webHome(
 export function homeOf(
   descriptor: Source,
   location: string,
-  options: HttpOptions,
+  options: RemoteOptions,
   host: Host,
 ): Home {
-  const { url } = descriptor;
+  const { url, object } = descriptor;
+  if (object !== undefined) {
+    const openInside = (path: string): Promise<Source> =>
+      openSource(object.replace(/[^/]*$/, '') + path, options, host);
+    return newHome(descriptor, openInside, options, host);
+  }
   if (url === undefined) return folderHome(descriptor, options, host);
   return webHome(descriptor, url, new URL(location), options, host);
 }
@@ -106,7 +110,7 @@ function findInZip({ names }: Zip, fileName: string): string | undefined {
 /** The package in a zip, at its top or in its one folder, if there is one. */
 export async function zipHome(
   zip: Zip,
-  options: HttpOptions,
+  options: RemoteOptions,
   host: Host,
 ): Promise<Home | undefined> {
   const name = DESCRIPTOR_NAMES.map((each) => findInZip(zip, each)).find(Boolean);

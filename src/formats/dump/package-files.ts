@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
+import type { Properties } from '../../base/objects.js';
 import { noData, type Package } from '../../table/package.js';
 import type { Resource } from '../../table/resource.js';
 import { stringifyJson } from '../../values/json-write.js';
@@ -19,6 +20,8 @@ export interface PackageOptions extends FileOptions {
   readonly counters?: Counters | undefined;
   readonly hashInPath?: boolean | undefined;
   readonly pretty: boolean;
+  /** Descriptors of resources that are not tables, to list after the tables. */
+  readonly otherResources?: readonly Properties[] | undefined;
   /** More files to put beside the descriptor, by name. */
   readonly extraFiles?: ReadonlyMap<string, string | Uint8Array> | undefined;
 }
@@ -67,7 +70,8 @@ export async function stagePackage(
   }
   if (written.length === 0) throw new DfsError('no-data', 'no resource is left to write');
   const { descriptor, totals } = describePackage(pkg, written, options.counters ?? {});
-  const text = `${stringifyJson(descriptor, { indent: options.pretty ? 2 : 0 })}\n`;
+  const resources = [descriptor.resources, options.otherResources ?? []].flat();
+  const text = `${stringifyJson({ ...descriptor, resources }, { indent: options.pretty ? 2 : 0 })}\n`;
   for (const [path, content] of [...extras, [DESCRIPTOR, text] as const]) {
     const staged = staging.newPath();
     writeFileSync(staged, content);

@@ -1,7 +1,8 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import { type Host, NO_PROGRESS } from '../../base/host.js';
 import type { Resource } from '../../table/resource.js';
-import { type Staging, writeFailure, writeWhole } from '../staging.js';
+import { type Staging, writeFailure } from '../staging.js';
+import { writeFilesAt } from './destination.js';
 import { type Prepared, writePrepared } from './resource-file.js';
 import { type TargetHost, writeTarget } from './target.js';
 
@@ -47,7 +48,7 @@ export async function saveParts(
   const progress = host.progress(`writing ${prepared.resource.name}`, prepared.resource.rowCount);
   let rowsWritten = 0;
   try {
-    await writeWhole(folder, host, async (staging) => {
+    await writeFilesAt(folder, host, async (staging) => {
       for (const [target, resource] of parts) {
         const path = staging.newPath();
         await makeFile({ ...prepared, resource }, [path, target], staging, {

@@ -1,17 +1,19 @@
 /** Writes one file that a user named. */
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { DfsError } from '../../base/errors.js';
+import { DfsError, quote } from '../../base/errors.js';
 import { withFile, writeAll } from '../../base/files.js';
 import { scratchPath } from '../../table/scratch.js';
-import { type Replacer, type Staging, writeFailure, writeWhole } from '../staging.js';
+import { schemeOf } from '../sources/open.js';
+import { type Staging, writeFailure } from '../staging.js';
 import type { Sink } from '../writer.js';
+import { type DestinationHost, writeFilesAt } from './destination.js';
 import { readChunks } from './resource-file.js';
 
 const STDOUT = ['-', '/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'];
 const OPEN_FILE = /^\/(?:dev\/(?:stderr|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
-export interface TargetHost extends Replacer {
+export interface TargetHost extends DestinationHost {
   /** Where `-` goes. */
   readonly output: Sink;
 }
@@ -44,8 +46,9 @@ async function toStream(target: string, stdout: Sink, make: Make): Promise<void>
   }
 }
 
-function toFile(file: string, host: Replacer, make: Make): Promise<void> {
-  return writeWhole(dirname(file), host, async (staging) => {
+function toFile(file: string, host: DestinationHost, make: Make): Promise<void> {
+  const place = schemeOf(file) === undefined ? dirname(file) : file;
+  return writeFilesAt(place, host, async (staging) => {
     const path = staging.newPath();
     await make(path, staging);
     staging.publish(path, file);
@@ -54,8 +57,8 @@ function toFile(file: string, host: Replacer, make: Make): Promise<void> {
 
 /** The file appears whole or not at all, and a stream gets its first byte once all are there. */
 export async function writeTarget(target: string, host: TargetHost, make: Make): Promise<void> {
-  if (target === '' || target.endsWith('/')) {
-    throw new DfsError('io-error', `expected the name of a file, got "${target}"`);
+  if (target === '' || target.endsWith('/') || /^s3:\/\/[^/]*$/i.test(target)) {
+    throw new DfsError('io-error', `expected the name of a file, got ${quote(target)}`);
   }
   try {
     if (isStream(target)) await toStream(target, host.output, make);

@@ -2,6 +2,7 @@ import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count, quoteSome } from '../../base/words.js';
+import type { PackageFiles } from '../dump/package-files.js';
 import { inS3Folder, parseS3 } from './address.js';
 import { type S3Options, withS3 } from './client.js';
 import { keysUnder } from './list.js';
@@ -9,16 +10,13 @@ import { keysUnder } from './list.js';
 /** BCO-DMO's library has this guard against a prefix that is shorter than was meant. */
 const TOO_MANY = 10;
 
-/**
- * Runs `write`, then deletes the folder's older objects. So a failed dump deletes nothing.
- * @param write Gives the paths within the folder that it wrote.
- */
+/** Runs `write`, and only then deletes the folder's other objects, so a failed dump deletes nothing. */
 export function replaceS3Folder(
   url: string,
   options: S3Options,
   host: Pick<Host, 'note'>,
-  write: () => Promise<readonly string[]>,
-): Promise<void> {
+  write: () => Promise<PackageFiles>,
+): Promise<PackageFiles> {
   const folder = parseS3(inS3Folder(url, ''));
   return withS3(url, options, async (client) => {
     const old: string[] = [];
@@ -29,11 +27,12 @@ export function replaceS3Folder(
         hint: 'Check the prefix. Without --delete, the other objects stay.',
       });
     }
-    const written = new Set((await write()).map((path) => folder.key + path));
-    const stale = old.filter((key) => !written.has(key));
+    const written = await write();
+    const stale = old.filter((key) => !written.files.has(key.slice(folder.key.length)));
     for (const key of stale)
       await client.send(new DeleteObjectCommand({ Bucket: folder.bucket, Key: key }));
     if (stale.length > 0)
       host.note(`deleted ${count(stale.length, 'older object')}: ${quoteSome(stale)}`);
+    return written;
   });
 }

@@ -11,11 +11,16 @@ export function isGlob(pattern: string): boolean {
   return /[*?[{]/.test(pattern) && !existsSync(pattern);
 }
 
+/** Parentheses and a leading `!` are ordinary characters in dfs's globs. */
+export function escapeGlob(pattern: string): string {
+  return pattern.replace(/(?<!\\)[()]|^!/g, '\\$&');
+}
+
 /** The paths that match, in order of name. A path that exists is never a glob. */
 export async function findPaths(pattern: string, options: GlobOptions): Promise<string[]> {
   if (!isGlob(pattern)) return existsSync(pattern) ? [pattern] : [];
   const { default: glob } = await import('fast-glob');
-  const escaped = pattern.replace(/(?<!\\)[()]|^!/g, '\\$&');
+  const escaped = escapeGlob(pattern);
   const paths = await glob(options.recursive ? escaped : escaped.replace(/\*{2,}/g, '*'), {
     suppressErrors: true,
     onlyFiles: !options.folders,

@@ -6,10 +6,14 @@ import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { redactLocation } from '../../base/secrets.js';
 import type { Source } from '../reader.js';
+import { isS3 } from '../s3/address.js';
+import type { S3Options } from '../s3/client.js';
 import { findPaths, isGlob } from './glob.js';
 import type { HttpOptions } from './http.js';
 import { missingFile } from './missing-file.js';
 import { spool } from './spool.js';
+
+export type RemoteOptions = HttpOptions & S3Options;
 
 const STDIN = '-';
 
@@ -49,7 +53,15 @@ export function resolveLocation(location: string, host: Host): string {
 }
 
 /** The files that a glob matches, in order of name. A path that exists is never a glob. */
-export async function expandLocation(location: string, host: Host): Promise<string[]> {
+export async function expandLocation(
+  location: string,
+  options: S3Options,
+  host: Host,
+): Promise<string[]> {
+  if (isS3(location) && isGlob(location)) {
+    host.inputs.markUncacheable();
+    return (await import('../s3/list.js')).expandS3Glob(location, options);
+  }
   if (schemeOf(location) !== undefined || !isGlob(location)) return [location];
   host.inputs.markUncacheable();
   const paths = await findPaths(location, { recursive: true, folders: false });
@@ -77,12 +89,15 @@ export async function openFile(path: string, host: Host): Promise<Source> {
 /** A path, a URL or stdin as a local file. */
 export async function openSource(
   location: string,
-  options: HttpOptions,
+  options: RemoteOptions,
   host: Host,
 ): Promise<Source> {
   const scheme = schemeOf(location);
   if (scheme === undefined && location !== STDIN) return openFile(location, host);
   host.inputs.markUncacheable();
+  if (scheme !== undefined) host.inputs.remote?.(redactLocation(location));
+  if (isS3(location))
+    return (await import('../s3/download.js')).downloadObject(location, options, host);
   if (isHttp(location)) return (await import('./http.js')).download(location, options, host);
   if (scheme !== undefined) {
     throw new DfsError(

@@ -21,6 +21,7 @@ export const convert_to_decimal_degrees = builtIn(
 );
 export const convert_units = builtIn('bcodmo.convert_units', () => import('./convert-units.js'));
 export const dump_to_path = builtIn('bcodmo.dump_to_path', () => import('./dump-to-path.js'));
+export const dump_to_s3 = builtIn('bcodmo.dump_to_s3', () => import('./dump-to-s3.js'));
 export const duplicate = builtIn('bcodmo.duplicate', () => import('./duplicate.js'));
 export const edit_cells = builtIn('bcodmo.edit_cells', () => import('./edit-cells.js'));
 export const extract_nonnumeric = builtIn(

@@ -12,7 +12,9 @@ export default defineProcessor({
   details:
     'The descriptor describes the bytes that were written, with their counts and hashes. Files appear whole or not at all, and other files in the folder stay. For one plain file, use save.',
   params: {
-    out_path: optional(path, 'The folder, which is made if need be.', { default: '.' }),
+    out_path: optional(path, 'The folder, which is made if need be, or an s3:// URL.', {
+      default: '.',
+    }),
     ...packageParams,
   },
   positional: ['out_path'],

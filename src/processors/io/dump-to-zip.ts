@@ -11,7 +11,7 @@ export default defineProcessor({
   kind: 'effect',
   summary: 'Write a Data Package as one zip file.',
   details: 'It holds what dump_to_path would write. The same data always gives the same bytes.',
-  params: { out_file: required(path, 'The zip file to write.'), ...packageParams },
+  params: { out_file: required(path, 'The zip file to write, or an s3:// URL.'), ...packageParams },
   positional: ['out_file'],
   pythonOrder: [
     'out_file',

@@ -31,7 +31,7 @@ export default defineProcessor({
   details:
     'The file appears whole or not at all. A further ending .gz compresses it. A pipe or a device is written to, and - means stdout. To keep types and metadata too, use dump_to_path.',
   params: {
-    file: required(path, 'The file to write.'),
+    file: required(path, 'The file to write, or an s3:// URL.'),
     resource: optional(resourceSelector, 'Its name or position. The last by default.', {
       aliases: ['resources'],
     }),

@@ -5,6 +5,7 @@ import { DfsError, quote } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
 import { shellQuote } from '../../base/words.js';
 import { uncheckedArguments } from '../../params/bind.js';
+import { isS3 } from '../../formats/s3/address.js';
 import { markersByDefault } from '../../formats/dump/markers.js';
 import { stringifyYaml } from '../../formats/out/yaml.js';
 import { findBuiltIn } from '../../processors/index.js';
@@ -74,7 +75,8 @@ function protectSource(commands: readonly Command[], out: string): void {
 /** @param out The folder that the spec is for. */
 export async function specOfCommands(commands: readonly Command[], out: string): Promise<string> {
   protectSource(commands, out);
-  const wayTo = (folder: string): string => relative(out, folder) || '.';
+  // No path leads from a bucket to the sources, so such a spec is for the working folder.
+  const wayTo = (folder: string): string => relative(isS3(out) ? '.' : out, folder) || '.';
   const pipeline: Properties[] = [];
   for (const { words, folder } of commands)
     pipeline.push({ ...(await asStep(words)), ...(folder && { folder: wayTo(folder) }) });

@@ -47,10 +47,6 @@ export async function requireProcessor(
   const builtIn = (await isKeptByUser(name)) ? undefined : await findBuiltIn(name);
   const found = builtIn ?? (await findUserProcessor(name, processorFolders()));
   if (found !== undefined) return found;
-  if (name.endsWith('dump_to_s3')) {
-    const hint = `Use ${BCODMO_FOLDER}.dump_to_path, then upload its folder.`;
-    throw new UsageError('unknown-processor', 'dfs does not write to S3', { hint });
-  }
   const known = [
     ...Object.keys(STANDARD),
     ...builtInNames(),

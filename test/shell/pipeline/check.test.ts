@@ -29,7 +29,6 @@ it.each([
   [`${GOOD}    - command: head --nope\n`, ':4: pipeline "p", step 2: head: unknown option --nope'],
   [`${GOOD}    - {run: head, command: tail}\n`, 'a step with "command" takes no "run"'],
   [pipeline('p', [LOAD], 'folder: gone'), 'gone" is missing'],
-  [pipeline('p', ['bcodmo_pipeline_processors.dump_to_s3']), 'dfs does not write to S3'],
   [`${GOOD}    - printer\n`, ':4: pipeline "p", step 2: expected a step'],
   [`${GOOD}    - {run: mine, code: 'import os'}\n`, 'step 2: the step has Python code'],
   [pipeline('p', ['old']), './old.py is Python'],

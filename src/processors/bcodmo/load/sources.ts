@@ -26,7 +26,7 @@ export async function namedSources(args: LoadArgs, host: Host): Promise<NamedSou
   if (typeof from === 'string' && from.includes(separator ?? ',')) host.inputs.file(from);
   const locations: string[] = [];
   for (const item of isOnePath ? [from] : itemsOf(from, separator))
-    locations.push(...(await expandLocation(resolveLocation(item, host), host)));
+    locations.push(...(await expandLocation(resolveLocation(item, host), args, host)));
   if (locations.length === 0) throw new UsageError('bad-argument', '--from: expected a source');
   const names = name === undefined || usesFileName ? [] : itemsOf(name, separator);
   if (names.length > 1 && names.length !== locations.length) {

@@ -36,6 +36,10 @@ export const sourceParams = {
     'HTTP headers, sent only to the origin of the URL. May repeat.',
   ),
   http_timeout: optional(types.seconds, 'How long a server may stay silent. 30 by default.'),
+  s3_endpoint_url: optional(
+    text,
+    "The server for s3:// URLs. By default AWS_ENDPOINT_URL, or else AWS's own.",
+  ),
 };
 
 export const dialectParams = {

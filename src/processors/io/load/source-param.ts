@@ -4,6 +4,7 @@ import { isPlainObject, type Properties } from '../../../base/objects.js';
 import { isRecords, type Records } from '../../../engine/steps/step.js';
 import { endingOf } from '../../../formats/file-name.js';
 import { findFormat } from '../../../formats/readers.js';
+import { isS3 } from '../../../formats/s3/address.js';
 import { isGlob } from '../../../formats/sources/glob.js';
 import { isHttp } from '../../../formats/sources/open.js';
 import type { ParamType } from '../../../params/param.js';
@@ -41,7 +42,7 @@ function kindOfPath(word: string): 'file' | 'folder' | undefined {
  */
 function isAnotherSource(word: string, first: string): boolean {
   if (word === first) return false;
-  if (isHttp(word) || (isGlob(word) && hasDataEnding(word))) return true;
+  if (isHttp(word) || isS3(word) || (isGlob(word) && hasDataEnding(word))) return true;
   const kind = kindOfPath(word);
   if (kind === 'folder') return word.endsWith('/');
   return kind === 'file' && (endingOf(word) !== '' || endingOf(first) === '' || word.includes('/'));

@@ -44,7 +44,11 @@ class FileReader {
         groups.push([unread(redactLocation(location), [problemOf(error)])]),
       );
     await attempt(given, async () => {
-      for (const file of await expandLocation(resolveLocation(given, this.host), this.host)) {
+      for (const file of await expandLocation(
+        resolveLocation(given, this.host),
+        this.options,
+        this.host,
+      )) {
         await attempt(file, () =>
           findTables(
             file,
