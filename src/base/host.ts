@@ -7,8 +7,8 @@ export interface Progress {
 export interface Inputs {
   /** Call before reading a local file. */
   file(path: string): void;
-  /** Call before reading a URL, which must be without its secrets. */
-  remote?(url: string): void;
+  /** Call once a URL has been fetched, with the URL without its secrets, and the local copy. */
+  download?(url: string, copy: string): void;
   /** Call on reading or changing anything else: a URL, stdin, a glob, the clock, the environment. */
   markUncacheable(): void;
 }

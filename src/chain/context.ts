@@ -3,7 +3,7 @@ import type { Inputs } from '../base/host.js';
 import { redactText } from '../base/secrets.js';
 import type { Context } from '../engine/context.js';
 import { runFlow } from '../processors/run-flow.js';
-import { quickFilePrint } from '../store/file-print.js';
+import { filePrint, quickFilePrint } from '../store/file-print.js';
 import { lineageOf, type LoadedTable, type State, type Step } from '../store/state.js';
 import { beforeLastChange } from '../store/walk.js';
 import type { Package } from '../table/package.js';
@@ -20,8 +20,8 @@ export interface StepContext extends Context {
   readonly notes: readonly string[];
   /** The local files that it has read, as absolute paths, each with its fingerprint. */
   readonly filesRead: ReadonlyMap<string, string>;
-  /** The URLs that it has read, without secrets. */
-  readonly urlsRead: ReadonlySet<string>;
+  /** The URLs that it has read, without secrets, each with the hash of what came. */
+  readonly urlsRead: ReadonlyMap<string, string>;
   /** For each table that it has read, in order: the options that inference chose, by field. */
   readonly inferred: readonly InferredOptions[];
   /** The tables that it has added, if it is a load. */
@@ -43,7 +43,7 @@ export function stepContext(
   const notes: string[] = [];
   const inferred: InferredOptions[] = [];
   const filesRead = new Map<string, string>();
-  const urlsRead = new Set<string>();
+  const urlsRead = new Map<string, string>();
   const opened = new Map<Package, readonly Step[]>();
   let [hasReachedOut, hasEffects] = [false, false];
   const inputs: Inputs = {
@@ -52,9 +52,9 @@ export function stepContext(
       session.beforeReading?.(path);
       if (!filesRead.has(path)) filesRead.set(path, quickFilePrint(path));
     },
-    remote(url) {
+    download(url, copy) {
       session.beforeReading?.(url);
-      urlsRead.add(url);
+      urlsRead.set(url, filePrint(copy) ?? '');
     },
     markUncacheable: () => void (hasReachedOut = true),
   };

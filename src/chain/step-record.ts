@@ -42,12 +42,15 @@ export async function storedCall(
 
 function inputsOf(context: StepContext, before: Package, home: string): StepInputs {
   const data = packageHash(before);
-  // A path may then have come from a variable, so none is kept.
-  if (context.hasReachedOut()) return { data, isVolatile: true };
   const files = [...context.filesRead].map(
     ([path, print]) => [relative(home, path), print] as const,
   );
-  return { data, files: files.length > 0 ? files : undefined };
+  if (!context.hasReachedOut()) return { data, files: files.length > 0 ? files : undefined };
+  // A path may have come from a variable, so only those of a load that names none are kept.
+  const isPublic =
+    context.tables.length > 0 && !context.words.some((word) => /env:\/\//i.test(word));
+  const sources = isPublic ? [...files, ...context.urlsRead] : [];
+  return { data, isVolatile: true, sources: sources.length > 0 ? sources : undefined };
 }
 
 export function recordOf(
@@ -58,7 +61,9 @@ export function recordOf(
 ): Step {
   const { words, tables, filesRead } = context;
   const home = dirname(session.homeStore.root);
-  const loaded = [...filesRead.keys(), ...context.urlsRead].map((path) => fileMark(session, path));
+  const loaded = [...filesRead.keys(), ...context.urlsRead.keys()].map((path) =>
+    fileMark(session, path),
+  );
   return {
     words,
     folder: relative(home, session.folder) || undefined,

@@ -22,6 +22,8 @@ export interface StepInputs {
   readonly files?: readonly (readonly [path: string, print: string])[] | undefined;
   /** Set instead of `files` if it used what has no fingerprint, such as a URL or the clock. */
   readonly isVolatile?: true | undefined;
+  /** For a load of a glob or a URL: the files and URLs that it read then, which only `report` uses. */
+  readonly sources?: StepInputs['files'];
 }
 
 /** A field as a load gave it, with the options that inference chose. An empty one has type `any`. */

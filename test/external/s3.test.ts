@@ -108,7 +108,9 @@ describe.skipIf(!MINIO)('S3', () => {
 
   it('aborts an upload that fails, and leaves the earlier dump whole', async () => {
     const box = await setUp({ 'pkg/casts.csv': 'old' }, { 'large.csv': LARGE });
-    await box.through((asked, answer) => /partNumber=3/.test(String(asked.url)) && deny(asked, answer));
+    await box.through(
+      (asked, answer) => /partNumber=3/.test(String(asked.url)) && deny(asked, answer),
+    );
     const run = await box.start('dfs load casts.csv large.csv | dfs dump_to_path $B/pkg');
     expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining('denies access') });
     expect([await box.keys(), await box.openUploads()]).toEqual([['pkg/casts.csv'], []]);
@@ -129,7 +131,8 @@ describe.skipIf(!MINIO)('S3', () => {
   ])('aborts an upload on %s', async (signal, status) => {
     const box = await setUp({}, { 'large.csv': LARGE });
     const seen = await box.through(
-      ({ url }) => /partNumber=3/.test(String(url)) && process.kill(Number(box.read('pid')), signal),
+      ({ url }) =>
+        /partNumber=3/.test(String(url)) && process.kill(Number(box.read('pid')), signal),
     );
     const run = await box.start(
       `dfs load large.csv -q; bash -c 'echo $$ >pid; exec dfs save $B/large.csv'; echo $?`,

@@ -95,10 +95,13 @@ export async function openSource(
   const scheme = schemeOf(location);
   if (scheme === undefined && location !== STDIN) return openFile(location, host);
   host.inputs.markUncacheable();
-  if (scheme !== undefined) host.inputs.remote?.(redactLocation(location));
-  if (isS3(location))
-    return (await import('../s3/download.js')).downloadObject(location, options, host);
-  if (isHttp(location)) return (await import('./http.js')).download(location, options, host);
+  if (isS3(location) || isHttp(location)) {
+    const source = isS3(location)
+      ? await (await import('../s3/download.js')).downloadObject(location, options, host)
+      : await (await import('./http.js')).download(location, options, host);
+    host.inputs.download?.(source.label, source.path);
+    return source;
+  }
   if (scheme !== undefined) {
     throw new DfsError(
       'unknown-scheme',

@@ -41,7 +41,9 @@ async function withSpecText(given: Properties, { spec, folder }: Pipeline): Prom
   const key = Object.keys(given).find((each) => /^save[-_]pipeline[-_]spec$/.test(each));
   if (key === undefined || !(await looseFlag.check(given[key] ?? false))) return given;
   // The copy would take the place of the spec itself, which is there already.
-  if (resolve(folder, outputOf(given), SPEC_FILE) === spec.path) return omit(given, [key]);
+  const isLocal = !('bucket_name' in given || 'bucket-name' in given);
+  if (isLocal && resolve(folder, outputOf(given), SPEC_FILE) === spec.path)
+    return omit(given, [key]);
   return {
     ...omit(given, ['pipeline-spec']),
     pipeline_spec: await specWithoutSecrets(spec.text, readNestedStep),
