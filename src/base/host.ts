@@ -29,6 +29,8 @@ export interface Host {
   beforeReplacing?(path: string): (() => void) | undefined;
   /** Call once for each table that is loaded, with the options that inference chose, by field. */
   tableInferred?(options: ReadonlyMap<string, Readonly<Record<string, string>>>): void;
+  /** What a checkpoint may call a source, if that is not its location: a variable may have given it. */
+  publicName?(location: string): string;
   /** Bytes that a sort, join or aggregate may hold at once. */
   readonly memory: number;
 }

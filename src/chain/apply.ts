@@ -3,14 +3,16 @@ import type { Context } from '../engine/context.js';
 import { runProcessor } from '../engine/run.js';
 import { bindArguments } from '../params/bind.js';
 import { declaredTypes } from '../params/field-spec.js';
-import { lineageOf, linkTo, type State } from '../store/state.js';
+import { type InnerStep, isCheckpoint, lineageOf, linkTo, type State } from '../store/state.js';
 import type { Package } from '../table/package.js';
 import { type StepContext, stepContext } from './context.js';
+import { withForeignFields } from './foreign-fields.js';
 import { finishLoad, isLoad } from './loaded-tables.js';
 import { recordedWords } from './recorded-words.js';
 import type { Session } from './session.js';
 import type { Outcome, StepCall } from './step-call.js';
 import { recordOf, storedCall } from './step-record.js';
+import { runTraced } from './tracing.js';
 
 const NO_PROCESSOR = { name: 'dfs', summary: '', params: {}, examples: [] };
 
@@ -42,23 +44,35 @@ async function perform(
   });
 }
 
+/** The results up to `state` that no checkpoint holds yet. */
+function unsavedSteps(state: State): InnerStep[] {
+  const { pkg, lineage, innerSteps = [] } = state;
+  if (isCheckpoint(state) || lineage.length === 0) return [];
+  return [...innerSteps, { index: lineage.length - 1, result: pkg }];
+}
+
 /** Runs one step, or takes its result from the cache where the session allows that. */
 export async function applyStep(session: Session, step: StepCall, input: State): Promise<Outcome> {
   const kind = step.processor?.kind ?? (step.fields.length > 0 ? 'transform' : 'look');
-  const run = (context: StepContext): Promise<Package> =>
-    perform(session, step, input.pkg, context);
+  const isLook = kind === 'look' && step.fields.length === 0;
+  const run = (context: StepContext): Promise<Package> => {
+    const work = (pkg: Package): Promise<Package> => perform(session, step, pkg, context);
+    return isLook ? work(input.pkg) : runTraced(input.pkg, work, (pkg) => context.opened.has(pkg));
+  };
   const context = stepContext(session, input, await recordedWords(step, session));
   const call = await storedCall(step, context.words, session);
-  const pkg =
+  const result =
     kind === 'transform' && session.mayCache
       ? await (await import('./cached-step.js')).runCached(session, step, input, context, run)
       : await run(context);
-  const isLook = kind === 'look' && step.fields.length === 0;
+  const pkg = isLook || context.opened.has(result) ? result : withForeignFields(result, input.pkg);
   const lineage = isLook
     ? lineageOf(input)
     : (context.opened.get(pkg) ?? [
         ...lineageOf(input),
         { ...recordOf(session, context, input.pkg, pkg), call },
       ]);
-  return { pkg, lineage, isLook, parent: linkTo(input) ?? input.parent, stats: context.stats };
+  const parent = linkTo(input) ?? input.parent;
+  const innerSteps = isLook ? input.innerSteps : unsavedSteps(input);
+  return { pkg, lineage, isLook, parent, innerSteps, stats: context.stats };
 }

@@ -4,7 +4,7 @@ import { BUILD_ID, NODE_VERSION } from '../base/build-info.js';
 import { findCached, putCached } from '../store/cache.js';
 import { filePrint, fileStamp } from '../store/file-print.js';
 import { packageHash } from '../store/identity.js';
-import { distinctFiles } from '../store/stage.js';
+import { distinctFiles } from '../store/package-files.js';
 import type { State } from '../store/state.js';
 import type { Store } from '../store/store.js';
 import { tally } from '../store/trim.js';

@@ -72,6 +72,8 @@ export async function runWithAliases(
       note: (message) => context.note(shown(message)),
       print: (text) => context.print(shown(text)),
       output: (data) => context.output(typeof data === 'string' ? shown(data) : data),
+      publicName: (location) =>
+        aliases.find(([hidden]) => hidden === location)?.[1] ?? shown(location),
       progress: (label, total) => context.progress(shown(label), total),
     });
     return inOrigins(result, input, aliases);

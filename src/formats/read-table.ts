@@ -1,6 +1,7 @@
 import { asDfsError, DfsError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { shellQuote } from '../base/words.js';
+import { countedRecords, withSourcesChanged } from '../table/lineage/source-lines.js';
 import { detectFormat, isWebPage, requireFormat, resourceNameOf } from './detect.js';
 import { startOf } from './file-start.js';
 import type { RawTable, Reader, ReadOptions, Source } from './reader.js';
@@ -53,7 +54,11 @@ export async function readTable(
   };
   try {
     const table = await read(source, options, collector);
-    return { ...table, resource: { ...table.resource, name: resourceNameOf(source) } };
+    const { rowOrigins: lines, rowCount } = table.resource;
+    const rowOrigins = lines
+      ? withSourcesChanged(lines, () => ({ path: source.label }))
+      : countedRecords(source.label, rowCount);
+    return { ...table, resource: { ...table.resource, name: resourceNameOf(source), rowOrigins } };
   } catch (error) {
     const failure = asDfsError(error);
     // The zip that holds a workbook has named the file already.

@@ -50,6 +50,8 @@ export interface RawTable {
   readonly untyped: ReadonlySet<string>;
   /** Texts that stand among numbers but mark no missing value: units, or a header that comes again. */
   readonly notMarkers?: ReadonlySet<string> | undefined;
+  /** For a grid of cells: the column that each field came from, counted from 0. */
+  readonly positions?: ReadonlyMap<string, number> | undefined;
   /** The delimiter of a text file, which says something about its decimal mark. */
   readonly delimiter?: string | undefined;
   /** The Table Schema that came with the data, still to be applied. */

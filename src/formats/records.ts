@@ -25,6 +25,10 @@ export class Records {
     private readonly options: Pick<ReadOptions, 'limit_rows' | 'strip' | 'infer_strategy'>,
   ) {}
 
+  get rowCount(): number {
+    return this.builder.rowCount;
+  }
+
   get isFull(): boolean {
     return this.builder.rowCount >= (this.options.limit_rows ?? Infinity);
   }

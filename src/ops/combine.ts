@@ -9,6 +9,7 @@ import { ColumnWriter } from '../table/column-writer.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field, FieldType } from '../table/field.js';
 import { readWhole } from '../table/gather.js';
+import { computedFrom, derived } from '../table/lineage/derivation.js';
 import type { Column } from '../table/resource.js';
 import { fieldTemplates, templateProperty } from '../table/templates.js';
 
@@ -105,15 +106,18 @@ export function chooseCells(
   columns: readonly Column[],
   choose: (row: number) => number,
 ): Column {
+  const rows = new Int32Array(columns[0].data.rowCount);
+  for (let row = 0; row < rows.length; row++) rows[row] = choose(row);
   return combineCells(field, columns, (cellsOf) => {
-    const cursors = columns.map((column) => new CellCursor(cellsOf(column)));
+    const parts = columns.map(cellsOf);
+    const cursors = parts.map((data) => new CellCursor(data));
     const writer = new ColumnWriter();
-    for (let row = 0; row < columns[0].data.rowCount; row++) {
-      const cursor = cursors[choose(row)];
+    for (let row = 0; row < rows.length; row++) {
+      const cursor = cursors[rows[row]];
       const i = cursor.seek(row);
       writer.copy(cursor.cells, i);
     }
-    return writer.finish();
+    return derived(writer.finish(), { way: 'chosen', parts, rows });
   });
 }
 
@@ -122,8 +126,9 @@ export function stackCells(field: Field, columns: readonly Column[], width: numb
   return combineCells(field, columns, (cellsOf) => {
     if (columns.length === 1) return cellsOf(columns[0]);
     const writer = new ColumnWriter(width);
-    for (const column of columns) for (const cells of cellsOf(column)) writer.append(cells);
-    return writer.finish();
+    const parts = columns.map(cellsOf);
+    for (const data of parts) for (const cells of data) writer.append(cells);
+    return derived(writer.finish(), { way: 'stacked', parts });
   });
 }
 
@@ -139,16 +144,16 @@ export function interleaveCells(field: Field, columns: readonly Column[], width:
         writer.copy(cursor.cells, i);
       }
     }
-    return writer.finish();
+    return derived(writer.finish(), { way: 'interleaved', parts: cursors.map(({ data }) => data) });
   });
 }
 
-/** A short column over and over. */
+/** A short column of the step's own making, over and over. */
 export function repeatCells(column: Column, times: number, width: number): Column {
   const cells = readWhole(column.data);
   const writer = new ColumnWriter(width);
   for (let round = 0; round < times; round++) {
     for (let i = 0; i < cells.length; i++) writer.copy(cells, i);
   }
-  return { field: column.field, data: writer.finish() };
+  return { field: column.field, data: computedFrom(writer.finish(), []) };
 }

@@ -4,6 +4,7 @@ import { omit } from '../base/objects.js';
 import type { BoundExpression, BoundValue } from '../expressions/bound-expression.js';
 import { type Column, findColumn, type Resource } from '../table/resource.js';
 import { AddedColumn, ChangedColumn } from './edit/column-edit.js';
+import { readingFields } from './fields-read.js';
 import { atFields, eachRow } from './rows.js';
 
 /** What a descriptor says of one field alone, which a copy under another name does not take. */
@@ -44,5 +45,5 @@ export function computedColumn(
     edit.put(row, value, value === null ? expression.copiedMarker() : undefined);
   });
   expression.tell(host);
-  return edit.finish(host) as Column;
+  return readingFields(edit.finish(host) as Column, resource, expression.fields, old);
 }

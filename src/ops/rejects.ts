@@ -1,6 +1,7 @@
 /** The resource `NAME_rejects`, which holds the rows that `on_error=reject` took out. */
 import { stackByName } from '../schema/stack.js';
 import { writtenText } from '../schema/typed-cells.js';
+import { computedFrom } from '../table/lineage/derivation.js';
 import { findResource, type Package, replaceResource } from '../table/package.js';
 import { type Column, fieldNames, newResource, type Resource } from '../table/resource.js';
 import { deriveColumns } from './rows.js';
@@ -26,12 +27,13 @@ export function newRejects(
   const about = deriveColumns(rows, fields, (index, writers) => {
     describe(index).forEach((value, i) => writers[i].push(value));
   });
+  for (const { data } of about) computedFrom(data, []);
   const cells = rows.columns.map((column): Column => ({
     field: { name: column.field.name, type: 'string' },
     data: writtenText(column),
   }));
   const rejects = newResource(rejectsName(rows.name), [...about, ...cells], rows.rowCount);
-  return { ...rejects, meta: { holdsRejects: true } };
+  return { ...rejects, meta: { holdsRejects: true }, rowOrigins: rows.rowOrigins };
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Host } from '../base/host.js';
 import { quoteList } from '../base/suggest.js';
 import { type NewField, ValueWriter } from '../schema/value-writer.js';
 import type { RowRange } from '../table/cursor.js';
+import { traceTaking } from '../table/lineage/taken.js';
 import { type Column, type Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 import { takeColumns } from '../table/take.js';
@@ -106,6 +107,7 @@ function isEveryRow(rows: Int32Array): boolean {
 /**
  * The rows at these numbers, in this order. `NO_ROW` gives a row of nulls. Every step that drops,
  * moves or repeats whole rows comes through here, and `rows` is its own map from output to input.
+ * The step's trace keeps `rows`, so the caller must not change them afterwards.
  */
 export function takeRows(
   resource: Resource,
@@ -122,7 +124,8 @@ export function takeRows(
     source: source && taken[next++],
     cameTyped,
   }));
-  return { ...resource, columns, rowCount: rows.length };
+  const rowOrigins = traceTaking({ old, taken, rows }, resource.rowOrigins);
+  return { ...resource, columns, rowCount: rows.length, rowOrigins };
 }
 
 export function rowsWhere(resource: Resource, test: (row: number) => boolean): Int32Array {

@@ -40,6 +40,11 @@ export class TableRow implements Row {
     return this.trail.lastRead;
   }
 
+  /** The fields that have been read in any row so far. */
+  get fieldsRead(): string[] {
+    return [...this.readers].flatMap(([name, { hasBeenRead }]) => (hasBeenRead ? [name] : []));
+  }
+
   get number(): number {
     return this.index + 1;
   }

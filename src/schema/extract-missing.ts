@@ -1,5 +1,6 @@
 import { ColumnWriter } from '../table/column-writer.js';
 import { CellCursor } from '../table/cursor.js';
+import { computedFrom } from '../table/lineage/derivation.js';
 import { fieldNames, requireColumn, type Resource, withColumns } from '../table/resource.js';
 import { valueText } from '../values/text.js';
 import { declaredMarkers, markersIn } from './missing.js';
@@ -41,5 +42,9 @@ export function extractMissingValues(
   }
   const listed = [...new Set(sources.flatMap(({ markers }) => [...markers]))];
   const field = { name: target, type: 'object', values: listed } as const;
-  return withColumns(resource, [...resource.columns, { field, data: writer.finish() }]);
+  const data = computedFrom(
+    writer.finish(),
+    sources.map(({ cursor }) => cursor.data),
+  );
+  return withColumns(resource, [...resource.columns, { field, data }]);
 }

@@ -4,6 +4,7 @@ import type { Cells } from '../table/cells.js';
 import type { ColumnData } from '../table/column-data.js';
 import { ColumnWriter } from '../table/column-writer.js';
 import { CellCursor } from '../table/cursor.js';
+import { editedFrom } from '../table/lineage/derivation.js';
 import { rowRange } from '../table/row-list.js';
 
 /** In place of a cell's new text: the cell becomes null, and its text the marker. */
@@ -34,7 +35,7 @@ export function rewriteCells(
       else writer.pushNull(next === MISSING ? text : '');
     }
   }
-  return writer?.finish() ?? data;
+  return editedFrom(writer?.finish() ?? data, data);
 }
 
 type Change = (text: string) => string | null | typeof MISSING;
@@ -88,7 +89,7 @@ export function rewriteTexts(data: ColumnData, width: number, change: Change): C
     if (writer !== undefined) pickCells(changed.cells.view(), places, writer);
     row += codes.length;
   }
-  return writer?.finish() ?? data;
+  return editedFrom(writer?.finish() ?? data, data);
 }
 
 /** A writer that holds the first rows of the column. */

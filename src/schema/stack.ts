@@ -1,5 +1,7 @@
 import { ColumnWriter } from '../table/column-writer.js';
 import type { FieldType } from '../table/field.js';
+import { derived } from '../table/lineage/derivation.js';
+import { stackOrigins } from '../table/lineage/source-lines.js';
 import { type Column, fieldNames, type Resource, totalRows } from '../table/resource.js';
 import { commonType } from './value-type.js';
 
@@ -16,8 +18,13 @@ export function stackByName(resources: readonly Resource[]): Resource {
       else for (const cells of column.data) writer.append(cells);
       if (column && column.data.nullCount < rowCount) type = commonType(type, column.field.type);
     }
-    return { field: { name, type: type ?? 'string' }, data: writer.finish() };
+    const parts = resources.map(
+      ({ rowCount }, i) =>
+        byName[i].get(name)?.data ?? derived({ rowCount }, { way: 'computed', parts: [] }),
+    );
+    const data = derived(writer.finish(), { way: 'stacked', parts });
+    return { field: { name, type: type ?? 'string' }, data };
   });
   const rowCount = totalRows(resources);
-  return { ...resources[0], columns, rowCount };
+  return { ...resources[0], columns, rowCount, rowOrigins: stackOrigins(resources) };
 }

@@ -3,7 +3,7 @@ import { sizeInWords, sizeOfPackage } from '../chain/change.js';
 import type { Outcome } from '../chain/step-call.js';
 import { packageHash } from '../store/identity.js';
 import { shortName } from '../store/named.js';
-import { bytesOf } from '../store/stage.js';
+import { bytesOf } from '../store/package-files.js';
 import type { Package } from '../table/package.js';
 import { totalRows } from '../table/resource.js';
 import { harmless } from '../terminal/harmless.js';

@@ -6,7 +6,8 @@ import { stringifyJson } from '../values/json-write.js';
 import { parsePlainJson } from '../values/plain.js';
 import { filePrint } from './file-print.js';
 import { readCheckpoint } from './manifest.js';
-import { claim, discard, distinctFiles, stage } from './stage.js';
+import { distinctFiles } from './package-files.js';
+import { claim, discard, stage } from './stage.js';
 import { EMPTY_STATE, type LoadedTable } from './state.js';
 import type { Store } from './store.js';
 

@@ -2,14 +2,17 @@ import { contentHash } from '../table/hash.js';
 import { type Package, packageDescriptor } from '../table/package.js';
 import { packageTemplates } from '../table/templates.js';
 import { stringifyJson } from '../values/json-write.js';
-import { columnsOf } from './stage.js';
+import { columnsOf } from './package-files.js';
 
-/** Packages with one hash have the same descriptor and the same cells. */
+/** Packages with one hash have the same descriptor, the same cells and the same origins. */
 export function packageHash(pkg: Package): string {
-  const shape = pkg.resources.map(({ rowCount, origin, columns }) => [
+  const shape = pkg.resources.map(({ rowCount, origin, rowOrigins, columns }) => [
     rowCount,
     origin,
     columns.map(({ source, cameTyped }) => (cameTyped ? 'typed' : source !== undefined)),
+    ...(rowOrigins?.lines
+      ? [rowOrigins.sources, rowOrigins.lines.hash, rowOrigins.through?.hash]
+      : []),
   ]);
   const hashes = columnsOf(pkg).map(({ hash }) => hash);
   return contentHash(

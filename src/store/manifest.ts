@@ -8,12 +8,21 @@ import { newResource, type Resource } from '../table/resource.js';
 import type { Gapped } from '../table/templates.js';
 import { stringifyJson } from '../values/json-write.js';
 import { parsePlainJson } from '../values/plain.js';
+import { columnsOf } from './package-files.js';
 import type { Checkpoint, State } from './state.js';
 import { CellsOpener, type StoredCells, storedCells, type StoredMaps } from './stored-cells.js';
+import {
+  openOrigins,
+  openTrace,
+  type StoredOrigins,
+  storedOrigins,
+  type StoredTrace,
+  storedTrace,
+} from './stored-lineage.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 2;
-/** A manifest of format 1 is one of format 2 that has no row maps and no dictionaries. */
+/** A manifest of format 1 is one of format 2 that has no row maps, dictionaries, origins or trace. */
 const READABLE_VERSIONS = [1, FORMAT_VERSION];
 
 interface StoredColumn {
@@ -29,21 +38,23 @@ interface StoredResource {
   readonly schema: Properties;
   readonly rowCount: number;
   readonly origin?: string | undefined;
+  readonly rowOrigins?: StoredOrigins | undefined;
   readonly columns: readonly StoredColumn[];
 }
 
-interface Manifest extends Omit<State, 'pkg'> {
+interface Manifest extends Omit<State, 'pkg' | 'innerSteps'> {
   readonly dfsCheckpoint: number;
   readonly id: string;
   readonly time: number;
   readonly meta: Properties;
   readonly templates?: readonly Gapped[] | undefined;
   readonly resources: readonly StoredResource[];
+  readonly trace?: StoredTrace | undefined;
   readonly maps?: StoredMaps;
 }
 
 function storedResource(
-  { name, meta, schema, rowCount, origin, columns }: Resource,
+  { name, meta, schema, rowCount, origin, rowOrigins: origins, columns }: Resource,
   maps: StoredMaps,
 ): StoredResource {
   const stored = columns.map(({ field, data, source, cameTyped }) => ({
@@ -52,7 +63,8 @@ function storedResource(
     source: source && storedCells(source, maps),
     cameTyped,
   }));
-  return { name, meta, schema, rowCount, origin, columns: stored };
+  const rowOrigins = storedOrigins(origins, maps);
+  return { name, meta, schema, rowCount, origin, rowOrigins, columns: stored };
 }
 
 export function manifestText(state: State, id: string, time: number): string {
@@ -71,6 +83,8 @@ export function manifestText(state: State, id: string, time: number): string {
     meta: pkg.meta,
     templates: pkg.templates,
     resources: pkg.resources.map((resource) => storedResource(resource, maps)),
+    trace:
+      pkg.trace && storedTrace(pkg.trace, new Set(columnsOf(pkg).map(({ hash }) => hash)), maps),
     maps,
   };
   return `${stringifyJson(manifest)}\n`;
@@ -90,12 +104,21 @@ function openResource(cells: CellsOpener, stored: StoredResource): Resource {
     };
   });
   const { name, meta, schema, rowCount, origin } = stored;
-  return { ...newResource(name, columns, rowCount), meta, schema, origin };
+  const rowOrigins = stored.rowOrigins && openOrigins(stored.rowOrigins, cells);
+  return { ...newResource(name, columns, rowCount), meta, schema, origin, rowOrigins };
 }
 
 function parseManifest(folder: string, text: string): Checkpoint {
   const manifest = (LONG_NUMBER.test(text) ? parsePlainJson(text) : JSON.parse(text)) as Manifest;
-  const { dfsCheckpoint: version, meta, templates, resources, maps = {}, ...rest } = manifest;
+  const {
+    dfsCheckpoint: version,
+    meta,
+    templates,
+    resources,
+    trace,
+    maps = {},
+    ...rest
+  } = manifest;
   if (version > FORMAT_VERSION) {
     const message = `${folder} has checkpoint format ${version}; this dfs reads up to ${FORMAT_VERSION}`;
     throw new DfsError('newer-format', message, { hint: 'Upgrade dfs to open it.' });
@@ -107,6 +130,7 @@ function parseManifest(folder: string, text: string): Checkpoint {
     meta,
     ...(templates && { templates }),
     resources: resources.map((stored) => openResource(cells, stored)),
+    ...(trace && { trace: openTrace(trace, cells) }),
   };
   return { ...rest, pkg, folder, name: basename(folder) };
 }
@@ -121,9 +145,13 @@ export function damagedManifest(folder: string, reason: string): DfsError {
  * The checkpoint in `folder`; nothing if it has no manifest. No column is read yet.
  * @param known Is given back if the folder still holds it.
  */
-export function readCheckpoint(folder: string, known?: Checkpoint): Checkpoint | undefined {
+export function readCheckpoint(
+  folder: string,
+  known?: Checkpoint,
+  manifest = MANIFEST,
+): Checkpoint | undefined {
   try {
-    const text = readFileSync(join(folder, MANIFEST), 'utf8');
+    const text = readFileSync(join(folder, manifest), 'utf8');
     const start = known && `{"dfsCheckpoint":${FORMAT_VERSION},"id":"${known.id}",`;
     return start !== undefined && text.startsWith(start) ? known : parseManifest(folder, text);
   } catch (error) {

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { DfsError, quote, UsageError } from '../base/errors.js';
 import { sleepSync, syncToDisk } from '../base/files.js';
 import { tryLock } from '../base/lock.js';
+import { isDataFile } from './inner-steps.js';
 import { MANIFEST } from './manifest.js';
 import { claim, syncFolder } from './stage.js';
 
@@ -57,7 +58,7 @@ function replace(staged: string, folder: string): void {
   renameSync(join(staged, MANIFEST), join(folder, MANIFEST));
   syncToDisk(folder);
   for (const name of readdirSync(folder)) {
-    if (/\.(?:arrow|rows)$/.test(name) && !files.has(name)) rmSync(join(folder, name));
+    if (isDataFile(name) && !files.has(name)) rmSync(join(folder, name));
   }
 }
 

@@ -4,31 +4,10 @@ import { systemCode } from '../base/errors.js';
 import { syncToDisk } from '../base/files.js';
 import { ownPrefix } from '../base/leftovers.js';
 import { randomId } from '../base/random-id.js';
-import type { BatchFile } from '../table/batch-file.js';
-import type { ColumnData } from '../table/column-data.js';
-import type { Package } from '../table/package.js';
+import { keepInnerSteps } from './inner-steps.js';
 import { MANIFEST, manifestText } from './manifest.js';
+import { distinctFiles } from './package-files.js';
 import type { Checkpoint, State } from './state.js';
-
-/** Every column of the package, those that keep a file's own text too. */
-export function columnsOf(pkg: Package): ColumnData[] {
-  return pkg.resources.flatMap(({ columns }) =>
-    columns.flatMap(({ data, source }) => (source === undefined ? [data] : [data, source])),
-  );
-}
-
-export function filesOf(pkg: Package): BatchFile[] {
-  return columnsOf(pkg).flatMap(({ files }) => files);
-}
-
-/** The files of a checkpoint of the package, each once, but for its manifest. */
-export function distinctFiles(pkg: Package): BatchFile[] {
-  return [...new Map(filesOf(pkg).map((file) => [file.name, file])).values()];
-}
-
-export function bytesOf(pkg: Package): number {
-  return distinctFiles(pkg).reduce((sum, { info }) => sum + info.size, 0);
-}
 
 /** A name that is not a checkpoint's, and that the next command removes once this process has gone. */
 export function temporaryName(parent: string): string {
@@ -68,7 +47,7 @@ export function syncFolder(folder: string): void {
  */
 export function stage(
   parent: string,
-  state: State,
+  { innerSteps = [], ...state }: State,
   publish: (staged: string) => string,
 ): Checkpoint {
   const staged = temporaryName(parent);
@@ -76,6 +55,7 @@ export function stage(
   mkdirSync(staged);
   try {
     for (const file of distinctFiles(state.pkg)) file.saveTo(join(staged, file.name));
+    keepInnerSteps(innerSteps, staged);
     writeFileSync(join(staged, MANIFEST), manifestText(state, id, time));
     const folder = publish(staged);
     return { ...state, id, time, folder, name: basename(folder) };

@@ -63,6 +63,14 @@ export interface Step {
   readonly saved?: Link | undefined;
 }
 
+/** The result of a step that has no checkpoint of its own. */
+export interface InnerStep {
+  /** Its place in the lineage. */
+  readonly index: number;
+  /** The package, or the folder in which a running script has saved it. */
+  readonly result: Package | string;
+}
+
 export interface State {
   readonly pkg: Package;
   /** Every step from the empty package to this state, so that it needs no other checkpoint. */
@@ -75,6 +83,8 @@ export interface State {
   readonly parent?: Link | undefined;
   /** Where the folder stood before the command, which is where `undo` goes. */
   readonly previous?: Link | undefined;
+  /** Earlier results that are to be saved along with this one, for `blame`. */
+  readonly innerSteps?: readonly InnerStep[] | undefined;
 }
 
 export interface Checkpoint extends State, Link {

@@ -7,7 +7,8 @@ import { fileStamp } from './file-print.js';
 import { HEAD, readHead } from './head.js';
 import { damagedManifest, MANIFEST, readCheckpoint } from './manifest.js';
 import { checkName, checkpointNumber, publishNamed } from './named.js';
-import { claim, discard, filesOf, stage } from './stage.js';
+import { filesOf } from './package-files.js';
+import { claim, discard, stage } from './stage.js';
 import { type Checkpoint, EMPTY_STATE, type Link, type State } from './state.js';
 
 /** Its columns were written or checked by this process, so the next step need not hash them. */

@@ -14,17 +14,23 @@ export interface StoredCells extends ColumnInfo {
 /** Row maps by their hashes. Many columns share one, so a manifest lists them apart. */
 export type StoredMaps = Partial<Record<string, BatchFileInfo>>;
 
+/** Adds the map to `maps`, and gives its hash. */
+export function storedMap(map: RowMap, maps: StoredMaps): string {
+  maps[map.hash] = map.file.info;
+  return map.hash;
+}
+
 /** Adds the column's row map to `maps`. */
 export function storedCells(data: ColumnData, maps: StoredMaps): StoredCells {
   if (!(data instanceof MappedColumn)) return (data as WrittenColumn).info;
   const { base, map, countedNulls } = data;
-  maps[map.hash] = map.file.info;
-  return { ...base.info, through: { map: map.hash, nulls: countedNulls } };
+  return { ...base.info, through: { map: storedMap(map, maps), nulls: countedNulls } };
 }
 
 /** Opens the columns of one checkpoint. Those that share a row map then read it only once. */
 export class CellsOpener {
   private readonly opened = new Map<string, RowMap>();
+  private readonly columns = new Map<string, ColumnData>();
 
   constructor(
     private readonly folder: string,
@@ -33,10 +39,16 @@ export class CellsOpener {
 
   open({ through, ...info }: StoredCells): ColumnData {
     const base = WrittenColumn.open(info, this.pathOf(info, COLUMN_FRAMING));
-    return through ? new MappedColumn(base, this.openMap(through.map), through.nulls) : base;
+    const data = through ? new MappedColumn(base, this.openMap(through.map), through.nulls) : base;
+    this.columns.set(data.hash, data);
+    return data;
   }
 
-  private openMap(hash: string): RowMap {
+  openedColumn(hash: string): ColumnData | undefined {
+    return this.columns.get(hash);
+  }
+
+  openMap(hash: string): RowMap {
     const info = this.maps[hash];
     if (info === undefined) throw new Error('a row map is not listed');
     const map = this.opened.get(hash) ?? RowMap.open(info, this.pathOf(info, ROW_MAP_FRAMING));

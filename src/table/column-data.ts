@@ -32,6 +32,11 @@ export abstract class ColumnData {
   /** A batch, without copying its cells out. It lasts until `buffer` is used again. */
   abstract readCoded(batch: number, buffer: ReadBuffer): CodedCells;
 
+  /** The same cells as another object, for code that tells columns apart by identity. */
+  alias(): this {
+    return Object.assign(Object.create(Object.getPrototypeOf(this) as object) as this, this);
+  }
+
   /** The index of the batch that holds `row`. */
   batchOf(row: number): number {
     return batchHolding(this.starts, row);

@@ -2,6 +2,7 @@ import { BatchFileWriter } from './batch-file-writer.js';
 import { CellsBuilder } from './cells-builder.js';
 import type { Cells } from './cells.js';
 import { spellOut } from './column-data.js';
+import { computedFrom } from './lineage/derivation.js';
 import { ReadBuffer } from './read-buffer.js';
 import { type Encoding, sealBatch, type SealedBatch } from './sealed-batch.js';
 import { decodeAs, FRAMINGS, WrittenColumn } from './written-column.js';
@@ -125,5 +126,5 @@ export function constantColumn(text: string | null, rowCount: number, width = 1)
     if (text === null) writer.pushNull();
     else writer.push(text);
   }
-  return writer.finish();
+  return computedFrom(writer.finish(), []);
 }

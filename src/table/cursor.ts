@@ -15,6 +15,10 @@ export class CellCursor {
     private readonly buffer = new ReadBuffer(),
   ) {}
 
+  get hasBeenRead(): boolean {
+    return this.end > 0;
+  }
+
   /** Loads the batch of `row` and gives the row's index in `cells`. */
   seek(row: number): number {
     if (row >= this.end || row < this.start) {

@@ -2,6 +2,7 @@ import { DfsError, quote } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import type { Properties } from '../base/objects.js';
 import { suggest } from '../base/suggest.js';
+import type { Trace } from './lineage/trace.js';
 import type { Resource } from './resource.js';
 import type { Gapped } from './templates.js';
 
@@ -12,6 +13,8 @@ export interface Package {
   readonly resources: readonly Resource[];
   /** The templates that filled text in earlier steps. They are never published. */
   readonly templates?: readonly Gapped[] | undefined;
+  /** How the last step made it. A step never sees this; the chain adds it afterwards. */
+  readonly trace?: Trace | undefined;
 }
 
 export const EMPTY_PACKAGE: Package = { meta: {}, resources: [] };

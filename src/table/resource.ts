@@ -4,6 +4,7 @@ import { suggest } from '../base/suggest.js';
 import type { ColumnData } from './column-data.js';
 import type { Field } from './field.js';
 import { mapKeyFields } from './keys.js';
+import type { RowOrigins } from './lineage/row-origins.js';
 
 export interface Column {
   readonly field: Field;
@@ -31,6 +32,8 @@ export interface Resource {
    * gave it. No descriptor shows it.
    */
   readonly origin?: string | undefined;
+  /** Where its rows came from. Code that moves rows without `takeRows` must replace or drop it. */
+  readonly rowOrigins?: RowOrigins | undefined;
 }
 
 function checkColumns(resource: Resource): Resource {
@@ -77,15 +80,19 @@ export function requireColumn(resource: Resource, name: string): Column {
   return column;
 }
 
-/** The resource with other columns. A key that loses one of its fields is dropped. */
+/**
+ * The resource with other columns. A key that loses one of its fields is dropped.
+ * @param rowCount Given if the rows are others too. They then have no origins.
+ */
 export function withColumns(
   resource: Resource,
   columns: readonly Column[],
-  rowCount = resource.rowCount,
+  rowCount?: number,
 ): Resource {
   const names = new Set(columns.map(({ field }) => field.name));
   const schema = mapKeyFields(resource.schema, (name) => (names.has(name) ? name : undefined));
-  return checkColumns({ ...resource, schema, columns, rowCount });
+  const rows = rowCount === undefined ? {} : { rowCount, rowOrigins: undefined };
+  return checkColumns({ ...resource, schema, columns, ...rows });
 }
 
 /** Each column replaces the one of its name. New ones go last, or right after the field `after`. */

@@ -45,6 +45,10 @@ export class RowMap {
     return new RowMap(new BatchFile(info, ROW_MAP_FRAMING, path));
   }
 
+  static inFile(file: BatchFile): RowMap {
+    return new RowMap(file);
+  }
+
   static at({ info, home, rows, isSelection }: MapAddress): RowMap {
     return new RowMap(new BatchFile(info, ROW_MAP_FRAMING, home), rows, isSelection);
   }

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { distinctFiles } from '../../src/store/stage.js';
+import { distinctFiles } from '../../src/store/package-files.js';
 import { Store } from '../../src/store/store.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
 

@@ -11,7 +11,7 @@ import { fieldsOf, packageOf, rowsOf, table } from '../support/tables.js';
 const FILES = { 'a.csv': 'n,zone\n2,north\n1,south\n' };
 const columnFiles = (name: string) =>
   readdirSync(`.dfs-checkpoints/${name}`)
-    .filter((file) => file !== 'manifest.json')
+    .filter((file) => file.endsWith('.arrow'))
     .map((file) => `.dfs-checkpoints/${name}/${file}`);
 
 describe('checkpoints', () => {

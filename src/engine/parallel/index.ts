@@ -83,5 +83,6 @@ export function editInThreads(job: ParallelEdit, threads: Threads): Promise<void
     const { code, message, hint } = reply.failure;
     throw atRow(new DfsError(code, message, { hint }), job.resource, part[reply.rows.length]);
   };
+  job.editor.readsAll = true;
   return inOrder(tasksOf(job), job.lanes, work, (done) => commitReply(job, ...done));
 }

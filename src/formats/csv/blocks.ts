@@ -33,6 +33,11 @@ export class BlockReader {
     return this.kept === 0;
   }
 
+  /** The line on which the next row starts. */
+  get line(): number {
+    return this.splitter.line;
+  }
+
   /** Passes over rows that were read in another way. Each has `width` cells on one line. */
   skipRows(rowCount: number, width: number, end: number): void {
     this.splitter.skipRows(rowCount, width);

@@ -32,7 +32,7 @@ export function withPlainPiecesAdded(
       // The first piece fills up the batch that the head has begun.
       const pieces = linePieces({ ...file, start }, lines, lines - (rule.rowsBefore % lines));
       for (const { end, rows } of shareOut(CSV_PIECES, { syntax, rule }, pieces)) {
-        if (rows !== undefined && reader.isAtRowStart && grid.addPlain(rows)) {
+        if (rows !== undefined && reader.isAtRowStart && grid.addPlain(rows, reader.line)) {
           reader.skipRows(rows.rowCount, rule.width, end);
         } else yield* reader.upTo(end);
       }

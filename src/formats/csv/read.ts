@@ -3,7 +3,7 @@ import { isLargeFile } from '../../table/row-ranges.js';
 import { Grid } from '../grid/grid.js';
 import { spacesNote } from '../grid/notes.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
-import { leavesQuotingOpen } from './dialect.js';
+import { leavesQuotingOpen, ownTerminator } from './dialect.js';
 import { csvRows, openCsv } from './rows.js';
 
 export default async function readCsv(
@@ -28,5 +28,7 @@ export default async function readCsv(
   const table = grid.finish();
   const doubt = options.delimiter === undefined && spacesNote(table.resource.columns);
   if (doubt) host.note(doubt);
-  return { ...table, delimiter: csv.syntax.delimiter };
+  // Rows that end in something else than a line end do not start on lines of their own.
+  const rowOrigins = ownTerminator(options) === undefined ? table.resource.rowOrigins : undefined;
+  return { ...table, resource: { ...table.resource, rowOrigins }, delimiter: csv.syntax.delimiter };
 }

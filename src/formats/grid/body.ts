@@ -1,6 +1,7 @@
 import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { MAX_FIELDS } from '../../table/field.js';
+import { LineRecorder } from '../../table/lineage/source-lines.js';
 import { newResource } from '../../table/resource.js';
 import { tooManyFields } from '../limits.js';
 import type { RawTable } from '../reader.js';
@@ -28,6 +29,7 @@ export class Body {
   private rowCount = 0;
   private readonly limit: number;
   private readonly columns: readonly GridColumn[];
+  private readonly lines = new LineRecorder();
   private readonly short = new Tally();
   private readonly overhanging = new Tally();
   private readonly blank = new Tally();
@@ -68,6 +70,7 @@ export class Body {
     } else this.countWidth(cells.length, line);
     for (let i = 0; i < width; i++) this.columns[i].push(cells[i]);
     this.options.watcher?.row(row.number, row);
+    this.lines.add(line);
     this.rowCount++;
   }
 
@@ -78,6 +81,7 @@ export class Body {
     if (this.options.watcher && block.cellCount(row) !== this.columns.length) return false;
     if (this.odd?.mayHold(block, row) === true) return false;
     this.countWidth(block.cellCount(row), block.lines[row]);
+    this.lines.add(block.lines[row]);
     this.rowCount++;
     return true;
   }
@@ -100,9 +104,10 @@ export class Body {
   }
 
   /** Adds all of the rows or, if the next row has to be seen or they pass the limit, none. */
-  addPlain({ rowCount, columns }: PlainRows): boolean {
+  addPlain({ rowCount, columns }: PlainRows, firstLine: number): boolean {
     if (this.odd?.awaitsRow === true || this.rowCount + rowCount > this.limit) return false;
     for (const [i, column] of this.columns.entries()) column.appendSealed(columns[i]);
+    this.lines.add(firstLine, rowCount);
     this.rowCount += rowCount;
     return true;
   }
@@ -140,7 +145,8 @@ export class Body {
         (!options.textIsText || this.columns[kept[i]].isMixed || holdsIsoDate(data)),
     );
     return {
-      resource: newResource('', columns, this.rowCount),
+      resource: { ...newResource('', columns, this.rowCount), rowOrigins: this.lines.finish() },
+      positions: new Map(kept.map((i) => [names[i], i])),
       untyped: new Set(untyped.map(({ field }) => field.name)),
       notMarkers: this.odd?.texts,
     };

@@ -1,5 +1,6 @@
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
+import { RowList } from '../../table/row-list.js';
 import type { RawTable } from '../reader.js';
 import { Body } from './body.js';
 import { isBlankRow } from './cell-text.js';
@@ -20,8 +21,7 @@ export class Grid {
   private rowsSeen = 0;
   private rowsSkipped = 0;
   /** Empty lines are rows only if something follows them. */
-  private emptyLines = 0;
-  private firstEmptyLine = 0;
+  private emptyLines = new RowList();
   /** Rows that may turn out to be among the last, which `skip_rows` can name. */
   private readonly held: RawRow[] = [];
   /** The blank rows since the last filled one. If the file ends with them, -1 is the row before them. */
@@ -44,11 +44,12 @@ export class Grid {
 
   add(row: RawRow): void {
     if (row.cells.length === 0) {
-      if (this.emptyLines++ === 0) this.firstEmptyLine = row.line;
+      this.emptyLines.push(row.line);
       return;
     }
-    for (; this.emptyLines > 0; this.emptyLines--) {
-      this.hold({ line: this.firstEmptyLine++, cells: [] });
+    if (this.emptyLines.length > 0) {
+      for (const line of this.emptyLines.finish()) this.hold({ line, cells: [] });
+      this.emptyLines = new RowList();
     }
     this.hold(row);
   }
@@ -74,11 +75,11 @@ export class Grid {
   }
 
   /** Adds rows that keep `plainRule`. If it gives false, it has added none, and they must go to `addBlock`. */
-  addPlain(rows: PlainRows): boolean {
+  addPlain(rows: PlainRows, firstLine: number): boolean {
     const { rowsSeen, skip } = this;
-    if (this.emptyLines > 0 || skip.hasNumberIn(rowsSeen + 1, rowsSeen + rows.rowCount))
+    if (this.emptyLines.length > 0 || skip.hasNumberIn(rowsSeen + 1, rowsSeen + rows.rowCount))
       return false;
-    if (this.body?.addPlain(rows) !== true) return false;
+    if (this.body?.addPlain(rows, firstLine) !== true) return false;
     this.rowsSeen += rows.rowCount;
     return true;
   }
@@ -105,7 +106,7 @@ export class Grid {
 
   private admits(block: RowBlock, row: number): boolean {
     const { body, skip } = this;
-    if (body === undefined || this.emptyLines > 0 || skip.lookahead > 0) return false;
+    if (body === undefined || this.emptyLines.length > 0 || skip.lookahead > 0) return false;
     if (block.cellCount(row) === 0 || skip.hasNumber(this.rowsSeen + 1)) return false;
     if (block.comments.size > 0 && block.comments.has(row)) return false;
     if (skip.readsText && skip.matchesText(block.text(row, 0), this.rowsSeen + 1)) return false;

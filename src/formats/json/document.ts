@@ -17,7 +17,7 @@ const HEADER_MEMBERS = ['columns', 'columnNames'];
 type RowOptions = Pick<ReadOptions, 'property' | 'headers'>;
 
 function* itemsOf(stream: JsonStream): Generator<Value> {
-  for (let more = stream.open(']'); more; more = stream.next(']')) yield stream.value();
+  for (let more = stream.open(']'); more; more = stream.next(']')) yield stream.row();
 }
 
 /** Whether a list comes next whose first item opens with one of these. */
@@ -97,6 +97,7 @@ class RowSearch {
 function* rowsOfObject(stream: JsonStream, options: RowOptions, host: Host): Generator<Value> {
   const { property } = options;
   const search = new RowSearch(stream, options);
+  stream.startRow();
   const object = yield* search.search([]);
   const { found, others } = search;
   if (property !== undefined) {
@@ -121,7 +122,7 @@ function* rowsOfObject(stream: JsonStream, options: RowOptions, host: Host): Gen
 export function* valuesOf(stream: JsonStream): Generator<Value> {
   while (stream.peek() !== '') {
     if (startsListOf(stream, '{')) yield* itemsOf(stream);
-    else yield stream.value();
+    else yield stream.row();
   }
 }
 

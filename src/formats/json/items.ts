@@ -1,10 +1,12 @@
 import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
+import { LineRecorder } from '../../table/lineage/source-lines.js';
 import type { Value } from '../../values/value.js';
 import { Grid } from '../grid/grid.js';
 import type { RawTable, ReadOptions } from '../reader.js';
 import { RecordBatch, Records } from '../records.js';
 import { featureRecord, isFeature, withGeometryType } from './features.js';
+import type { RowStart } from './stream.js';
 
 /** One row, or many that are columns already. */
 export type Item = Value | RecordBatch;
@@ -48,8 +50,14 @@ function* withDoubtsNoted(
 /**
  * The table of a list's items. Objects name their cells, lists are rows under a header, GeoJSON
  * features give their properties and geometry, and single values make the field `value`.
+ * @param rowStart Tells the line of each item, if the items come from text.
  */
-export function tableOfItems(items: Iterable<Item>, options: ReadOptions, host: Host): RawTable {
+export function tableOfItems(
+  items: Iterable<Item>,
+  options: ReadOptions,
+  host: Host,
+  rowStart?: RowStart,
+): RawTable {
   const records = new Records(options);
   const layout = {
     strip: options.strip ?? false,
@@ -59,16 +67,19 @@ export function tableOfItems(items: Iterable<Item>, options: ReadOptions, host: 
   const grid = new Grid({ ...options, ...layout }, host);
   let kind: string | undefined;
   let hasFeatures = false;
-  let line = 0;
+  let row = 0;
+  const lines = new LineRecorder();
   for (const item of withDoubtsNoted(items, options, host)) {
-    line++;
+    row++;
+    const line = rowStart?.line ?? row;
+    const recordsBefore = records.rowCount;
     if (item !== null && kindOf(item) !== (kind ??= kindOf(item))) {
-      const message = `row ${line} is ${kindOf(item)}, but the first row is ${kind}`;
+      const message = `row ${row} is ${kindOf(item)}, but the first row is ${kind}`;
       throw new DfsError('bad-row', message, { hint: 'All rows must be objects, or all lists.' });
     }
     if (item instanceof RecordBatch) {
       records.addBatch(item);
-      line += item.rowCount - 1;
+      row += item.rowCount - 1;
     } else if (item === null && kind === 'a list') grid.add({ line, cells: [null] });
     else if (item === null) records.add(new Map());
     else if (Array.isArray(item)) grid.add({ line, cells: item });
@@ -77,9 +88,12 @@ export function tableOfItems(items: Iterable<Item>, options: ReadOptions, host: 
       hasFeatures = true;
       records.add(featureRecord(item));
     } else records.add(item);
+    lines.add(line, records.rowCount - recordsBefore);
 
     if (kind === 'a list' ? grid.isFull : records.isFull) break;
   }
-  if (kind === 'a list') return grid.finish();
-  return hasFeatures ? withGeometryType(records.finish()) : records.finish();
+  const table = kind === 'a list' ? grid.finish() : records.finish();
+  const rowOrigins = rowStart && (table.resource.rowOrigins ?? lines.finish());
+  const placed = { ...table, resource: { ...table.resource, rowOrigins } };
+  return hasFeatures ? withGeometryType(placed) : placed;
 }

@@ -10,7 +10,7 @@ import { headOf, type TextFile } from '../text/text-file.js';
 import { JSON_PIECES } from './cut-piece.js';
 import { valuesOf } from './document.js';
 import type { Item } from './items.js';
-import { JsonStream } from './stream.js';
+import { JsonStream, type RowStart } from './stream.js';
 
 /** Later rows may have twice as many keys as the first, and these besides. */
 const SPARE_KEYS = 48;
@@ -27,6 +27,7 @@ export function* itemsOfLargeFile(
   label: string,
   options: ReadOptions,
   host: Host,
+  rowStart: RowStart,
 ): Generator<Item> {
   const progress = host.progress(label, file.end);
   let { start } = file;
@@ -34,7 +35,8 @@ export function* itemsOfLargeFile(
   const oneByOne = (end: number): Iterable<Item> => {
     const part: Progress = { ...NO_PROGRESS, update: (done) => progress.update(start + done) };
     const text = piecesOf({ ...file, start, end }, label, { progress: () => part });
-    return valuesOf(new JsonStream(text, options.deduplicate_headers, line));
+    rowStart.line = line;
+    return valuesOf(new JsonStream(text, options.deduplicate_headers, rowStart));
   };
   try {
     const width = likelyWidth(file);
@@ -45,7 +47,9 @@ export function* itemsOfLargeFile(
       pieces,
     )) {
       if (!standsAlone) break;
-      if (records === undefined) yield* oneByOne(piece.end);
+      rowStart.line = line;
+      // The rows of a batch count as one line each, which blank lines among them would make untrue.
+      if (records?.rowCount !== piece.lines) yield* oneByOne(piece.end);
       else yield new RecordBatch(records.fields, records.rowCount, records.keysGiven);
       [start, line] = [piece.end, line + piece.lines];
       progress.update(start);

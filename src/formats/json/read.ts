@@ -14,16 +14,18 @@ export default async function readJson(
   host: Host,
 ): Promise<RawTable> {
   const file = await openText(source, options, host);
+  const rowStart = { line: 1 };
   const isLines = options.format === 'jsonl';
   if (isLines && isLargeFile(file.end) && options.limit_rows === undefined && !options.strip) {
     const { itemsOfLargeFile } = await import('./plain-pieces.js');
-    return tableOfItems(itemsOfLargeFile(file, source.label, options, host), options, host);
+    const items = itemsOfLargeFile(file, source.label, options, host, rowStart);
+    return tableOfItems(items, options, host, rowStart);
   }
   const pieces = piecesOf(file, source.label, host);
-  const stream = new JsonStream(pieces, options.deduplicate_headers);
+  const stream = new JsonStream(pieces, options.deduplicate_headers, rowStart);
   try {
     const items = isLines ? valuesOf(stream) : rowsOfDocument(stream, options, host);
-    return tableOfItems(items, options, host);
+    return tableOfItems(items, options, host, rowStart);
   } finally {
     pieces.return(undefined);
   }

@@ -17,8 +17,21 @@ interface Place {
   readonly column: number;
 }
 
+function breakFrom(text: string, start: number): number {
+  const at = text.indexOf('\n', start);
+  return at < 0 ? text.length : at;
+}
+
+/** The line on which the row that was given last starts. The reader of a file keeps it up to date. */
+export interface RowStart {
+  line: number;
+}
+
 /** Reads the part of a file that starts at `start`. */
 class PartReader extends JsonReader {
+  private nextBreak = -1;
+  private breaksPassed = 0;
+
   constructor(
     text: string,
     private readonly start: Place,
@@ -34,6 +47,15 @@ class PartReader extends JsonReader {
     for (let at = -1; (at = before.indexOf('\n', at + 1)) >= 0;) line++;
     const lineStart = line === this.start.line ? -this.start.column : before.lastIndexOf('\n');
     return { line, column: before.length - lineStart };
+  }
+
+  /** The same as `here.line`, for a caller that asks at every row and only moves forward. */
+  get line(): number {
+    const { text, position } = this;
+    if (this.nextBreak < 0) this.nextBreak = breakFrom(text, 0);
+    for (; this.nextBreak < position; this.breaksPassed++)
+      this.nextBreak = breakFrom(text, this.nextBreak + 1);
+    return this.start.line + this.breaksPassed;
   }
 
   get isNearEnd(): boolean {
@@ -83,9 +105,9 @@ export class JsonStream {
   constructor(
     private readonly chunks: Iterator<string>,
     private readonly renamesKeys = false,
-    firstLine = 1,
+    private readonly rowStart: RowStart = { line: 1 },
   ) {
-    this.reader = new PartReader('', { line: firstLine, column: 1 }, false, renamesKeys);
+    this.reader = new PartReader('', { line: rowStart.line, column: 1 }, false, renamesKeys);
   }
 
   /** Runs `step`, and again from the same spot with more text as long as it comes to the end. */
@@ -110,6 +132,17 @@ export class JsonStream {
 
   value(depth = 0): Value {
     return this.take((reader) => reader.value(depth));
+  }
+
+  /** Notes that the value which comes next may be a row. */
+  startRow(): void {
+    this.peek();
+    this.rowStart.line = this.reader.line;
+  }
+
+  row(): Value {
+    this.startRow();
+    return this.value();
   }
 
   /** Takes the character if it comes next. */

@@ -22,10 +22,13 @@ export async function chooseSheet(
   workbook: Workbook,
   wanted: string | number | undefined,
   host: Pick<Host, 'note'>,
-): Promise<Sheet> {
+): Promise<{ sheet: Sheet; name: string }> {
   const names = workbook.sheets.map(({ name }) => name);
   if (names.length === 0) throw new DfsError('bad-workbook', 'the workbook has no sheets');
-  if (wanted !== undefined) return workbook.open(positionOf(wanted, names));
+  if (wanted !== undefined) {
+    const asked = positionOf(wanted, names);
+    return { sheet: await workbook.open(asked), name: names[asked] };
+  }
   const visible = [...names.keys()].filter((i) => !workbook.sheets[i].isHidden);
   let position = visible.shift() ?? 0;
   let sheet = await workbook.open(position);
@@ -37,5 +40,5 @@ export async function chooseSheet(
       `read the sheet ${quote(names[position])} and not ${quoteSome(names.toSpliced(position, 1))} (--sheet)`,
     );
   }
-  return sheet;
+  return { sheet, name: names[position] };
 }

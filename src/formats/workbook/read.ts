@@ -5,6 +5,7 @@ import { rewriteCells } from '../../schema/rewrite.js';
 import { typedCellTest } from '../../schema/typed-cells.js';
 import { everyText } from '../../table/every-text.js';
 import { MAX_FIELDS } from '../../table/field.js';
+import { withSourcesChanged } from '../../table/lineage/source-lines.js';
 import type { Column } from '../../table/resource.js';
 import { DateTime } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
@@ -87,8 +88,10 @@ export default async function readWorkbook(
   const infersAll =
     kind === 'html' || options.preserve_formatting || options.infer_strategy === 'full';
   const grid = new Grid({ ...options, textIsText: !infersAll }, host);
+  let sheetName = '';
   await withWorkbook(source, options, host, async (workbook) => {
-    const sheet = await chooseSheet(workbook, options.sheet, host);
+    const { sheet, name } = await chooseSheet(workbook, options.sheet, host);
+    sheetName = name;
     if (sheet.width > MAX_FIELDS) throw tooManyFields();
     const values = new CellValues(options, workbook.is1904);
     fillGrid(grid, sheet, area, values, options.fill_merged_cells === true);
@@ -101,10 +104,17 @@ export default async function readWorkbook(
       );
     }
   });
-  const { resource, untyped, notMarkers } = grid.finish();
+  const { resource, untyped, notMarkers, positions = [] } = grid.finish();
   if (options.infer_strategy === undefined) noteTypedAsText({ resource, untyped }, host);
   const columns = resource.columns.map((column) =>
     untyped.has(column.field.name) ? withMidnights(column, resource.columns.length) : column,
   );
-  return { resource: { ...resource, columns }, untyped, notMarkers };
+  const rowOrigins =
+    resource.rowOrigins && withSourcesChanged(resource.rowOrigins, () => ({ sheet: sheetName }));
+  return {
+    resource: { ...resource, columns, rowOrigins },
+    untyped,
+    notMarkers,
+    positions: new Map([...positions].map(([name, i]) => [name, area.left + i])),
+  };
 }

@@ -2,6 +2,7 @@ import { isText } from '../../schema/caster.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import { NO_ROW } from '../../table/gather.js';
+import { editedFrom } from '../../table/lineage/derivation.js';
 import type { Column } from '../../table/resource.js';
 
 /**
@@ -26,7 +27,7 @@ export function replaceCells(
         else writer.push(text);
       }
     }
-    return writer.finish();
+    return editedFrom(writer.finish(), data);
   };
   const { field, data, source } = column;
   // In the file's own text, a value is a null with its plain form under it, so no format applies to it.

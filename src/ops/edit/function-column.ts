@@ -4,6 +4,7 @@ import type { NewField } from '../../schema/value-writer.js';
 import type { Column, Resource } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
 import { DfsError } from '../../base/errors.js';
+import { readingFields } from '../fields-read.js';
 import { deriveColumns, namingFieldsRead } from '../rows.js';
 import { TableRow } from '../table-row.js';
 import { CopiedNulls } from './copied-nulls.js';
@@ -26,5 +27,5 @@ export function functionColumn(
     else writers[0].push(result as Value);
   });
   copies.tellIfInDoubt(host);
-  return column;
+  return readingFields(column, resource, [...fn.fields, ...cells.fieldsRead]);
 }

@@ -3,9 +3,10 @@ import type { Callable } from '../../expressions/user-function.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { checkFieldCount, type FieldType } from '../../table/field.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
+import { editedAfterReading } from '../fields-read.js';
 import { AddedColumn, ChangedColumn, type ColumnEdit, everyRowOf } from './column-edit.js';
 import { CopiedNulls } from './copied-nulls.js';
-import { type CellSources, EditedRow } from './edited-row.js';
+import { EditedRow } from './edited-row.js';
 import { RowFunction } from './row-function.js';
 
 export interface EditContext extends Pick<Host, 'note'> {
@@ -20,8 +21,10 @@ function holdsNull(changes: ReadonlyMap<string, unknown>): boolean {
 
 /** Hands out the rows of a resource, and makes a new resource of what was done to them. */
 export class RowEditor {
+  /** Set by a caller that hands whole rows to the functions in another way than through `row`. */
+  readsAll = false;
   private readonly columns: ReadonlyMap<string, Column>;
-  private readonly readers: CellSources;
+  private readonly readers: ReadonlyMap<string, ColumnReader>;
   readonly copies: CopiedNulls;
   /** The fields that were assigned or removed, in the order in which that first happened. */
   readonly edits = new Map<string, ColumnEdit>();
@@ -60,6 +63,12 @@ export class RowEditor {
     return this.edits.get(name) ?? this.startEdit(name);
   }
 
+  /** The fields that the functions have read in any row. */
+  get fieldsRead(): string[] {
+    const read = [...this.readers].filter(([, reader]) => this.readsAll || reader.hasBeenRead);
+    return [...this.functions.flatMap(({ fields }) => fields), ...read.map(([name]) => name)];
+  }
+
   finish(): Resource {
     this.copies.tellIfInDoubt(this.context);
     const names = new Set([...this.columns.keys(), ...this.edits.keys()]);
@@ -67,7 +76,7 @@ export class RowEditor {
       const edit = this.edits.get(name);
       return (edit === undefined ? this.columns.get(name) : edit.finish(this.context)) ?? [];
     });
-    return withColumns(this.resource, columns);
+    return editedAfterReading(withColumns(this.resource, columns), this.resource, this.fieldsRead);
   }
 
   private retry(index: number): EditedRow | undefined {

@@ -8,6 +8,7 @@ import {
   findMostlyNumbers,
   howToMakeNumbers,
 } from '../../schema/mostly-numbers.js';
+import { traceColumn } from '../../table/lineage/derivation.js';
 import { type Column, requireColumn } from '../../table/resource.js';
 import { valueKey } from '../../values/compare.js';
 import type { Value } from '../../values/value.js';
@@ -156,6 +157,11 @@ export async function aggregateGroups(
     const [column, skipped] = input
       ? await aggregateColumn(input, aggregate, { ...grouping, host })
       : [countOf(input, grouping), 0];
+    // A cell that is copied as it is has said which row it came from.
+    if (!COPYING.includes(aggregate)) {
+      const parts = [input?.data ?? grouping.resource.rowOrigins];
+      traceColumn(column, { way: 'grouped', parts, rows: grouping.ofRow });
+    }
     if (skipped > (skippedIn.get(source) ?? 0)) skippedIn.set(source, skipped);
     columns.push({ ...column, field: { ...column.field, name: target } });
   }

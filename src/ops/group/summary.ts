@@ -1,3 +1,5 @@
+import { derived } from '../../table/lineage/derivation.js';
+import { withoutSources } from '../../table/lineage/source-lines.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import { takeRows } from '../rows.js';
 import { type Grouping, takeCells } from './grouping.js';
@@ -9,12 +11,17 @@ export function summaryOf(
   by: readonly Column[],
   values: readonly Column[],
 ): Resource {
-  const { resource, firstRows, host } = grouping;
+  const { resource, firstRows, ofRow, host } = grouping;
   // `withColumns` drops the schema's keys unless they lie within `by`.
-  const keys = takeRows(withColumns(resource, by), firstRows, host);
+  const keys = takeRows({ ...withColumns(resource, by), rowOrigins: undefined }, firstRows, host);
   const labels = by.map((column, i) => {
     const rows = rowsForNulls(column, grouping);
     return rows === firstRows ? keys.columns[i] : takeCells(column, rows, host);
   });
-  return withColumns(keys, [...labels, ...values]);
+  const rowOrigins = derived(withoutSources(firstRows.length), {
+    way: 'grouped',
+    parts: [resource.rowOrigins],
+    rows: ofRow,
+  });
+  return { ...withColumns(keys, [...labels, ...values]), rowOrigins };
 }

@@ -34,6 +34,7 @@ export interface EditedPiece {
   readonly fields: ReadonlyMap<string, EditedField>;
   readonly notes: readonly string[];
   readonly outcome: FunctionEffects;
+  readonly fieldsRead: readonly string[];
 }
 
 /** Gives a function that assigns a row's values by the formulas, or gives false and does nothing. */
@@ -107,7 +108,8 @@ class PieceEditor {
       fields.set(name, { field: column?.field, batches, notes });
     }
     const [, notes] = notesOf((host) => editor.copies.tellIfInDoubt(host));
-    return { fields, notes, outcome: assign ? { edited: true } : fn.outcome };
+    const { fieldsRead } = editor;
+    return { fields, notes, outcome: assign ? { edited: true } : fn.outcome, fieldsRead };
   }
 }
 

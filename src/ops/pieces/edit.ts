@@ -10,6 +10,7 @@ import { type Column, findColumn, type Resource, withColumns } from '../../table
 import { tellIfMixed } from '../edit/field-writer.js';
 import type { EditContext } from '../edit/row-editor.js';
 import type { RowFunction } from '../edit/row-function.js';
+import { editedAfterReading } from '../fields-read.js';
 import { EDIT_ROWS, type EditedField } from './edit-job.js';
 import { tableInPieces } from './table-address.js';
 
@@ -120,6 +121,7 @@ export function editInPieces(
   const [table, ranges] = tableInPieces(resource, read);
   const joined = new Map<string, JoinedField>();
   const notes = new Set<string>();
+  const fieldsRead = new Set(assignments?.formulas.flatMap(({ fields }) => fields));
   let done = 0;
   for (const piece of shareOut(EDIT_ROWS, { table, source, declared: context.declared }, ranges)) {
     if (piece === undefined) return undefined;
@@ -130,6 +132,7 @@ export function editInPieces(
     checkFieldCount(joined.size);
     for (const [name, field] of joined)
       if (!field.add(piece.fields.get(name), range)) return undefined;
+    for (const name of piece.fieldsRead) fieldsRead.add(name);
     for (const note of piece.notes) notes.add(note);
     fn.outcome.edited ||= piece.outcome.edited;
     fn.outcome.stray ??= piece.outcome.stray;
@@ -140,5 +143,5 @@ export function editInPieces(
     (name) =>
       (joined.has(name) ? joined.get(name)?.finish(context) : findColumn(resource, name)) ?? [],
   );
-  return withColumns(resource, columns);
+  return editedAfterReading(withColumns(resource, columns), resource, fieldsRead);
 }

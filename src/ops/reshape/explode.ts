@@ -11,6 +11,7 @@ import { ValueWriter } from '../../schema/value-writer.js';
 import type { ColumnData } from '../../table/column-data.js';
 import type { Field, FieldType } from '../../table/field.js';
 import { checkGrowth } from '../../table/growth.js';
+import { derived, traceColumn } from '../../table/lineage/derivation.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import { RowList } from '../../table/row-list.js';
 import type { Value } from '../../values/value.js';
@@ -139,6 +140,11 @@ export function explodeColumn(
     items.rows,
     host,
   );
+  const wholes = derived(
+    { rowCount: shape.rows },
+    { way: 'taken', parts: [column.data], rows: items.rows },
+  );
+  traceColumn(items.column, { way: 'edited', parts: [wholes] });
   const columns = [...repeated.columns];
   columns.splice(resource.columns.indexOf(column), 0, items.column);
   return withColumns(repeated, columns);

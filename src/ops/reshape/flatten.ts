@@ -6,6 +6,7 @@ import { ValueWriter } from '../../schema/value-writer.js';
 import { CellCursor } from '../../table/cursor.js';
 import { checkFieldCount } from '../../table/field.js';
 import { checkGrowth } from '../../table/growth.js';
+import { traceColumn } from '../../table/lineage/derivation.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
 import { inferIsoDates } from './json-dates.js';
@@ -103,12 +104,15 @@ export function flattenColumn(
     }
   }
   if (!flattener.foundProperties) return undefined;
+  const columns = flattener
+    .finish()
+    .map((each) => traceColumn(each, { way: 'computed', parts: [data] }));
   const { missingValues } = field;
   const withMarkers = (column: Column): Column => ({
     ...column,
     field: { ...column.field, missingValues },
   });
-  return missingValues === undefined ? flattener.finish() : flattener.finish().map(withMarkers);
+  return missingValues === undefined ? columns : columns.map(withMarkers);
 }
 
 export function withFlattened(

@@ -4,7 +4,9 @@ import { groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { MAX_FIELDS } from '../../table/field.js';
+import { NO_ROW } from '../../table/gather.js';
 import { checkGrowth } from '../../table/growth.js';
+import { derived, traceColumn } from '../../table/lineage/derivation.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { atRow } from '../rows.js';
 import { aggregateGroups, type AggregateName } from '../group/aggregates.js';
@@ -65,15 +67,27 @@ export async function pivotTable(resource: Resource, pivot: Pivot, host: Host): 
       host,
     ),
   );
+  const rowCount = rows.firstRows.length;
+  // For each cell of the result, field after field, the row of `results` that it shows.
+  const shown = new Int32Array(headers.length * rowCount).fill(NO_ROW);
+  const allCells = derived(
+    { rowCount: shown.length },
+    { way: 'taken', parts: [results.data], rows: shown },
+  );
   let next = 0;
   const columns = headers.map((header, field) => {
     const writer = new ValueWriter({ ...results.field, name: header }, headers.length);
-    for (let row = 0; row < rows.firstRows.length; row++) {
+    for (let row = 0; row < rowCount; row++) {
       const isHere = fields.ofRow[order[next]] === field && rows.ofRow[order[next]] === row;
+      if (isHere) shown[field * rowCount + row] = cells.ofRow[order[next]];
       if (isHere) writer.copy(reader, next++);
       else writer.pushNull();
     }
-    return writer.finish();
+    return traceColumn(writer.finish(), {
+      way: 'sliced',
+      parts: [allCells],
+      size: field * rowCount,
+    });
   });
   return summaryOf({ ...rows, resource, host }, by, columns);
 }

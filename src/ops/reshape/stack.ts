@@ -8,6 +8,7 @@ import { CellCursor } from '../../table/cursor.js';
 import { checkFieldCount } from '../../table/field.js';
 import { checkGrowth } from '../../table/growth.js';
 import { keyFields } from '../../table/keys.js';
+import { stackOrigins } from '../../table/lineage/source-lines.js';
 import {
   type Column,
   fieldNames,
@@ -132,5 +133,5 @@ export function stackResources(
     const parts = own.map((each, i) => each ?? (fillers[i] ??= nulls(sources[i].rowCount, width)));
     return stackCells(field, parts, width);
   });
-  return { ...newResource(name, columns, rowCount), schema };
+  return { ...newResource(name, columns, rowCount), schema, rowOrigins: stackOrigins(sources) };
 }

@@ -90,7 +90,13 @@ export function transposeTable(resource: Resource, host: Host): Resource {
     typedCells.mark({ field: { name, type: 'string' }, data: nextCells(others.length) }, rowCount),
   );
   const columns = [nameColumn(first.field.name, others), ...turned];
-  const untyped = { ...resource, schema: schemaFor(resource), columns, rowCount: others.length };
+  const untyped = {
+    ...resource,
+    schema: schemaFor(resource),
+    columns,
+    rowCount: others.length,
+    rowOrigins: undefined,
+  };
   const inferred = inferResource(untyped, { only: (column) => column !== columns[0] });
   for (const note of inferred.notes) host.note(note);
   return inferred.resource;

@@ -7,6 +7,7 @@ import { type NewField, ValueWriter } from '../../schema/value-writer.js';
 import type { Field } from '../../table/field.js';
 import { checkGrowth } from '../../table/growth.js';
 import { keyFields } from '../../table/keys.js';
+import { repeatOrigins } from '../../table/lineage/taken.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
 import { combinedField, interleaveCells, loosened, repeatCells } from '../combine.js';
@@ -94,5 +95,6 @@ export function unpivotColumns(
   if (old.primaryKey !== undefined && keys.length > 0) {
     schema.primaryKey = [...keyFields(old.primaryKey), ...keys.map(({ name }) => name)];
   }
-  return withColumns({ ...resource, schema }, [...repeated, ...added], rowCount);
+  const rowOrigins = resource.rowOrigins && repeatOrigins(resource.rowOrigins, melted.length);
+  return { ...withColumns({ ...resource, schema }, [...repeated, ...added], rowCount), rowOrigins };
 }

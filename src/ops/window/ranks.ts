@@ -1,5 +1,6 @@
 /** Window functions that number the rows of each group. */
 import { groupRows } from '../../schema/row-keys/groups.js';
+import { derived, traceColumn } from '../../table/lineage/derivation.js';
 import type { Column } from '../../table/resource.js';
 import { nullMask } from '../../table/null-mask.js';
 import { withNaNAsNull } from '../group/not-a-number.js';
@@ -30,7 +31,12 @@ export function numberRows(ranking: Ranking, sequence: Sequence, ranked?: Column
     if (!isTie) latest = ranking === 'dense_rank' ? latest + 1 : counted;
     return latest;
   });
-  return deriveColumn(grouping.resource, { name: ranking, type: 'integer' }, (row) =>
+  const result = deriveColumn(grouping.resource, { name: ranking, type: 'integer' }, (row) =>
     numbers[row] === UNRANKED ? null : numbers[row],
   );
+  // A row's number depends on all the rows of its group.
+  const { ofRow, firstRows, resource } = grouping;
+  const parts = [ranked?.data ?? resource.rowOrigins];
+  const groups = derived({ rowCount: firstRows.length }, { way: 'grouped', parts, rows: ofRow });
+  return traceColumn(result, { way: 'taken', parts: [groups], rows: ofRow });
 }

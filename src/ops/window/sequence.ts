@@ -1,4 +1,5 @@
 import { arrangeByGroup } from '../../schema/row-keys/groups.js';
+import { NO_ROW } from '../../table/gather.js';
 import type { Column } from '../../table/resource.js';
 import { rowRange } from '../../table/row-list.js';
 import { type Grouping, groupStarts } from '../group/grouping.js';
@@ -49,4 +50,10 @@ export function numberForEachRow(
     numbers[rows[place]] = compute(place, start, end);
   });
   return numbers;
+}
+
+/** For each row of the table, the row before it in its group, or `NO_ROW`. */
+export function previousRows(sequence: Sequence): Int32Array {
+  const { rows } = sequence;
+  return numberForEachRow(sequence, (place, start) => (place > start ? rows[place - 1] : NO_ROW));
 }

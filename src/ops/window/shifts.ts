@@ -4,6 +4,7 @@ import { typeMessage } from '../../schema/caster.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import type { FieldType } from '../../table/field.js';
 import { NO_ROW } from '../../table/gather.js';
+import { traceColumn } from '../../table/lineage/derivation.js';
 import type { Column } from '../../table/resource.js';
 import { subtract } from '../../values/arithmetic.js';
 import type { Decimal } from '../../values/decimal.js';
@@ -73,7 +74,7 @@ export function difference(column: Column, sequence: Sequence, places: number): 
   }
   const earlier = shifted({ field, data }, sequence, -places);
   const [own, other] = [new ColumnReader(column), new ColumnReader(earlier)];
-  return deriveColumn(resource, { name: field.name, type: subtraction.type }, (row) => {
+  const result = deriveColumn(resource, { name: field.name, type: subtraction.type }, (row) => {
     const [a, b] = [own.value(row), other.value(row)];
     if (typeof a === 'string') {
       throw new DfsError('bad-value', typeMessage(field, a)).at(`field ${quote(field.name)}`);
@@ -81,4 +82,5 @@ export function difference(column: Column, sequence: Sequence, places: number): 
     // If the earlier cell is not of the type, the error comes at its own row.
     return a === null || b === null || typeof b === 'string' ? null : subtraction.minus(a, b);
   });
+  return traceColumn(result, { way: 'computed', parts: [data, earlier.data] });
 }

@@ -1,11 +1,12 @@
 /** New fields whose cells depend on the other rows of their group. */
 import { DfsError, quote, UsageError } from '../../base/errors.js';
+import { traceColumn } from '../../table/lineage/derivation.js';
 import { type Column, findColumn, requireColumn, type Resource } from '../../table/resource.js';
 import type { AggregateName } from '../group/aggregates.js';
 import { bindSortKey } from '../order/sort-key.js';
 import { numberRows, type Ranking } from './ranks.js';
 import { type Running, runningColumn } from './running.js';
-import { lineUp, type Sequence } from './sequence.js';
+import { lineUp, previousRows, type Sequence } from './sequence.js';
 import { difference, shifted } from './shifts.js';
 import { groupAggregate } from './whole-group.js';
 
@@ -83,6 +84,12 @@ async function windowColumn(call: WindowCall, sequence: Sequence, fewest: number
         });
       }
       const result = runningColumn(column, sequence, { statistic, size: rows ?? Infinity, fewest });
+      traceColumn(result, {
+        way: 'framed',
+        parts: [column.data],
+        rows: previousRows(sequence),
+        size: rows,
+      });
       return { ...result, field: { ...result.field, name: column.field.name } };
     }
   }

@@ -10,6 +10,7 @@ import { ColumnReader } from '../../schema/column-reader.js';
 import { declaredMarkers } from '../../schema/missing.js';
 import { losesZeros } from '../../schema/types/integer.js';
 import { ValueWriter } from '../../schema/value-writer.js';
+import { traceColumn } from '../../table/lineage/derivation.js';
 import { type Column, putColumns, requireColumn, type Resource } from '../../table/resource.js';
 import { textWriter } from './shared/cell-text.js';
 import { cellArgument, entries } from './shared/loose.js';
@@ -66,7 +67,7 @@ function edit(
     if (text === undefined) writer.copy(reader, row);
     else write(text);
   });
-  return writer.finish();
+  return traceColumn(writer.finish(), { way: 'edited', parts: [data] });
 }
 
 export default defineProcessor({

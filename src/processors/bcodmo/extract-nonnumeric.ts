@@ -5,6 +5,7 @@ import { defineProcessor } from '../../engine/processor.js';
 import { deriveColumns } from '../../ops/rows.js';
 import { readerOf } from '../../schema/column-reader.js';
 import type { NewField } from '../../schema/value-writer.js';
+import { computedFrom, editedFrom } from '../../table/lineage/derivation.js';
 import { putColumns, type Resource } from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { looseText } from './shared/loose.js';
@@ -23,6 +24,8 @@ function extract(resource: Resource, scope: RowScope, name: string, target: NewF
     else writers[1].pushPlain(reader.text(row));
     writers[1 - kept].pushNull();
   });
+  editedFrom(columns[0].data, reader.data);
+  computedFrom(columns[1].data, [reader.data]);
   return putColumns(resource, columns, name);
 }
 

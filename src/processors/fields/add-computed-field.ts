@@ -3,6 +3,7 @@ import { quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { isPlainObject } from '../../base/objects.js';
 import { functionColumn } from '../../ops/edit/function-column.js';
+import { readingFields } from '../../ops/fields-read.js';
 import { fieldType } from '../../params/field.js';
 import { orCallable } from '../../params/function.js';
 import type { Callable } from '../../expressions/user-function.js';
@@ -72,8 +73,17 @@ function computedColumn(resource: Resource, computed: Computed, host: Pick<Host,
   } = computed;
   if (typeof how !== 'string') return functionColumn(resource, { name }, how, host);
   const operand = computed.with === undefined ? undefined : fromPlain(computed.with);
-  const { type, properties, compute } = OPERATIONS[how]({ resource, source, with: operand });
-  return deriveColumn(resource, { name, type, ...properties }, compute);
+  const {
+    type,
+    properties,
+    compute,
+    read = source,
+  } = OPERATIONS[how]({ resource, source, with: operand });
+  return readingFields(
+    deriveColumn(resource, { name, type, ...properties }, compute),
+    resource,
+    read,
+  );
 }
 
 function addComputed(resource: Resource, computed: Computed, host: Pick<Host, 'note'>): Resource {

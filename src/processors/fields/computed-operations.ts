@@ -28,6 +28,8 @@ export interface Computation {
   readonly type?: FieldType | undefined;
   /** More properties of the new field. */
   readonly properties?: Properties;
+  /** The fields that it reads, if they are not those of `source`. */
+  readonly read?: readonly string[];
   compute(row: number): Value;
 }
 
@@ -121,7 +123,7 @@ function extreme(sign: 1 | -1) {
 export const OPERATIONS = {
   constant({ with: value }: Operands): Computation {
     if (value === undefined) throw missing('with');
-    return { compute: () => value };
+    return { read: [], compute: () => value };
   },
   sum: arithmetic((numbers) => numbers.reduce(plus, 0)),
   avg: arithmetic((numbers) => (numbers.length === 0 ? null : mean(numbers)), 'number'),
@@ -141,6 +143,7 @@ export const OPERATIONS = {
     return {
       type: 'string',
       properties: templateProperty(formatGaps(text)),
+      read: template.fields,
       compute: (row) => template.fill(cells.at(row)),
     };
   },

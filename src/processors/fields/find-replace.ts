@@ -14,6 +14,7 @@ import { plainParser } from '../../schema/parse.js';
 import { losesZeros } from '../../schema/types/integer.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import { CellCursor } from '../../table/cursor.js';
+import { editedFrom } from '../../table/lineage/derivation.js';
 import { putColumns, requireColumn, type Resource } from '../../table/resource.js';
 
 const TEXT = v.pipe(v.union([v.string(), v.number()]), v.transform(String));
@@ -60,7 +61,7 @@ export function replaceInField(
       writer.push(next);
     }
   });
-  const replaced = writer.finish();
+  const replaced = editedFrom(writer.finish(), data);
   if (!changed) return resource;
   const next = fits ? field : retyped(field, 'string', resource.name, host);
   return putColumns(resource, [{ field: next, data: replaced }]);

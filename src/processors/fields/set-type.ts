@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors.js';
+import { readingFields } from '../../ops/fields-read.js';
 import { matchFields } from '../../params/names.js';
 import { checkResources, onError } from '../../engine/on-error.js';
 import { fieldOptions, fieldProperties, fieldType } from '../../params/field.js';
@@ -34,6 +35,7 @@ function transformed(resource: Resource, column: Column, fn: Callable): Column {
     if (value === null && reader.isNull(row)) writer.copy(reader, row);
     else writer.push(value as Parameters<typeof writer.push>[0]);
   });
+  readingFields(result, resource, view.fieldsRead, own);
   return { field: { ...field, type: result.field.type }, data: result.data };
 }
 

@@ -34,7 +34,7 @@ function folded(steps: readonly string[][], width: number): string[][] {
 export default defineCommand({
   name: 'history',
   summary: 'List the steps that led to the current state, and what each changed.',
-  synonyms: ['log', 'steps', 'why', 'lineage'],
+  synonyms: ['log', 'steps'],
   details:
     'A step has the number of its checkpoint, which amend takes. The steps inside the script that gave checkpoint 7 are 7.1, 7.2 and so on. A number is in brackets if its checkpoint has been freed. Add -o=json for a program to read.',
   params: {},

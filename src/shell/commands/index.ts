@@ -3,6 +3,7 @@ import type { Commands } from '../shell.js';
 /** What dfs does besides running a processor. */
 export const COMMANDS: Commands = {
   amend: () => import('./amend.js'),
+  blame: () => import('./blame.js'),
   completion: () => import('./completion.js'),
   gc: () => import('./gc.js'),
   'get-checkpoint-path': () => import('./get-checkpoint-path.js'),

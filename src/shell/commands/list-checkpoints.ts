@@ -3,7 +3,7 @@ import { byteSize, count, groupDigits } from '../../base/words.js';
 import { flag } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import { shortName } from '../../store/named.js';
-import { bytesOf } from '../../store/stage.js';
+import { bytesOf } from '../../store/package-files.js';
 import type { Checkpoint } from '../../store/state.js';
 import { resourceNames } from '../../table/package.js';
 import { totalRows } from '../../table/resource.js';

@@ -2,9 +2,8 @@ import { fstatSync, rmSync } from 'node:fs';
 import { systemCode } from '../../base/errors.js';
 import { cacheFolder } from '../../store/cache.js';
 import { checkpointNumber } from '../../store/named.js';
-import { bytesOf, distinctFiles } from '../../store/stage.js';
 import type { Checkpoint } from '../../store/state.js';
-import { markAsScriptResult, tally, trimIfOver } from '../../store/trim.js';
+import { markAsScriptResult, tally, trimIfOver, unsharedBytes } from '../../store/trim.js';
 import { size } from '../options.js';
 import type { Shell } from '../shell.js';
 
@@ -22,7 +21,7 @@ export function boundLeftovers({ store, caller }: Shell, result?: Checkpoint): v
   if (caller.chain !== undefined) return;
   if (result !== undefined && checkpointNumber(result.name) !== undefined) {
     markAsScriptResult(result, fstatSync(1).isFIFO() ? Date.now() + PIPE_GRACE : 0);
-    tally(store, distinctFiles(result.pkg).length, bytesOf(result.pkg));
+    tally(store, 0, unsharedBytes(result.folder, new Set()));
   }
   trimIfOver(store, leftoverLimit());
 }

@@ -51,12 +51,18 @@ function innerCaller(shell: Shell, chain: string): Caller {
 
 /** The state that the script's chain ended in, without links into that chain, which will go. */
 function resultOf(chain: Store, input: State): State {
-  const { pkg, lineage } = chain.current();
+  const last = chain.current();
+  const { pkg, lineage } = last;
   const outside = new Set(lineageOf(input).map(({ saved }) => saved?.id));
   const steps = lineage.map((step) =>
     outside.has(step.saved?.id) ? step : { ...step, saved: undefined },
   );
-  return { pkg, lineage: steps, isLook: false, parent: linkTo(input) };
+  const innerSteps = lineageOf(last).flatMap(({ saved }, index) =>
+    saved === undefined || outside.has(saved.id)
+      ? []
+      : { index, result: chain.folderOf(saved.name) },
+  );
+  return { pkg, lineage: steps, isLook: false, parent: linkTo(input), innerSteps };
 }
 
 export async function runScript(shell: Shell, path: string, given: Arguments): Promise<void> {

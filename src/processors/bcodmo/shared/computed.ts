@@ -4,6 +4,7 @@ import { compileTemplate } from '../../../expressions/format/template.js';
 import { compileMath } from '../../../expressions/statement/index.js';
 import { isNullWord } from '../../../expressions/statement/terms.js';
 import type { UserFunction } from '../../../expressions/user-function.js';
+import { readingFields } from '../../../ops/fields-read.js';
 import { eachRow, namingFields } from '../../../ops/rows.js';
 import { formatGaps } from '../../../ops/fill.js';
 import { TableRow } from '../../../ops/table-row.js';
@@ -85,7 +86,9 @@ function applyLast(
     if (kept === undefined) writer.pushNull();
     else writer.copy(kept, row);
   });
-  return putColumns(resource, [writer.finish()]);
+  const known = fieldNames(resource);
+  const read = cases.flatMap((each) => fieldsOf(each, known));
+  return putColumns(resource, [readingFields(writer.finish(), resource, read, old)]);
 }
 
 /** A case that reads the target sees what the cases before it wrote, so it starts another pass. */

@@ -1,6 +1,7 @@
 /** Writing fields from other fields, with the rules for skipped rows and nulls that all share. */
 import { DfsError, quote } from '../../../base/errors.js';
 import { omit, type Properties } from '../../../base/objects.js';
+import { readingFields } from '../../../ops/fields-read.js';
 import { optional } from '../../../params/param.js';
 import { atFields, eachRow } from '../../../ops/rows.js';
 import { ColumnReader } from '../../../schema/column-reader.js';
@@ -115,6 +116,8 @@ export function rewrite(
       throw atFields(error, plan.inputs);
     }
   });
-  const columns = writers.map((writer) => writer.finish());
+  const columns = writers.map((writer, i) =>
+    readingFields(writer.finish(), view, plan.inputs, olds[i]),
+  );
   return putColumns(resource, columns, plan.after);
 }

@@ -30,6 +30,7 @@ import {
 } from '../../../table/resource.js';
 import { BadRows } from './bad-rows.js';
 import { withHintsForLoad } from './cast-hints.js';
+import { loadedOrigins, traceLoad } from './origins.js';
 import type { LoadOptions } from './params.js';
 
 export interface AddOptions extends LoadOptions {
@@ -121,7 +122,8 @@ export async function addTable(
   const badRows = new BadRows(place.name, policy);
   const table = await found.read({ ...options, onBadRow: badRows.handler });
   const unfit = badRows.finish(host);
-  const named = { ...table.resource, name: place.name, origin: found.source?.label };
+  const rowOrigins = loadedOrigins(table, found, host);
+  const named = { ...table.resource, name: place.name, origin: found.source?.label, rowOrigins };
   const raw = firstRows(withTypedCells(named), options.limit_rows, host);
   const strategy = strategyOf(options);
   const missing =
@@ -135,6 +137,7 @@ export async function addTable(
       infer: strategy === 'full' ? inferenceOf(table, !isAlone) : undefined,
     },
   );
+  traceLoad(raw, applied, table);
   options.guesses?.add(place.name, applied.guesses);
   host.tableInferred?.(optionsByField(applied.guesses));
   for (const note of applied.notes) host.note(note);
