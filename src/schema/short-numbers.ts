@@ -6,7 +6,7 @@ import { TENS } from '../values/digits.js';
 import { ShortDecimal } from '../values/short-decimal.js';
 
 /** Steps through a column's values. */
-class ShortNumbers {
+export class ShortNumbers {
   row = -1;
   readonly value = new ShortDecimal();
   /** False once it has stopped at a value that is too long, is spelt unusually or is no number. */
@@ -83,36 +83,4 @@ export function shortExtremes(
     rows[group] = numbers.row;
   }
   return numbers.allShort ? rows : undefined;
-}
-
-/** A column's sum, which is `coefficient / 10^scale`, and the first rows that have its extremes. */
-export interface ShortSpread {
-  readonly coefficient: number;
-  readonly scale: number;
-  readonly leastRow: number;
-  readonly greatestRow: number;
-}
-
-/** Nothing if there is no value, a value is not short, or the sum outgrows a double's whole numbers. */
-export function shortSpread(column: Column): ShortSpread | undefined {
-  const numbers = new ShortNumbers(column);
-  const { value } = numbers;
-  let [coefficient, scale] = [0, 0];
-  let [least, greatest, leastRow, greatestRow] = [Infinity, -Infinity, NO_ROW, NO_ROW];
-  while (numbers.next()) {
-    if (value.places > scale) {
-      coefficient *= TENS[value.places - scale];
-      scale = value.places;
-    }
-    const addend = value.coefficient * TENS[scale - value.places];
-    if (Math.abs(coefficient) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return undefined;
-    coefficient += addend;
-    const position = value.coefficient / TENS[value.places];
-    if (position < least) leastRow = numbers.row;
-    if (position > greatest) greatestRow = numbers.row;
-    least = Math.min(least, position);
-    greatest = Math.max(greatest, position);
-  }
-  const isFound = numbers.allShort && leastRow !== NO_ROW;
-  return isFound ? { coefficient, scale, leastRow, greatestRow } : undefined;
 }

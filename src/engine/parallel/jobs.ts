@@ -6,6 +6,7 @@ export const JOBS: Readonly<Record<string, () => Promise<Job<never, never, unkno
   'csv-rows': async () => (await import('../../formats/out/csv.js')).CSV_ROWS,
   'edit-rows': async () => (await import('../../ops/pieces/edit-job.js')).EDIT_ROWS,
   'filter-rows': async () => (await import('../../ops/pieces/filter.js')).FILTER_ROWS,
+  'field-summaries': async () => (await import('../../ops/summary/summary-job.js')).FIELD_SUMMARIES,
   'json-pieces': async () => (await import('../../formats/json/cut-piece.js')).JSON_PIECES,
   'json-rows': async () => (await import('../../formats/out/json.js')).JSON_ROWS,
   'parquet-chunks': async () => (await import('../../formats/parquet/read-chunk.js')).CHUNKS,

@@ -92,8 +92,8 @@ export class Body {
 
   /** What rows must be like for `addPlain`. Returns undefined if each row has to be seen. */
   get plainRule(): PlainRule | undefined {
-    const { strip, emptyIsText, watcher } = this.options;
-    if (watcher !== undefined || this.columns.length === 0) return undefined;
+    const { strip, emptyIsText } = this.options;
+    if (this.columns.length === 0) return undefined;
     return {
       width: this.columns.length,
       strip: strip !== false,

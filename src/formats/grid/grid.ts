@@ -81,6 +81,8 @@ export class Grid {
       return false;
     if (this.body?.addPlain(rows, firstLine) !== true) return false;
     this.rowsSeen += rows.rowCount;
+    const { watcher } = this.options;
+    if (watcher !== undefined) for (let i = 1; i <= rows.rowCount; i++) watcher.row(rowsSeen + i);
     return true;
   }
 

@@ -6,24 +6,40 @@ import { KeyBuffer } from '../../values/key/buffer.js';
 
 /** This many registers give a standard error of 0.4%. */
 const REGISTERS = 2 ** 16;
+const MOST_RANK = 33;
 
-/** The number of different values among the cells that are not null, by HyperLogLog. */
+/** Counts different values from their hashes, by HyperLogLog. */
+export class DistinctEstimator {
+  private readonly ranks = new Uint8Array(REGISTERS);
+
+  /** Takes the two halves of a value's hash. */
+  add(high: number, low: number): void {
+    const register = high & (REGISTERS - 1);
+    this.ranks[register] = Math.max(this.ranks[register], Math.clz32(low) + 1);
+  }
+
+  estimate(): number {
+    const withRank = new Int32Array(MOST_RANK + 1);
+    for (let register = 0; register < REGISTERS; register++) withRank[this.ranks[register]]++;
+    const sum = withRank.reduce((total, registers, rank) => total + registers * 2 ** -rank, 0);
+    const [estimate, empty] = [(0.7213 * REGISTERS ** 2) / sum, withRank[0]];
+    const isFew = estimate < 2.5 * REGISTERS && empty > 0;
+    return Math.round(isFew ? REGISTERS * Math.log(REGISTERS / empty) : estimate);
+  }
+}
+
+/** About how many different values there are among the cells that are not null. */
 export function estimateDistinct(column: Column): number {
   const { data } = column;
   const [writeKey, key, cursor] = [entryKey(column), new KeyBuffer(), new EntryCursor(data)];
-  const ranks = new Uint8Array(REGISTERS);
+  const distinct = new DistinctEstimator();
   for (let row = 0, { rowCount } = data; row < rowCount; row++) {
     const i = cursor.seek(row);
     if (cursor.entries.isNull(i)) continue;
     key.length = 0;
     writeKey(cursor.entries, i, key);
     const hash = hashBytes(key.bytes, 0, key.length);
-    const register = (hash / 2 ** 32) & (REGISTERS - 1);
-    ranks[register] = Math.max(ranks[register], Math.clz32(hash) + 1);
+    distinct.add(hash / 2 ** 32, hash);
   }
-  const estimate = (0.7213 * REGISTERS ** 2) / ranks.reduce((sum, rank) => sum + 2 ** -rank, 0);
-  const empty = ranks.reduce((sum, rank) => sum + (rank === 0 ? 1 : 0), 0);
-  const isFew = estimate < 2.5 * REGISTERS && empty > 0;
-  const found = isFew ? REGISTERS * Math.log(REGISTERS / empty) : estimate;
-  return Math.min(Math.round(found), data.rowCount - data.nullCount);
+  return Math.min(distinct.estimate(), data.rowCount - data.nullCount);
 }

@@ -1,7 +1,6 @@
 /** The minimum, maximum, mean, median and histogram of numbers, dates or times. */
 import { ColumnReader } from '../../schema/column-reader.js';
 import { plainParser } from '../../schema/parse.js';
-import { shortSpread } from '../../schema/short-numbers.js';
 import type { Column } from '../../table/resource.js';
 import { add, divide, multiply } from '../../values/arithmetic.js';
 import { compareValues } from '../../values/compare.js';
@@ -55,20 +54,6 @@ class Totals {
   }
 }
 
-/** The same totals from the cells' bytes. Returns undefined unless all are short numbers. */
-function shortTotals(column: Column): Totals | undefined {
-  const found = ['number', 'integer'].includes(column.field.type) ? shortSpread(column) : undefined;
-  if (found === undefined) return undefined;
-  const [totals, reader] = [new Totals(), new ColumnReader(column)];
-  [totals.min, totals.max] = [found.leastRow, found.greatestRow].map((row) => {
-    const value = reader.value(row);
-    return { value, position: positionOf(value), count: 1 };
-  });
-  totals.sum = new Decimal(found.coefficient, 0 - found.scale);
-  totals.count = column.data.rowCount - column.data.nullCount;
-  return totals;
-}
-
 function totalsOfEveryCell(column: Column): Totals {
   const [totals, reader] = [new Totals(), new ColumnReader(column)];
   for (let row = 0; row < column.data.rowCount; row++) {
@@ -79,17 +64,26 @@ function totalsOfEveryCell(column: Column): Totals {
 }
 
 /** Between two dates or times, the earlier one. */
+export function valueBetween(low: Value, high: Value): Value {
+  if (!isNumeric(low) || !isNumeric(high)) return low;
+  return divide(add(Decimal.from(low), Decimal.from(high)), new Decimal(2));
+}
+
 function medianOf(sorted: readonly Point[]): Value {
   const total = sorted.reduce((sum, { count }) => sum + count, 0);
   const [low, high] = [(total - 1) >> 1, total >> 1].map((rank) => {
     let seen = 0;
     return sorted.find(({ count }) => (seen += count) > rank)?.value ?? null;
   });
-  if (low === high || !isNumeric(low) || !isNumeric(high)) return low;
-  return divide(add(Decimal.from(low), Decimal.from(high)), new Decimal(2));
+  return low === high ? low : valueBetween(low, high);
 }
 
-function histogramOf(points: readonly Point[], from: number, to: number, scale: number): number[] {
+export function histogramOf(
+  points: readonly Omit<Point, 'value'>[],
+  from: number,
+  to: number,
+  scale: number,
+): number[] {
   const bins = new Array<number>(from === to ? 1 : BINS).fill(0);
   for (const { position, count } of points) {
     const bin = Math.floor(((position - from) * bins.length) / (to - from)) || 0;
@@ -111,7 +105,7 @@ export function spreadOf(
     })
     .filter(isUsable)
     .sort(byValue);
-  const totals = isSample ? (shortTotals(column) ?? totalsOfEveryCell(column)) : new Totals();
+  const totals = isSample ? totalsOfEveryCell(column) : new Totals();
   if (!isSample) for (const point of points) totals.add(point);
   const { min, max, sum, count } = totals;
   if (min === undefined || max === undefined) return undefined;

@@ -1,6 +1,7 @@
 /** How often each value occurs in a column, in bounded memory. */
 import { entryKey } from '../../schema/row-keys/cell-key.js';
 import { mix } from '../../table/cell-hash.js';
+import type { ColumnData } from '../../table/column-data.js';
 import { EntryCursor } from '../../table/entry-cursor.js';
 import { KeyTable } from '../../table/key-table.js';
 import type { Column } from '../../table/resource.js';
@@ -8,7 +9,7 @@ import { oncePerText } from '../../table/once-per-text.js';
 import { RowList } from '../../table/row-list.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 
-const MOST_VALUES = 250_000;
+export const MOST_VALUES = 250_000;
 const MOST_BYTES = 2 ** 26;
 const SAMPLE_ROWS = 100_000;
 
@@ -40,14 +41,23 @@ function valueNumbers(column: Column, firstRows: RowList): (row: number) => numb
   });
 }
 
-/** Counts one row from each run of `stride`, at a place that varies so that a pattern cannot mislead it. */
+/** A sample has one row from each run of this many. */
+export function sampleStride({ rowCount, plainSize }: ColumnData): number {
+  return Math.ceil(Math.max(rowCount / SAMPLE_ROWS, (4 * plainSize) / MOST_BYTES));
+}
+
+/** The row that stands for the run at `start`. Its place varies, so that a pattern cannot mislead. */
+export function sampledRow(start: number, stride: number): number {
+  return stride === 1 ? start : start + (mix(start) % stride);
+}
+
 function countCells(column: Column, stride: number): ValueCounts['counts'] | undefined {
   const { data } = column;
   const { rowCount } = data;
   const [firstRows, counts] = [new RowList(), new Int32Array(Math.min(MOST_VALUES, rowCount))];
   const numberAt = valueNumbers(column, firstRows);
   for (let start = 0; start < rowCount; start += stride) {
-    const row = stride === 1 ? start : start + (mix(start) % stride);
+    const row = sampledRow(start, stride);
     const number = row < rowCount ? numberAt(row) : NULL;
     if (number === TOO_MANY) return undefined;
     if (number !== NULL) counts[number]++;
@@ -65,8 +75,7 @@ export function tallyValues(column: Column): ValueCounts {
   const { data } = column;
   let counts = countCells(column, 1);
   if (counts !== undefined) return { counts, isSample: false, scale: 1 };
-  const needed = Math.max(data.rowCount / SAMPLE_ROWS, (4 * data.plainSize) / MOST_BYTES);
-  for (let stride = Math.ceil(needed); counts === undefined; stride *= 2) {
+  for (let stride = sampleStride(data); counts === undefined; stride *= 2) {
     counts = countCells(column, stride);
   }
   const counted = counts.reduce((sum, [, count]) => sum + count, 0);

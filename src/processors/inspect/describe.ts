@@ -1,7 +1,8 @@
 import type { Host } from '../../base/host.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { reportText } from '../../formats/output.js';
-import { type FieldSummary, summarize } from '../../ops/summary/field-summary.js';
+import type { FieldSummary } from '../../ops/summary/field-summary.js';
+import { summarizeEach } from '../../ops/summary/summary-job.js';
 import { matchColumns } from '../../params/names.js';
 import { optional } from '../../params/param.js';
 import { allResources, selectResources } from '../../params/resources.js';
@@ -29,9 +30,9 @@ function figuresOf(summary: FieldSummary): Value[] {
 function summarizeAll(columns: readonly Column[], host: Host): FieldSummary[] {
   const progress = host.progress('describing', columns.length);
   try {
-    return columns.map((column, done) => {
-      progress.update(done);
-      return summarize(column);
+    return Array.from(summarizeEach(columns), (summary, index) => {
+      progress.update(index + 1);
+      return summary;
     });
   } finally {
     progress.finish();

@@ -38,19 +38,19 @@ function assignGroups(rows: Assignment, memory: number, others?: Assignment): Ro
   return firstRows;
 }
 
+/** Once at most this share of the rows repeat an earlier one, the rest of their key is read in one go. */
+const FEW_LEFT = 1 / 8;
+
 /**
- * The parts of a key, in the order in which they split the rows. Columns of few texts go first, as
- * they are cheap. Often most rows are alone by then, and the rest of their key is never read.
+ * The columns that split the rows one after the other, before the rest do so together. Dictionaries
+ * are cheap to group by, and larger ones part more rows. A long key without any starts with its first
+ * column, which is often an id.
  */
-function stagesOf(columns: readonly Column[]): (readonly Column[])[] {
+function leadingColumns(columns: readonly Column[]): Column[] {
   const repeating = columns.filter(({ data }) => data.repeatsEntries);
-  const first = repeating.length === 0 && columns.length > 2 ? columns.slice(0, 1) : repeating;
-  const alone = new Set(first);
-  const rest = columns.filter((column) => !alone.has(column));
-  return [
-    ...first.map((column) => [column]),
-    ...(rest.length > 0 || first.length === 0 ? [rest] : []),
-  ];
+  if (repeating.length === 0) return columns.slice(0, columns.length > 2 ? 1 : 0);
+  const size = ({ data }: Column): number => data.files[0].info.size;
+  return repeating.sort((a, b) => size(b) - size(a));
 }
 
 function leaveOutLoneRows(rows: Assignment, groups: Groups): void {
@@ -62,17 +62,22 @@ function leaveOutLoneRows(rows: Assignment, groups: Groups): void {
 
 /** Rows whose keys have equal values are one group. Here a null equals a null. */
 export function groupRows({ columns, rowCount }: KeyColumns, host: Pick<Host, 'memory'>): Groups {
-  const groupBy = (part: readonly Column[], within?: Groups): Groups => {
+  const split = (part: readonly Column[], groups?: Groups): Groups => {
     const rows = Assignment.of({ columns: part, rowCount });
-    if (within !== undefined) leaveOutLoneRows(rows, within);
-    return { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
+    if (groups !== undefined) leaveOutLoneRows(rows, groups);
+    const parts = { ofRow: rows.ofRow, firstRows: assignGroups(rows, host.memory).finish() };
+    return groups === undefined ? parts : splitGroups(groups, parts);
   };
-  const [first, ...later] = stagesOf(columns);
-  let groups = groupBy(first);
-  for (const part of later) {
-    if (groups.firstRows.length < rowCount) groups = splitGroups(groups, groupBy(part, groups));
+  const rest = new Set(columns);
+  let groups: Groups | undefined;
+  for (const column of leadingColumns([...rest])) {
+    groups = split([column], groups);
+    rest.delete(column);
+    if (groups.firstRows.length >= (1 - FEW_LEFT) * rowCount) break;
   }
-  return groups;
+  if (groups !== undefined && (rest.size === 0 || groups.firstRows.length === rowCount))
+    return groups;
+  return split([...rest], groups);
 }
 
 /** Groups the rows of two tables as if `second` were appended to `first`. A null equals a null. */

@@ -13,18 +13,27 @@ export function groupSizes({ ofRow, firstRows }: Groups): Int32Array {
   return sizes;
 }
 
-/** The rows group after group, and the part of each in the same order. */
-function layOut(
-  groups: Groups,
-  partOfRow: Int32Array,
-): { rows: Int32Array; parts: Int32Array; ends: Int32Array } {
-  const { ofRow } = groups;
-  const next = groupSizes(groups);
-  for (let group = next.length - 1, place = ofRow.length; group >= 0; group--) {
-    next[group] = place -= next[group];
+interface Layout {
+  /** The rows that are in a part, group after group. */
+  readonly rows: Int32Array;
+  /** The part of each of those rows. */
+  readonly parts: Int32Array;
+  /** Where each group ends in `rows`. */
+  readonly ends: Int32Array;
+}
+
+function layOut({ ofRow, firstRows }: Groups, partOfRow: Int32Array): Layout {
+  const next = new Int32Array(firstRows.length);
+  for (let row = 0; row < ofRow.length; row++) if (partOfRow[row] >= 0) next[ofRow[row]]++;
+  let count = 0;
+  for (let group = 0; group < next.length; group++) {
+    const size = next[group];
+    next[group] = count;
+    count += size;
   }
-  const [rows, parts] = [new Int32Array(ofRow.length), new Int32Array(ofRow.length)];
+  const [rows, parts] = [new Int32Array(count), new Int32Array(count)];
   for (let row = 0; row < ofRow.length; row++) {
+    if (partOfRow[row] < 0) continue;
     const place = next[ofRow[row]]++;
     rows[place] = row;
     parts[place] = partOfRow[row];
@@ -35,12 +44,11 @@ function layOut(
 /** For each row, the first that is in the same group of both. */
 function firstAlike(groups: Groups, parts: Groups): Int32Array {
   const { rows, parts: partAt, ends } = layOut(groups, parts.ofRow);
-  const firsts = rowRange(0, rows.length);
+  const firsts = rowRange(0, groups.ofRow.length);
   const placeOfPart = new Int32Array(parts.firstRows.length).fill(-1);
   for (let group = 0, start = 0; group < ends.length; start = ends[group++]) {
     for (let place = start; place < ends[group]; place++) {
       const part = partAt[place];
-      if (part < 0) continue;
       if (placeOfPart[part] < start) placeOfPart[part] = place;
       else firsts[rows[place]] = rows[placeOfPart[part]];
     }

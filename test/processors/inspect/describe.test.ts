@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { newResource, type Resource } from '../../../src/table/resource.js';
 import { steps } from '../../support/steps.js';
 import { type Cell, columnOf, table } from '../../support/tables.js';
+import { inPieces } from '../../support/threads.js';
 
 const report = async (resource: Resource) =>
   (await steps(resource, 'describe', { format: 'json' })).output;
@@ -67,4 +68,29 @@ it('estimates, and says so, when a field has too many values', async () => {
   });
   expect(id.distinct / 260_000).toBeCloseTo(1, 1);
   expect(id.median / 130_000).toBeCloseTo(1, 2);
+});
+
+it('gives very many short numbers the figures that any others would get', async () => {
+  const texts = Array.from({ length: 300_000 }, (_, i) =>
+    i % 50 ? `${((i * 7919) % 299_993) - 9}.5` : null,
+  );
+  const figures = async (cells: Cell[]) => {
+    const columns = [{ field: { name: 'a', type: 'number' as const }, data: columnOf(cells) }];
+    return JSON.parse(await report(newResource('t', columns))).resources[0].fields[0];
+  };
+  // A plus sign keeps the column from the fast path.
+  const [fast, plain] = [await figures(texts), await figures(texts.with(1, `+${texts[1]}`))];
+  expect({ ...fast, distinct: 0 }).toEqual({ ...plain, distinct: 0 });
+  expect(Math.abs(fast.distinct / 294_000 - 1)).toBeLessThan(0.02);
+});
+
+it('gives the same figures from several threads', async () => {
+  const rows = Array.from({ length: 9 }, (_, i) => [
+    `${i}.50`,
+    2 ** 53 + 2 * i,
+    `2021-07-0${i + 1}`,
+    null,
+  ]);
+  const resource = table('t', ['a:number', 'b:integer', 'c:date', 'd'], rows);
+  expect(await inPieces(2, 2, () => report(resource))).toBe(await report(resource));
 });
