@@ -80,7 +80,7 @@ const JOBS = {
     ['recode', 'species', 'Acartia tonsa=Acartia'],
     "SELECT * REPLACE (if(species = 'Acartia tonsa', 'Acartia', species) AS species) FROM t",
   ],
-  drop_empty: [['drop_empty'], 'FROM t WHERE coalesce(UNPACK(COLUMNS(*)::VARCHAR)) IS NOT NULL'],
+  drop_empty: [['drop_empty'], "FROM t WHERE concat(UNPACK(COLUMNS(*))) != ''"],
   'deduplicate, last': [
     ['deduplicate', '--key=station,date', '--keep=last'],
     'FROM t QUALIFY row_number() OVER (PARTITION BY station, date ORDER BY id DESC) = 1',
@@ -115,14 +115,14 @@ function visits() {
 
 /** The samples with their place as one JSON object. */
 function nested() {
-  const query = `SELECT id, {station: station, at: {lat: lat, lon: lon}} AS place FROM '${samples(MILLION)}'`;
+  const query = `SELECT id, {station: station, point: {lat: lat, lon: lon}} AS place FROM '${samples(MILLION)}'`;
   return madeOnce('nested.jsonl', (path) => duckdb(`COPY (${query}) TO '${path}'`));
 }
 
 const FLATTEN = [
   ['flatten', '--separator=_'],
-  `SELECT id, place ->> '$.station' AS place_station, (place ->> '$.at.lat')::DOUBLE AS place_at_lat,
-   (place ->> '$.at.lon')::DOUBLE AS place_at_lon FROM t`,
+  `SELECT id, place ->> '$.station' AS place_station, (place ->> '$.point.lat')::DOUBLE AS place_point_lat,
+   (place ->> '$.point.lon')::DOUBLE AS place_point_lon FROM t`,
 ];
 
 function compare(name, [words, query, key = 'id'], runs) {
