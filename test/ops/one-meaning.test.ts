@@ -103,6 +103,18 @@ const AGREEMENTS: Record<string, (a: Sample, b: Sample) => Promise<void> | void>
     );
   },
 
+  async merge(a, b) {
+    expect(await ids(packageOf(b.t, a.t), 'merge b --on=k --how=semi')).toEqual(
+      idsWhere(a, (rank) => rank >= 0 && b.ranks.includes(rank)),
+    );
+  },
+
+  async window(a) {
+    const { rows } = await steps(a.t, 'window rank --order=k');
+    const below = (rank: number) => a.ranks.filter((other) => other < rank).length;
+    expect(rows.map((row) => Number(row[2]))).toEqual(a.ranks.map((rank) => below(rank) + 1));
+  },
+
   async deduplicate(a) {
     expect(await ids(a.t, 'deduplicate --key=k')).toEqual(firstOfEach(a));
   },
