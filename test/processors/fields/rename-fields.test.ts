@@ -21,7 +21,7 @@ it.each([
   ['a3=b', 'no field "a3"'],
   ["'a.=b' --regex=no", 'no field "a."'],
   ['a1=', 'a field needs a name'],
-  ['a1 b', 'expected old=new'],
+  ['a1', 'expected old=new'],
 ])('rename_fields %s fails', async (words, message) => {
   await expect(steps(lab, `rename_fields ${words}`)).rejects.toThrow(message);
 });
