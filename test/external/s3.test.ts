@@ -215,11 +215,14 @@ describe.skipIf(!MINIO)('S3', () => {
     - run: bcodmo_pipeline_processors.dump_to_s3
       parameters: {bucket_name: bucket-${buckets + 1}, prefix: out, force-format: true, delete: true,
         save_pipeline_spec: true, data_manager: someone, dump_unique_lat_lon: true, limit_yield: 1}
+later:
+  dependencies: [{pipeline: ./cruise}]
+  pipeline: [{run: load, parameters: {from: 'dependency://./cruise'}}]
 `;
     const casts = 'lat,lon,a,b\n41.5,-70.6,4.273E-07,0.00120\n41.5,-70.6,1.50,25\n';
     const objects = { 'in/a.csv': casts, 'out/old.csv': 'x', 'outer/kept.csv': 'x' };
     const box = await setUp(objects, { 'pipeline-spec.yaml': spec });
-    expect(box.ok('dfs run pipeline-spec.yaml -o=csv').trim().split('\n')).toHaveLength(2);
+    expect(box.ok('dfs run pipeline-spec.yaml cruise -o=csv').trim().split('\n')).toHaveLength(2);
     const written = await box.get('out/casts.csv');
     expect(written).toBe('lat,lon,a,b\n41.5,-70.6,0.0000004273,1.20e-3\n41.5,-70.6,1.50,2.5e+1\n');
     expect(await box.get('out/casts.unique_lat_lon.csv')).toBe('latitude,longitude\n41.5,-70.6\n');
@@ -235,7 +238,7 @@ describe.skipIf(!MINIO)('S3', () => {
     });
     expect(await box.keys()).toContain('outer/kept.csv');
     expect(await box.keys()).not.toContain('out/old.csv');
-    expect(box.ok('dfs load $B/out --load=null -o=csv')).toContain('latitude');
+    expect(box.ok('dfs run pipeline-spec.yaml later -o=csv')).toContain('latitude');
   });
 
   it('refuses to delete ten objects', async () => {

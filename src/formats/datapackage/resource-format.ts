@@ -1,4 +1,5 @@
 /** What a descriptor says of the format of a resource. */
+import { isPlainObject } from '../../base/objects.js';
 import { endingOf } from '../file-name.js';
 import { findFormat } from '../readers.js';
 import { pathsOf, type ResourceEntry } from './descriptor.js';
@@ -40,7 +41,9 @@ export function isTable(entry: ResourceEntry): boolean {
   if (schema !== undefined || dialect !== undefined) return true;
   if (type === 'table' || /(?:^|\/)tabular-data-resource(?:\.json)?$/.test(String(profile)))
     return true;
-  if (entry.data instanceof Map) return false;
+  // BCO-DMO's dump_to_s3 lists its spec, which is YAML but no table.
+  const own = entry.descriptor['bcodmo:'];
+  if (entry.data instanceof Map || (isPlainObject(own) && own.pipeline_spec === true)) return false;
   const ending = endingOf(
     String(pathsOf(entry).at(0) ?? '').replace(/\?.*|\.(?:gz|bz2|xz)$/gi, ''),
   );
