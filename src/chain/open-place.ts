@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { redactLocation } from '../base/secrets.js';
 import type { Call } from '../params/bind.js';
 import { requireBuiltIn } from '../processors/index.js';
-import { MANIFEST, readCheckpoint } from '../store/manifest.js';
+import { checkpointFolderAt, readCheckpoint } from '../store/manifest.js';
 import { EMPTY_STATE, type State } from '../store/state.js';
 import { applyStep } from './apply.js';
 import { readPlace } from './places.js';
@@ -11,9 +9,8 @@ import type { Session } from './session.js';
 import type { StepCall } from './step-call.js';
 
 function checkpointAt(path: string): State | undefined {
-  const isCheckpoint =
-    existsSync(join(path, MANIFEST)) && !existsSync(join(path, 'datapackage.json'));
-  const checkpoint = isCheckpoint ? readCheckpoint(path) : undefined;
+  const folder = checkpointFolderAt(path);
+  const checkpoint = folder === undefined ? undefined : readCheckpoint(folder);
   // It may be of another store, so its steps come along and its links do not.
   return checkpoint && { pkg: checkpoint.pkg, lineage: checkpoint.lineage, isLook: false };
 }

@@ -1,8 +1,9 @@
 import { checkedAt, quote, UsageError } from '../base/errors.js';
 import { isPlainObject, setOwn } from '../base/objects.js';
-import { suggest } from '../base/suggest.js';
+import { nearest, suggest } from '../base/suggest.js';
 import type { ParamType } from './param.js';
 import type { Args, Declaration, Params } from './declaration.js';
+import { UnknownKeyError } from './unknown-key.js';
 import { jsonOrText, Word } from './word.js';
 
 /** Arguments as given. Each is a `Word`, `BARE`, or data from JSON or the library. */
@@ -121,7 +122,8 @@ function unknownOption(name: string, known: readonly string[]): UsageError {
     known.map((key) => `--${key}`),
     'options',
   );
-  return new UsageError('unknown-option', `unknown option --${name}`, { hint });
+  const found = { key: name, isNearMiss: nearest(spelling(name), known) !== undefined };
+  return new UnknownKeyError('unknown-option', `unknown option --${name}`, hint, found);
 }
 
 /**

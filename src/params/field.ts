@@ -45,11 +45,17 @@ export const otherProperties = {
   help: 'Any other property of the field, such as --title or --unit.',
 };
 
+/** `es:itemType` and `osType` are other tools' own properties, however much they look like ours. */
+function isQualified(name: string, known: string): boolean {
+  const ending = known[0].toUpperCase() + known.slice(1);
+  return name.includes(':') || (name.endsWith(ending) && name.length > ending.length + 1);
+}
+
 /** Any name may be a property, so a slip of the keyboard would otherwise pass as one. */
 export function refuseMisspelt(extra: Properties, known: readonly string[]): void {
   for (const name of Object.keys(extra)) {
     const match = known.includes(name) ? undefined : nearest(name, known);
-    if (match === undefined) continue;
+    if (match === undefined || isQualified(name, match)) continue;
     const hint = `Did you mean --${match}?`;
     throw new UsageError('unknown-option', `unknown option --${name}`, { hint });
   }

@@ -1,6 +1,6 @@
 /** The `resources` parameter that most processors share. */
 import { DfsError } from '../base/errors.js';
-import { noData, type Package, unknownResource, withResources } from '../table/package.js';
+import { aliasOf, noData, type Package, unknownResource, withResources } from '../table/package.js';
 import type { Resource } from '../table/resource.js';
 import { matchNames } from './names.js';
 import { listOf, text } from './types.js';
@@ -36,14 +36,10 @@ export const lastResourceOnly: Param<ResourceSelector> = optional(
 
 function selectOne(pkg: Package, item: string | number): readonly Resource[] {
   const { resources } = pkg;
-  const names =
-    typeof item === 'string'
-      ? matchNames(
-          resources.map((r) => r.name),
-          item,
-        )
-      : [];
-  if (names.length > 0) return resources.filter(({ name }) => names.includes(name));
+  const namesOf = (each: Resource): string[] => [each.name, aliasOf(pkg, each) ?? each.name];
+  const names = typeof item === 'string' ? matchNames(resources.flatMap(namesOf), item) : [];
+  if (names.length > 0)
+    return resources.filter((each) => namesOf(each).some((name) => names.includes(name)));
   if (!/^-?\d+$/.test(String(item))) throw unknownResource(String(item), pkg);
   const resource = resources.at(Number(item));
   if (resource !== undefined) return [resource];

@@ -3,6 +3,7 @@ import { quote, UsageError } from '../base/errors.js';
 import { isPlainObject } from '../base/objects.js';
 import { nearest } from '../base/suggest.js';
 import type { ParamType } from './param.js';
+import { UnknownKeyError } from './unknown-key.js';
 import { readJson } from './word.js';
 
 function keysOf(schema: unknown, keys = new Set<string>()): Set<string> {
@@ -23,7 +24,8 @@ function describe(issue: v.BaseIssue<unknown>, schema: v.GenericSchema): UsageEr
   if (aboutKey && issue.expected === 'never') {
     const match = nearest(key, keysOf(schema));
     const hint = match === undefined ? undefined : `Did you mean ${quote(match)}?`;
-    error = new UsageError('bad-argument', `unknown key ${quote(key)}`, { hint });
+    const found = { key, holder: issue.path?.at(-1)?.input, isNearMiss: match !== undefined };
+    error = new UnknownKeyError('bad-argument', `unknown key ${quote(key)}`, hint, found);
   } else if (aboutKey) error = new UsageError('bad-argument', `the key ${quote(key)} is missing`);
   const places = steps.map((step) => (typeof step === 'number' ? `item ${step + 1}` : step));
   return places.length === 0 ? error : error.at(places.join(', '));

@@ -33,6 +33,11 @@ export const GROUPS: readonly ProcessorGroup[] = [
 
 const BCODMO_PREFIX = /^bcodmo(?:_pipeline_processors|_processors)?\./;
 
+/** The rest of a name that starts with one of BCO-DMO's prefixes. Undefined for any other name. */
+export function withoutBcodmoPrefix(name: string): string | undefined {
+  return BCODMO_PREFIX.test(name) ? name.replace(BCODMO_PREFIX, '') : undefined;
+}
+
 function findEntry(name: string): BuiltIn | undefined {
   const bare = name.replace(BCODMO_PREFIX, '').replaceAll('-', '_');
   const catalogs: ProcessorGroup['catalog'][] = BCODMO_PREFIX.test(name)

@@ -6,13 +6,14 @@ import { columnsOf } from './package-files.js';
 
 /** Packages with one hash have the same descriptor, the same cells and the same origins. */
 export function packageHash(pkg: Package): string {
-  const shape = pkg.resources.map(({ rowCount, origin, rowOrigins, columns }) => [
+  const shape = pkg.resources.map(({ rowCount, origin, rowOrigins, alias, columns }) => [
     rowCount,
     origin,
     columns.map(({ source, cameTyped }) => (cameTyped ? 'typed' : source !== undefined)),
     ...(rowOrigins?.lines
       ? [rowOrigins.sources, rowOrigins.lines.hash, rowOrigins.through?.hash]
       : []),
+    ...(alias ? [alias] : []),
   ]);
   const hashes = columnsOf(pkg).map(({ hash }) => hash);
   return contentHash(

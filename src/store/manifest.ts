@@ -38,6 +38,7 @@ interface StoredResource {
   readonly schema: Properties;
   readonly rowCount: number;
   readonly origin?: string | undefined;
+  readonly alias?: Resource['alias'];
   readonly rowOrigins?: StoredOrigins | undefined;
   readonly columns: readonly StoredColumn[];
 }
@@ -54,7 +55,7 @@ interface Manifest extends Omit<State, 'pkg' | 'innerSteps'> {
 }
 
 function storedResource(
-  { name, meta, schema, rowCount, origin, rowOrigins: origins, columns }: Resource,
+  { name, meta, schema, rowCount, origin, rowOrigins: origins, alias, columns }: Resource,
   maps: StoredMaps,
 ): StoredResource {
   const stored = columns.map(({ field, data, source, cameTyped }) => ({
@@ -64,7 +65,7 @@ function storedResource(
     cameTyped,
   }));
   const rowOrigins = storedOrigins(origins, maps);
-  return { name, meta, schema, rowCount, origin, rowOrigins, columns: stored };
+  return { name, meta, schema, rowCount, origin, rowOrigins, alias, columns: stored };
 }
 
 export function manifestText(state: State, id: string, time: number): string {
@@ -103,9 +104,9 @@ function openResource(cells: CellsOpener, stored: StoredResource): Resource {
       cameTyped,
     };
   });
-  const { name, meta, schema, rowCount, origin } = stored;
+  const { name, meta, schema, rowCount, origin, alias } = stored;
   const rowOrigins = stored.rowOrigins && openOrigins(stored.rowOrigins, cells);
-  return { ...newResource(name, columns, rowCount), meta, schema, origin, rowOrigins };
+  return { ...newResource(name, columns, rowCount), meta, schema, origin, rowOrigins, alias };
 }
 
 function parseManifest(folder: string, text: string): Checkpoint {

@@ -37,8 +37,15 @@ export function unknownResource(name: string, pkg: Package): DfsError {
   return new DfsError('unknown-resource', `there is no resource ${quote(name)}`, { hint });
 }
 
+/** A resource's alias, unless it has been renamed since or another resource has that name. */
+export function aliasOf(pkg: Package, { name, alias }: Resource): string | undefined {
+  return alias?.of === name && !findResource(pkg, alias.name) ? alias.name : undefined;
+}
+
+/** The resource that a user means by this name. */
 export function requireResource(pkg: Package, name: string): Resource {
-  const resource = findResource(pkg, name);
+  const resource =
+    findResource(pkg, name) ?? pkg.resources.find((each) => aliasOf(pkg, each) === name);
   if (resource === undefined) throw unknownResource(name, pkg);
   return resource;
 }

@@ -34,6 +34,8 @@ export interface Resource {
   readonly origin?: string | undefined;
   /** Where its rows came from. Code that moves rows without `takeRows` must replace or drop it. */
   readonly rowOrigins?: RowOrigins | undefined;
+  /** A second name that selects it, for as long as its own name is `of`. No descriptor shows it. */
+  readonly alias?: { readonly name: string; readonly of: string } | undefined;
 }
 
 function checkColumns(resource: Resource): Resource {

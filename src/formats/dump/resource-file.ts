@@ -9,7 +9,7 @@ import { EarlyFlusher } from './early-flusher.js';
 import { escapeFormulas } from './formulas.js';
 import { markersByDefault, tellOfDroppedMarkers, withMissingValues } from './markers.js';
 import { portableColumn, sheetColumn, titlesAsNames, withEarlyYearsAsText } from './portable.js';
-import { formattedColumn } from './temporal-format.js';
+import { formattedColumn, withoutDerivedMark } from './temporal-format.js';
 
 export interface FileOptions {
   /** Whether nulls are written as their markers. The environment decides if this doesn't. */
@@ -41,6 +41,7 @@ export function prepare(
     tellOfDroppedMarkers(original, writer, note);
   const options = { markers: asked && !writer.isTyped, lineEnd: settings.lineEnd, note };
   let resource = settings.useTitles ? titlesAsNames(original) : original;
+  resource = { ...resource, columns: resource.columns.map(withoutDerivedMark) };
   if ('write' in writer) {
     const { temporalFormatProperty: property } = settings;
     const width = resource.columns.length;

@@ -8,6 +8,14 @@ import { compileStrftime, type DateWriter } from '../../values/date-format/index
 
 const LIMITS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'enum'];
 
+/** A field keeps a copy of its `outputFormat` here if a step derived that, and nobody gave it. */
+export const DERIVED_FORMAT = 'dfs:derivedFormat';
+
+export function withoutDerivedMark(column: Column): Column {
+  if (!(DERIVED_FORMAT in column.field)) return column;
+  return { ...column, field: omit(column.field, [DERIVED_FORMAT]) as Field };
+}
+
 function formatter(field: Field, format: string): (text: string) => string {
   try {
     const [parse, write] = [plainParser(field), compileStrftime(format)];

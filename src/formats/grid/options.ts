@@ -49,7 +49,9 @@ export type SkipRule =
   | number
   | string
   | { readonly type: 'regex'; readonly value: string }
-  | { readonly type: 'preset'; readonly value: 'blank' | 'auto' };
+  | { readonly type: 'preset'; readonly value: 'blank' | 'auto' }
+  /** Skips every row that none of its own rules names. This is how `pick_rows` is applied. */
+  | { readonly type: 'unless'; readonly rules: readonly SkipRule[] };
 
 /** A row number (0 for no header), the first and last of several rows, or the names. */
 export type Headers = number | readonly number[] | readonly string[];

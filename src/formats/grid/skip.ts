@@ -3,10 +3,21 @@ import { compileRegex } from '../../base/regex/index.js';
 import { cellText, isBlankRow } from './cell-text.js';
 import type { RawRow, SkipRule } from './options.js';
 
-function testOfFirstCell(rule: SkipRule): ((text: string) => boolean)[] {
+type RowTest = (firstCell: string, number: number) => boolean;
+
+function isNoneOf(rules: readonly SkipRule[]): RowTest {
+  const picked = new SkipRules(rules);
+  return (text, number) =>
+    !picked.hasNumber(number) &&
+    !picked.matchesText(text, number) &&
+    !picked.matchesText(text.trimStart(), number);
+}
+
+function testOfFirstCell(rule: SkipRule): RowTest[] {
   if (rule === '') return [(text) => text === ''];
   if (typeof rule === 'string') return [(text) => text.startsWith(rule)];
   if (typeof rule === 'number' || rule.type === 'preset') return [];
+  if (rule.type === 'unless') return [isNoneOf(rule.rules)];
   const regex = compileRegex(rule.value);
   return [(text) => regex.search(text) !== null];
 }
@@ -16,7 +27,7 @@ export class SkipRules {
   /** How many rows have to be held back to tell which are the last ones. */
   readonly lookahead: number;
   private readonly numbers: ReadonlySet<number>;
-  private readonly tests: readonly ((text: string) => boolean)[];
+  private readonly tests: readonly RowTest[];
   private readonly skipsBlank: boolean;
 
   constructor(rules: readonly SkipRule[] = []) {
@@ -24,7 +35,7 @@ export class SkipRules {
     this.numbers = new Set(numbers);
     this.lookahead = numbers.reduce((most, number) => Math.max(most, -number), 0);
     this.tests = rules.flatMap(testOfFirstCell);
-    this.skipsBlank = rules.some((rule) => typeof rule === 'object' && rule.value === 'blank');
+    this.skipsBlank = rules.some((rule) => typeof rule === 'object' && 'value' in rule && rule.value === 'blank');
   }
 
   get readsText(): boolean {
@@ -40,10 +51,10 @@ export class SkipRules {
     return [...this.numbers].some((number) => number >= first && number <= last);
   }
 
-  /** @param number The row's number, for an error. */
+  /** @param number The row's number, counted from 1. */
   matchesText(firstCell: string, number: number): boolean {
     try {
-      return this.tests.some((test) => test(firstCell));
+      return this.tests.some((test) => test(firstCell, number));
     } catch (error) {
       throw asDfsError(error).at(`row ${number}`);
     }

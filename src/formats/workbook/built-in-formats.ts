@@ -16,11 +16,17 @@ export const LOCAL_FORMATS: ReadonlyMap<number, string> = new Map(
   CODES.flatMap(([code, ids]) => ids.map((id) => [id, code])),
 );
 
+/**
+ * Format 14, which follows the settings of whoever opens the file. Case means nothing in a format,
+ * so the capital only tells this one from a file's own `m/d/yy`.
+ */
+export const SHORT_DATE = 'm/d/Yy';
+
 /** The built-in formats that are the same in every language, by their numbers. */
 const COMMON_FORMATS: Readonly<Record<number, string | undefined>> = {
   ...{ 0: 'General', 1: '0', 2: '0.00', 3: '#,##0', 4: '#,##0.00', 9: '0%', 10: '0.00%' },
   ...{ 11: '0.00E+00', 12: '# ?/?', 13: '# ??/??', 48: '##0.0E+0', 49: '@' },
-  ...{ 14: 'm/d/yy', 15: 'd-mmm-yy', 16: 'd-mmm', 17: 'mmm-yy', 22: 'm/d/yy h:mm' },
+  ...{ 14: SHORT_DATE, 15: 'd-mmm-yy', 16: 'd-mmm', 17: 'mmm-yy', 22: 'm/d/yy h:mm' },
   ...{ 18: 'h:mm AM/PM', 19: 'h:mm:ss AM/PM', 20: 'h:mm', 21: 'h:mm:ss' },
   ...{ 45: 'mm:ss', 46: '[h]:mm:ss', 47: 'mmss.0' },
   ...{ 37: '#,##0 ;(#,##0)', 38: '#,##0 ;[Red](#,##0)' },

@@ -10,6 +10,7 @@ import type { ReadOptions } from '../reader.js';
 import { columnLetters } from './address.js';
 import { formatChooser, type NumberFormat, SPREADSHEET_DIGITS } from './number-format.js';
 import { momentAt, momentOfSerial, MS_PER_DAY, serialOfDate } from './serial.js';
+import { tabulatorCode } from './tabulator-format.js';
 import type { SheetCell } from './workbook.js';
 
 /** Each is told as "2 <noun>s <text>", with the first such cell. */
@@ -85,6 +86,11 @@ export class CellValues {
       const moment = isShown || isClock ? undefined : momentAt(value.getTime());
       if (moment !== undefined) return asShown(moment, format.kind);
       return this.valueOf({ value: serialOfDate(value, this.is1904), format: code }, row, column);
+    }
+    if (isShown && this.options.showsAsTabulator) {
+      const plainer = tabulatorCode(code, value, format);
+      if (plainer === 'General') return this.number(value, format);
+      return this.shown(value, plainer, this.formatOf(plainer, value));
     }
     if (isShown || (format.kind === 'code' && Number.isInteger(value)))
       return this.shown(value, code, format);

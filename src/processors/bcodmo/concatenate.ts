@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
-import { DfsError, UsageError } from '../../base/errors.js';
+import { DfsError } from '../../base/errors.js';
 import { defineProcessor } from '../../engine/processor.js';
+import type { FieldMapping } from '../../ops/reshape/stack.js';
 import { optional, type ParamType, required } from '../../params/param.js';
-import { allResources, mapResources } from '../../params/resources.js';
+import { allResources, mapResources, selectResources } from '../../params/resources.js';
 import { choice } from '../../params/types.js';
-import { fieldNames, type Resource } from '../../table/resource.js';
+import { fieldNames, type Resource, unknownField } from '../../table/resource.js';
 import concatenate, { concatenateResources } from '../combine/concatenate.js';
-import { entries, looseText, newName, orBlank } from './shared/loose.js';
+import { cacheId, entries, looseText, newName, orBlank } from './shared/loose.js';
 import { missingValues, scopedView } from './shared/scope.js';
 
 const sourceKind = choice(['resource', 'path', 'file']);
@@ -39,11 +40,20 @@ function sourceName(kind: SourceKind, { name, origin, meta }: Resource): string 
     : posix.basename(path.includes('://') ? path.replace(/[?#].*/, '') : path);
 }
 
+/** A misspelt name would give an empty field, and lose the cells of the one that was meant. */
+function requireSourceFields(fields: FieldMapping, sources: readonly Resource[]): void {
+  const known = new Set(sources.flatMap(fieldNames));
+  for (const [name, others] of fields) {
+    const missing = (others?.length === 0 ? [name] : others)?.find((each) => !known.has(each));
+    if (missing !== undefined) throw unknownField(missing, ...sources).at('--fields');
+  }
+}
+
 export default defineProcessor({
   name: 'concatenate',
   kind: 'transform',
   summary: 'Put the rows of several resources into one, and record where each came from.',
-  details: concatenate.details,
+  details: `${concatenate.details} Each name in fields must be in at least one source. To add an empty field, give JSON null in place of its list.`,
   params: {
     fields: concatenate.params.fields,
     target: concatenate.params.target,
@@ -52,12 +62,13 @@ export default defineProcessor({
       kindOrNone,
       "Add a field with each row's resource name, the path or URL that was loaded, or the name of that file.",
     ),
-    source_field_name: optional(looseText, 'The name of that field.'),
+    source_field_name: optional(looseText, 'The name of that field, source_name by default.'),
     include_source_names: optional(
       orBlank(sourceFields),
       'Several such fields: a list of {"type", "column_name"}.',
     ),
     missing_values: missingValues,
+    cache_id: cacheId,
   },
   positional: ['fields', 'target', 'sources'],
   examples: [
@@ -71,19 +82,17 @@ export default defineProcessor({
   async run(pkg, args, context) {
     const {
       include_source_name: type,
-      source_field_name: name,
+      source_field_name: name = 'source_name',
       include_source_names: more = [],
     } = args;
-    if (type !== undefined && name === undefined) {
-      throw new UsageError('missing-argument', 'include_source_name needs a source_field_name');
-    }
-    const labels = [...(type && name ? [{ type, column_name: name }] : []), ...more].map(
+    const labels = [...(type ? [{ type, column_name: name }] : []), ...more].map(
       (each) => ({
         name: each.column_name,
         textFor: (source: Resource) => sourceName(each.type, source),
       }),
     );
     const { fields, target, sources: resources, missing_values: missing } = args;
+    if (fields !== undefined) requireSourceFields(fields, selectResources(pkg, resources));
     const marked = await mapResources(pkg, resources, (each) =>
       scopedView(each, fieldNames(each), missing),
     );

@@ -36,7 +36,8 @@ const item = { name: required(fieldName, 'The field to convert.'), ...options };
 function convert(resource: Resource, scope: RowScope, rule: EntryArgs<typeof item>): Resource {
   const factor = Decimal.parse(FACTORS[needed(rule, 'conversion')]) as Decimal;
   const isNew = rule.preserve_field ?? rule.new_field_name !== undefined;
-  const name = isNew ? requireFreeName(resource, needed(rule, 'new_field_name')) : rule.name;
+  const name = isNew ? needed(rule, 'new_field_name') : rule.name;
+  if (name !== rule.name) requireFreeName(resource, name);
   const output = { ...metadataOf(resource, rule.name, rule), name, type: 'number' } as const;
   const plan = { inputs: [rule.name], outputs: [output], after: rule.name };
   return rewrite(resource, scope, plan, ([column], [writer]) => {

@@ -5,6 +5,7 @@ import { text } from '../../params/types.js';
 import { packageOptions, reportTotals } from '../io/dump-params.js';
 import dumpToPath from '../io/dump-to-path.js';
 import { publishingParams, specFiles, withManager } from './dump/published.js';
+import { withoutDerivedFormats } from './shared/output-format.js';
 
 export default defineProcessor({
   name: 'dump_to_path',
@@ -13,9 +14,10 @@ export default defineProcessor({
   details: "Unlike DataFlows' dump_to_path, it ends lines with LF and gives the files mode 775.",
   params: {
     ...dumpToPath.params,
-    temporal_format_property: optional(text, dumpToPath.params.temporal_format_property.help, {
-      default: 'outputFormat',
-    }),
+    temporal_format_property: optional(
+      text,
+      'The property of date and time fields that holds a strftime format to write them in. By default outputFormat is used, unless set_types derived it.',
+    ),
     ...publishingParams,
   },
   positional: ['out_path'],
@@ -34,8 +36,9 @@ export default defineProcessor({
   async run(pkg, args, context) {
     const folder = args.out_path || '.';
     const extraFiles = await specFiles(args, folder, context);
-    const options = { ...packageOptions(args), lineEnd: '\n', mode: 0o775, extraFiles } as const;
-    const published = withManager(pkg, args.data_manager);
+    const { temporal_format_property: property } = args;
+    const options = { ...packageOptions(args), temporalFormatProperty: property ?? 'outputFormat', lineEnd: '\n', mode: 0o775, extraFiles } as const;
+    const published = withManager(property ? pkg : withoutDerivedFormats(pkg), args.data_manager);
     reportTotals(context, pkg, await dumpToFolder(published, folder, options, context));
     return pkg;
   },

@@ -1,8 +1,9 @@
-import { resourceName } from '../../params/types.js';
+import { UsageError } from '../../base/errors.js';
+import { listOf, resourceName } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import duplicate, { duplicateResource } from '../combine/duplicate.js';
-import { looseFlag, looseText, orBlank } from './shared/loose.js';
+import { cacheId, looseFlag, looseText, newName, orBlank } from './shared/loose.js';
 
 const { params } = duplicate;
 
@@ -13,7 +14,10 @@ export default defineProcessor({
     target_name: optional(looseText, params.target_name.help),
     target_path: optional(looseText, params.target_path.help),
     duplicate_to_end: optional(looseFlag, params.duplicate_to_end.help),
+    multi: optional(looseFlag, 'Make a copy for each of target_names, and none for target_name.'),
+    target_names: optional(orBlank(listOf(newName)), 'The names of those copies.'),
     batch_size: params.batch_size,
+    cache_id: cacheId,
   },
   examples: [
     {
@@ -23,6 +27,15 @@ export default defineProcessor({
       gives: 'id,temp\n1,4.10\n',
     },
   ],
-  run: (pkg, { duplicate_to_end: toEnd = false, ...args }) =>
-    duplicateResource(pkg, { ...args, duplicate_to_end: toEnd }),
+  run(pkg, { multi, target_names: names = [], duplicate_to_end: toEnd = false, ...args }) {
+    if (multi === undefined && names.length > 0 && args.target_name === undefined)
+      throw new UsageError('missing-argument', '--target_names needs --multi');
+    if (!multi) return duplicateResource(pkg, { ...args, duplicate_to_end: toEnd });
+    // Each copy goes right after the source, so the last one is made first.
+    return (toEnd ? names : names.toReversed()).reduce(
+      (result, name) =>
+        duplicateResource(result, { source: args.source, target_name: name, duplicate_to_end: toEnd }),
+      pkg,
+    );
+  },
 });

@@ -1,3 +1,4 @@
+import { compileRegex } from '../../base/regex/index.js';
 import { compileReplacement } from '../../base/regex/replacement.js';
 import { matchFields } from '../../params/names.js';
 import { choice, fieldName, text } from '../../params/types.js';
@@ -14,7 +15,7 @@ const options = {
   replace: optional(text, 'What to put in its place. \\1 and \\g<name> are its groups.'),
   replace_function: optional(
     orBlank(choice(['string', 'uppercase', 'lowercase'])),
-    'Changes the case of the replacement, or of the match itself if there is no replacement.',
+    "Changes the case of the regex's groups, or of the whole match if it has none. If there is a replacement, its case is changed instead.",
   ),
   replace_missing_values: optional(
     looseFlag,
@@ -29,14 +30,31 @@ const item = {
   patterns: optional(entries(options), 'The replacements, in order.'),
 };
 
+/** The matched text with its groups changed. A group inside another is changed with that one. */
+function withGroupsChanged(match: RegExpExecArray, change: (text: string) => string): string {
+  const spans = (match.indices ?? []).slice(1) as ([number, number] | undefined)[];
+  const ordered = spans.filter((span) => span !== undefined).sort(([a], [b]) => a - b);
+  const last = match.index + match[0].length;
+  let [result, done] = ['', match.index];
+  for (const span of ordered) {
+    // A group in a lookahead or a lookbehind may reach outside the match.
+    const [start, end] = span.map((at) => Math.min(last, Math.max(done, at)));
+    result += match.input.slice(done, start) + change(match.input.slice(start, end));
+    done = end;
+  }
+  return result + match.input.slice(done, last);
+}
+
 function replacerFor(pattern: Pattern): (text: string) => string {
   const { replace_function: casing = 'string', replace } = pattern;
   const find = needed(pattern, 'find');
   if (casing === 'string') return find.replacer(needed(pattern, 'replace'));
+  const change = (text: string): string =>
+    casing === 'uppercase' ? text.toUpperCase() : text.toLowerCase();
+  if (!replace && find.groupCount > 0)
+    return compileRegex(find.pattern, 'd').replacer((match) => withGroupsChanged(match, change));
   const fill = compileReplacement(replace || '\\g<0>', find);
-  return find.replacer((match) =>
-    casing === 'uppercase' ? fill(match).toUpperCase() : fill(match).toLowerCase(),
-  );
+  return find.replacer((match) => change(fill(match)));
 }
 
 function compile(

@@ -6,7 +6,7 @@ import { requireResource, withResources } from '../../table/package.js';
 import { deleteResources } from '../combine/delete-resource.js';
 import joinWithSelf from '../combine/join-with-self.js';
 import join, { joinMode, joinResources } from '../combine/join.js';
-import { entry, looseFlag, orBlank } from './shared/loose.js';
+import { cacheId, entry, looseFlag, orBlank } from './shared/loose.js';
 
 const name = required(resourceName, 'The name of the resource.');
 const KEY_HELP = 'Field names or a format string.';
@@ -32,6 +32,7 @@ export default defineProcessor({
     fields: join.params.fields,
     mode: optional(orBlank(joinMode), join.params.mode.help, { default: 'half-outer' }),
     full: optional(looseFlag, join.params.full.help),
+    cache_id: cacheId,
   },
   examples: [
     {

@@ -1,19 +1,19 @@
 import type { Host } from '../../base/host.js';
-import { count } from '../../base/words.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { keepRows } from '../../ops/rows.js';
+import { validName } from '../../formats/dump/names.js';
 import type { Found } from '../../formats/found.js';
 import { Guesses } from '../../schema/infer/guesses.js';
-import { CellCursor } from '../../table/cursor.js';
-import { findResource, type Package } from '../../table/package.js';
+import { findResource, type Package, replaceResource } from '../../table/package.js';
 import type { Resource } from '../../table/resource.js';
+import { addTable, type AddOptions } from '../io/load/add-table.js';
+import { withoutEmptyRows } from '../io/load/cut-table.js';
 import { addFound, findAnyTables } from '../io/load/load-into.js';
-import type { LoadOptions } from '../io/load/params.js';
+import { fileNamer, numberedName, type Part, partsOf } from './load/names.js';
 import { type LoadArgs, params } from './load/params.js';
 import { severalSheets } from './load/sheets.js';
 import { namedSources } from './load/sources.js';
 
-function loadOptions(args: LoadArgs): LoadOptions {
+function loadOptions(args: LoadArgs): AddOptions {
   const { format, infer, width, keep_blank_rows = !args.remove_empty_rows } = args;
   return {
     ...args,
@@ -21,35 +21,29 @@ function loadOptions(args: LoadArgs): LoadOptions {
     format: args.parse_seabird_header ? 'cnv' : (format ?? (infer ? 'fixed-width' : undefined)),
     width: infer ? undefined : width,
     keep_blank_rows,
+    showsAsTabulator: true,
   };
-}
-
-function numberedName(pkg: Package): string {
-  let number = pkg.resources.length + 1;
-  while (findResource(pkg, `res${number}`) !== undefined) number++;
-  return `res${number}`;
-}
-
-/** For the formats whose readers keep every row. A row of markers is not empty. */
-function withoutEmptyRows(resource: Resource, host: Host): Resource {
-  const cursors = resource.columns.map(({ data }) => new CellCursor(data));
-  const kept = keepRows(resource, (row) => cursors.some((cursor) => cursor.text(row) !== ''));
-  const gone = resource.rowCount - kept.rowCount;
-  if (gone > 0) host.note(`${resource.name}: left out ${count(gone, 'empty row')}`);
-  return kept;
 }
 
 interface Naming {
   readonly name: string | undefined;
-  /** Whether the step has no other source, so that a sheet's name alone tells it apart. */
+  /** Whether the step has no other source. */
   readonly isAlone: boolean;
+  readonly nameFile: (fileName: string) => Part;
   readonly guesses: Guesses;
+}
+
+/** A dump keeps a full name that a data package does not allow as the resource's title. */
+function withFullName(pkg: Package, resource: Resource, fullName: string): Package {
+  const title = validName(fullName) !== fullName && { title: fullName };
+  const alias = { name: fullName, of: resource.name };
+  return replaceResource(pkg, resource, { ...resource, alias, meta: { ...title, ...resource.meta } });
 }
 
 async function addSource(
   pkg: Package,
   found: Found,
-  { name, isAlone, guesses }: Naming,
+  { name, isAlone, nameFile, guesses }: Naming,
   args: LoadArgs,
   host: Host,
 ): Promise<Package> {
@@ -57,21 +51,18 @@ async function addSource(
   // The tables of a data package or a database have names of their own.
   if (found.tables.every(({ source }) => source === undefined))
     return addFound(pkg, found, { ...options, name }, host, isAlone);
+  const isOnlyFile = isAlone && found.tables.length === 1;
   let result = pkg;
   for (const table of found.tables) {
-    const base = args.use_filename ? table.name : (name ?? numberedName(result));
+    const given = name ?? numberedName(result);
+    const file = args.use_filename ? nameFile(table.name) : { name: given, fullName: given };
     const sheets = table.source && (await severalSheets(table.source, args, host));
-    const prefix = isAlone && found.tables.length === 1 ? '' : `${base}-`;
-    const parts = sheets?.map((sheet) => ({ sheet, name: prefix + sheet })) ?? [{ name: base }];
-    for (const part of parts) {
-      const isAll = prefix === '' && parts.length === 1;
-      result = await addFound(
-        result,
-        { meta: {}, tables: [table] },
-        { ...options, ...part },
-        host,
-        isAll,
-      );
+    const parts = partsOf(file, sheets, args, isOnlyFile);
+    for (const { fullName, ...part } of parts) {
+      const position = result.resources.length;
+      const isAll = isOnlyFile && parts.length === 1;
+      result = await addTable(result, table, { ...options, ...part }, host, isAll);
+      if (fullName !== part.name) result = withFullName(result, result.resources[position], fullName);
     }
   }
   return result;
@@ -83,7 +74,8 @@ export default defineProcessor({
   summary: "Add the tables of several files or sheets, with every option of DataFlows' load.",
   details:
     'Unlike that load, it keeps empty rows and names resources res1, res2 and so on. With several ' +
-    'sheets, each resource has the name of its sheet, after NAME- if there are several sources. ' +
+    'sheets, each resource is named for its sheet: East Field gives east_field, and a sheet that ' +
+    'was chosen by number gives that number. NAME- goes in front if there are several sources. ' +
     'The formats bcodmo-fixedwidth and bcodmo-regex-csv are fixed-width and regex-csv.',
   params,
   positional: ['from', 'name'],
@@ -104,10 +96,11 @@ export default defineProcessor({
   async run(pkg, args, context) {
     const sources = await namedSources(args, context);
     const guesses = new Guesses();
+    const nameFile = fileNamer();
     let result = pkg;
     for (const { location, name } of sources) {
       await findAnyTables(location, loadOptions(args), context, async (found) => {
-        const naming = { name, isAlone: sources.length === 1, guesses };
+        const naming = { name, isAlone: sources.length === 1, nameFile, guesses };
         result = await addSource(result, found, naming, args, context);
       });
     }

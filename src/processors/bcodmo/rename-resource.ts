@@ -5,7 +5,7 @@ import { defineProcessor } from '../../engine/processor.js';
 import { replaceResource, requireResource } from '../../table/package.js';
 import { renameResource } from '../../table/rename-resource.js';
 import type { Resource } from '../../table/resource.js';
-import { newName } from './shared/loose.js';
+import { cacheId, newName } from './shared/loose.js';
 
 function withFileName(resource: Resource, name: string): Resource {
   if (typeof resource.meta.path !== 'string') return resource;
@@ -21,6 +21,7 @@ export default defineProcessor({
   params: {
     old_resource: required(resourceName, 'The name that it has.'),
     new_resource: required(newName, 'The name that it gets.'),
+    cache_id: cacheId,
   },
   positional: ['old_resource', 'new_resource'],
   examples: [
@@ -33,6 +34,6 @@ export default defineProcessor({
   ],
   run(pkg, { old_resource: old, new_resource: name }) {
     const resource = requireResource(pkg, old);
-    return renameResource(replaceResource(pkg, resource, withFileName(resource, name)), old, name);
+    return renameResource(replaceResource(pkg, resource, withFileName(resource, name)), resource.name, name);
   },
 });

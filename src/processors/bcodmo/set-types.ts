@@ -5,8 +5,9 @@ import { flag } from '../../params/types.js';
 import { optional, required } from '../../params/param.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { selectResources } from '../../params/resources.js';
-import { withColumns } from '../../table/resource.js';
+import { requireColumn, withColumns } from '../../table/resource.js';
 import { changeFields, propertiesByField } from './shared/field-properties.js';
+import { withDerivedFormat } from './shared/output-format.js';
 import { resourcesWithField } from './shared/scope.js';
 
 export default defineProcessor({
@@ -22,6 +23,11 @@ export default defineProcessor({
     resources: resourcesWithField,
     regex: optional(flag, 'Whether a name that equals no field is a regex.', { default: true }),
     on_error: onError,
+    derive_output_format: optional(
+      flag,
+      'Whether the format of a date or time also becomes its outputFormat, unless that is given.',
+      { default: true },
+    ),
   },
   positional: ['types'],
   rest: 'types',
@@ -39,7 +45,7 @@ export default defineProcessor({
       shows: 'type: number',
     },
   ],
-  run(pkg, { types, resources, regex, on_error: policy }, host) {
+  run(pkg, { types, resources, regex, on_error: policy, derive_output_format: derives }, host) {
     const chosen = selectResources(pkg, resources);
     const rules = [...types].map(([pattern, properties]) => ({
       matches: matchFields(chosen, [pattern], regex),
@@ -54,6 +60,8 @@ export default defineProcessor({
         }
       }
       for (const name of gone) changes.delete(name);
+      for (const [name, properties] of derives ? changes : [])
+        changes.set(name, withDerivedFormat(requireColumn(resource, name).field, properties));
       const kept = resource.columns.filter(({ field }) => !gone.has(field.name));
       return changeFields(withColumns(resource, kept), changes);
     });

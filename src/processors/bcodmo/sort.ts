@@ -1,12 +1,13 @@
 import { defineProcessor } from '../../engine/processor.js';
 import sortRows from '../rows/sort-rows.js';
+import { cacheId } from './shared/loose.js';
 
 const { key, ...others } = sortRows.params;
 
 export default defineProcessor({
   ...sortRows,
   name: 'sort',
-  params: { key: { ...key, aliases: ['sort-by'] }, ...others },
+  params: { key: { ...key, aliases: ['sort-by'] }, ...others, cache_id: cacheId },
   examples: [
     {
       about: 'Sort by two fields',

@@ -1,4 +1,4 @@
 import { wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 
-export const batchSize = optional(wholeNumber(1), 'Accepted as in DataFlows; it has no effect.');
+export const batchSize = optional(wholeNumber(0), 'Accepted as in DataFlows; it has no effect.');

@@ -10,7 +10,7 @@ export default defineCommand({
   name: 'get-checkpoint-path',
   summary: "Print the path of a checkpoint's folder.",
   details:
-    'The folder stands alone: copy it anywhere, and open it with --load=PATH. For CSV files, use --dump=FOLDER.',
+    'The folder stands alone: copy it anywhere, and open it with --load=PATH or load PATH. Both also take PATH/datapackage.json, though there is no such file. For files that other programs read, use --dump=FOLDER.',
   params: {
     checkpoint: optional(
       { ...text, completes: 'checkpoint' },

@@ -8,13 +8,16 @@ import { bindArguments } from '../../params/bind.js';
 import { readArguments } from '../argv.js';
 import { readNestedStep } from '../nested.js';
 import { completed, withDependencies } from './complete.js';
+import { withoutIgnoredKeys } from './ignored-keys.js';
+import { forOlderBcodmo } from './older-bcodmo.js';
 import type { Specs } from './order.js';
 import { requireProcessor, searchPath, translationOf } from './resolve.js';
 import { parametersJson } from './spec-data.js';
 import { readSteps, type SpecStep } from './spec-step.js';
 import { type Pipeline, placeIn } from './spec.js';
+import { isOfPython } from './standard.js';
 import { within } from './surroundings.js';
-import type { ProcessorCall } from './translation.js';
+import type { NeighbouringSteps, ProcessorCall } from './translation.js';
 
 export interface PlannedCall extends StepCall {
   readonly isOptional: boolean;
@@ -44,10 +47,14 @@ interface Setting {
 async function planCall(
   request: ProcessorCall,
   { pipeline, folders }: Setting,
+  note: NeighbouringSteps['note'],
 ): Promise<PlannedCall> {
   const processor = await requireProcessor(request.name, folders);
   return onBehalfOf(processor.name, async () => {
-    const json = parametersJson(await completed(request.parameters, processor, pipeline));
+    const given = await completed(request.parameters, processor, pipeline);
+    const json = parametersJson(
+      isOfPython(request.name) ? await withoutIgnoredKeys(given, processor, note) : given,
+    );
     const rest = json === '{}' ? [] : [`--kwargs=${json}`];
     const { call } = await readArguments(rest, processor);
     await bindArguments(processor, call);
@@ -65,23 +72,22 @@ async function planCommand(line: string): Promise<PlannedCall> {
 
 async function planStep(
   step: SpecStep,
-  later: readonly SpecStep[],
+  others: Omit<NeighbouringSteps, 'note'>,
   setting: Setting,
 ): Promise<Omit<PlannedStep, 'place' | 'pipeline'>> {
   const notes = step.ignoredKeys.map(
     (key) => `ignored the key ${quote(key)}, which is not under "parameters"`,
   );
+  const neighbours = { ...others, note: (message: string) => void notes.push(message) };
   const requests = step.isCommand
     ? []
     : await onBehalfOf(step.name, async () =>
-        translationOf(step.name, setting.folders)(step.parameters, {
-          later,
-          note: (message) => notes.push(message),
-        }),
+        translationOf(step.name, setting.folders)(step.parameters, neighbours),
       );
   const checks = step.validates ? [{ name: 'validate', parameters: {} }] : [];
   const calls: PlannedCall[] = [];
-  for (const request of [...checks, ...requests]) calls.push(await planCall(request, setting));
+  for (const request of [...checks, ...requests].flatMap((each) => forOlderBcodmo(each, neighbours)))
+    calls.push(await planCall(request, setting, neighbours.note));
   if (step.isCommand) calls.push(await planCommand(step.name));
   return { mayCache: step.mayCache, notes, calls };
 }
@@ -104,7 +110,7 @@ async function planPipeline(pipeline: Pipeline, specs: Specs): Promise<Plan> {
       const here = { ...pipeline, folder };
       const parameters = await withDependencies(step.parameters, here, specs);
       const planned = await within(here, () =>
-        planStep({ ...step, parameters }, given.slice(i + 1), {
+        planStep({ ...step, parameters }, { earlier: given.slice(0, i), later: given.slice(i + 1) }, {
           pipeline: here,
           folders: searchPath(top),
         }),

@@ -4,6 +4,7 @@ import { checkedAt, quote, UsageError } from '../../base/errors.js';
 import { isPlainObject, type Properties } from '../../base/objects.js';
 import { checkShape } from '../../params/shape.js';
 import { expected, flag } from '../../params/types.js';
+import { REMARKS } from './ignored-keys.js';
 import { misspeltKey, type Pipeline, placeIn } from './spec.js';
 
 export interface SpecStep {
@@ -37,8 +38,8 @@ const KEYS = [
   'cache',
   'cached',
   'validate',
+  'runner',
 ];
-const REMARKS = ['title', 'description', 'comment'];
 
 function inlineCode(name: string): UsageError {
   const hint = `Write it in JavaScript as ${name}.mjs beside the spec, and remove "code".`;

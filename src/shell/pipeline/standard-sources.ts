@@ -7,6 +7,7 @@ import { flag, object, text, texts, wholeNumber } from '../../params/types.js';
 import { optional } from '../../params/param.js';
 import type { Args } from '../../params/declaration.js';
 import load from '../../processors/io/load.js';
+import { withoutIgnoredKeys } from './ignored-keys.js';
 import type { NeighbouringSteps, ProcessorCall } from './translation.js';
 
 const STREAMING = {
@@ -20,8 +21,12 @@ const STREAMING = {
   examples: [],
 };
 
-export function streamingOptions(parameters: Properties): Promise<Args<typeof STREAMING.params>> {
-  return bindArguments(STREAMING, { positional: [], named: Object.entries(parameters) });
+export async function streamingOptions(
+  parameters: Properties,
+  note: NeighbouringSteps['note'] = () => undefined,
+): Promise<Args<typeof STREAMING.params>> {
+  const known = await withoutIgnoredKeys(parameters, STREAMING, note);
+  return bindArguments(STREAMING, { positional: [], named: Object.entries(known) });
 }
 
 function urlOf({ url }: Properties): unknown {
@@ -37,7 +42,7 @@ function describing(properties: Properties): ProcessorCall[] {
 export async function loadResource(given: Properties): Promise<ProcessorCall[]> {
   const { resource, resources, required } = given;
   const isOptional = !(await checkedAt('--required', () => flag.check(required ?? true)));
-  const options = omit(given, ['url', 'resource', 'required', 'stream', 'log-progress-rows']);
+  const options = omit(given, ['url', 'resource', 'required', 'stream']);
   const loading = (selector: unknown): ProcessorCall => ({
     name: 'load',
     parameters: { source: urlOf(given), format: 'datapackage', ...options, resources: selector },
@@ -99,6 +104,6 @@ export async function addResource(
       name: 'add_field',
       parameters: { name: field, type: 'string', default: value, resources: -1 },
     })),
-    ...describing(descriptor),
+    ...describing({ ...(name && { path: `data/${name}.csv` }), ...descriptor }),
   ];
 }

@@ -2,6 +2,7 @@
 import { checkedAt } from '../../base/errors.js';
 import { isPlainObject, omit } from '../../base/objects.js';
 import { object } from '../../params/types.js';
+import { withoutBcodmoPrefix } from '../../processors/index.js';
 import { isRespelt } from './spec-data.js';
 import { addResource, loadResource, streamingOptions } from './standard-sources.js';
 import { renamed, type StepTranslator } from './translation.js';
@@ -12,11 +13,6 @@ function typedConstant(field: unknown): unknown {
     return field;
   const target = isPlainObject(field.target) ? field.target : { name: field.target };
   return { ...field, target: { type: 'number', ...target } };
-}
-
-/** Every resource here is a table, so `handle-non-tabular` has nothing to act on. */
-function dump(name: string): StepTranslator {
-  return (given) => [{ name, parameters: omit(given, ['handle-non-tabular']) }];
 }
 
 /** datapackage-pipelines has its own variable for the database. Without it, DataFlows' is used. */
@@ -32,12 +28,12 @@ export const STANDARD: Readonly<Record<string, StepTranslator>> = {
   },
   add_resource: addResource,
   concatenate: renamed('concatenate', { sources: 'resources' }),
-  'dump.to_path': dump('dump_to_path'),
+  'dump.to_path': renamed('dump_to_path'),
   'dump.to_sql': dumpToSql,
-  'dump.to_zip': dump('dump_to_zip'),
-  dump_to_path: dump('dump_to_path'),
+  'dump.to_zip': renamed('dump_to_zip'),
+  dump_to_path: renamed('dump_to_path'),
   dump_to_sql: dumpToSql,
-  dump_to_zip: dump('dump_to_zip'),
+  dump_to_zip: renamed('dump_to_zip'),
   filter: renamed('filter_rows', { in: 'equals', out: 'not_equals' }),
   join: (parameters) => [
     { name: 'source_name' in parameters ? 'join' : 'bcodmo.join', parameters },
@@ -46,13 +42,13 @@ export const STANDARD: Readonly<Record<string, StepTranslator>> = {
   load_resource: loadResource,
   set_types(given) {
     if (Object.keys(given.types ?? {}).length > 0)
-      return [{ name: 'set_types', parameters: given }];
+      return [{ name: 'set_types', parameters: { derive_output_format: false, ...given } }];
     return [{ name: 'validate', parameters: omit(given, ['types', 'regex']) }];
   },
   sort: renamed('sort_rows', { 'sort-by': 'key' }),
-  async stream_remote_resources(given) {
+  async stream_remote_resources(given, { note }) {
     // `add_resource` has done the loading, so the parameters are only checked.
-    await streamingOptions(given);
+    await streamingOptions(given, note);
     return [];
   },
   unpivot: renamed('unpivot', {
@@ -65,3 +61,15 @@ export const STANDARD: Readonly<Record<string, StepTranslator>> = {
     return [{ name: 'update_resource', parameters: { ...others, ...properties, resources } }];
   },
 };
+
+/** The processors of dfs that stand in for those of datapackage-pipelines. */
+const STAND_INS = [
+  ...['add_computed_field', 'concatenate', 'deduplicate', 'delete_fields', 'duplicate'],
+  ...['dump_to_path', 'dump_to_sql', 'dump_to_zip', 'filter_rows', 'find_replace', 'load'],
+  ...['load_metadata', 'printer', 'set_types', 'sort_rows', 'unpivot', 'validate'],
+];
+
+/** Whether a spec may have been written for a Python version of this processor. */
+export function isOfPython(name: string): boolean {
+  return STAND_INS.includes(name) || withoutBcodmoPrefix(name) !== undefined;
+}

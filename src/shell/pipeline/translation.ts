@@ -11,6 +11,8 @@ export interface ProcessorCall {
 }
 
 export interface NeighbouringSteps {
+  /** The steps before this one. */
+  readonly earlier: readonly SpecStep[];
   /** The steps after this one. */
   readonly later: readonly SpecStep[];
   note(message: string): void;

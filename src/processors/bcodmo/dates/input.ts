@@ -29,6 +29,8 @@ const hasFormats = ({ input_type: type = 'python' }: DateOptions): boolean => ty
 export function inputsOf(options: DateOptions): NonNullable<DateOptions['inputs']> {
   const { inputs, input_format: format } = options;
   if (inputs !== undefined && (hasFormats(options) || !options.input_field)) return inputs;
+  const { input_fields: names = [] } = options;
+  if (names.length > 0) return names.map((field) => ({ field, format }));
   return [{ field: needed(options, 'input_field'), format }];
 }
 
@@ -93,6 +95,16 @@ function formatReader(format: string, year: number | undefined): DateInput['pars
   };
 }
 
+/** Several `input_fields` share one format. */
+function joinedInput(columns: readonly Input[], options: DateOptions): DateInput {
+  const [cursors, format] = [columns.map(asWritten), needed(options, 'input_format')];
+  return {
+    format,
+    text: (row) => cursors.map((cursor) => cursor.text(row)).join(' '),
+    parse: formatReader(format, options.year),
+  };
+}
+
 /** @param columns The fields of `inputsOf(options)`. */
 export function dateInput(columns: readonly Input[], options: DateOptions): DateInput {
   if (!hasFormats(options)) {
@@ -105,6 +117,7 @@ export function dateInput(columns: readonly Input[], options: DateOptions): Date
     const [{ cells }] = columns;
     return { text: (row) => cells.text(row), parse: serialReader(options) };
   }
+  if (options.inputs === undefined && columns.length > 1) return joinedInput(columns, options);
   const parts = inputsOf(options).map(({ format }, i) => partOf(columns[i], format));
   const [first, ...others] = parts;
   const format = parts.map((part) => part.format).join(' ');

@@ -1,5 +1,5 @@
 /** What one conversion of `convert_date` takes. */
-import { choice, decimal, expected, fieldName, wholeNumber } from '../../../params/types.js';
+import { choice, decimal, expected, fieldList, fieldName, wholeNumber } from '../../../params/types.js';
 import { optional, type ParamType, required } from '../../../params/param.js';
 import { multiply } from '../../../values/arithmetic.js';
 import { Decimal } from '../../../values/decimal.js';
@@ -48,6 +48,10 @@ export const dateOptions = {
   inputs: optional(
     orBlank(inputs),
     'A date spread over several fields: a list of {"field", "format"}.',
+  ),
+  input_fields: optional(
+    orBlank(fieldList),
+    'An older form of inputs: the fields alone. input_format describes their texts with a space between them.',
   ),
   year: optional(
     orBlank(wholeNumber(1, 9999)),

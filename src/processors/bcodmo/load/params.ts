@@ -3,7 +3,7 @@ import { optional, type Param, type ParamType, required } from '../../../params/
 import { fieldName, listOf, location, text, wholeNumber } from '../../../params/types.js';
 import { jsonOrText } from '../../../params/word.js';
 import { loadParams } from '../../io/load/params.js';
-import { entries, looseFlag, looseText, orBlank, regex } from '../shared/loose.js';
+import { cacheId, entries, looseFlag, looseText, orBlank, regex } from '../shared/loose.js';
 
 function loosely<T>(param: Param<T>): Param<T | undefined> {
   return { ...param, type: orBlank(param.type) };
@@ -65,6 +65,7 @@ export const params = {
     'What joins several matches. A semicolon by default.',
     { aliases: ['capture_skipped_rows_join_string'] },
   ),
+  cache_id: cacheId,
   recursion_limit: optional(orBlank(wholeNumber()), 'Has no effect: it is a setting of Python.'),
 };
 

@@ -7,26 +7,34 @@ import type { LoadArgs } from './params.js';
 
 const RANGE = /^(\d+)(?:-(\d+))?$/;
 
+export interface ChosenSheet {
+  readonly title: string;
+  /** What the call knew it by: its number, or else its title. */
+  readonly askedAs: string;
+}
+
+const byTitle = (title: string): ChosenSheet => ({ title, askedAs: title });
+
 /** A name outranks a number, and a range of numbers such as 2-4. */
-function namedBy(item: string, names: readonly string[]): readonly string[] {
-  if (names.includes(item)) return [item];
+function namedBy(item: string, names: readonly string[]): ChosenSheet[] {
+  if (names.includes(item)) return [byTitle(item)];
   const [, first = 0, last = first] = RANGE.exec(item) ?? [];
-  return Number(first) < 1 || Number(last) > names.length
-    ? []
-    : names.slice(Number(first) - 1, Number(last));
+  if (Number(first) < 1 || Number(last) > names.length) return [];
+  const numbered = names.map((title, i) => ({ title, askedAs: String(i + 1) }));
+  return numbered.slice(Number(first) - 1, Number(last));
 }
 
-function matchedBy(pattern: string, names: readonly string[]): readonly string[] {
+function matchedBy(pattern: string, names: readonly string[]): ChosenSheet[] {
   const regex = compileRegex(pattern);
-  return names.filter((name) => regex.match(name) !== null);
+  return names.filter((name) => regex.match(name) !== null).map(byTitle);
 }
 
-/** The names of the sheets that `sheet` stands for; nothing if it can only mean one. */
+/** The sheets that `sheet` stands for. Returns undefined if it can only mean one. */
 export async function severalSheets(
   source: Source,
   { sheet, sheet_regex: isRegex, sheet_separator: separator, encoding }: LoadArgs,
   host: Host,
-): Promise<string[] | undefined> {
+): Promise<ChosenSheet[] | undefined> {
   if (sheet === undefined && isRegex)
     throw new UsageError('missing-argument', '--sheet_regex needs the regex as --sheet');
   const given = String(sheet ?? '');
@@ -43,5 +51,5 @@ export async function severalSheets(
       source.label,
     );
   });
-  return [...new Set(chosen)];
+  return chosen.filter(({ title }, i) => chosen.findIndex((each) => each.title === title) === i);
 }

@@ -5,7 +5,7 @@ import { isPlainObject } from '../../../base/objects.js';
 import { compileRegex } from '../../../base/regex/index.js';
 import { checkShape } from '../../../params/shape.js';
 import { expected, fieldName, flag, listOf, text } from '../../../params/types.js';
-import type { ParamType } from '../../../params/param.js';
+import { optional, type ParamType } from '../../../params/param.js';
 import type { Args, Params } from '../../../params/declaration.js';
 import { readJson } from '../../../params/word.js';
 import { fromPlain } from '../../../values/plain.js';
@@ -24,6 +24,11 @@ export function orBlank<T>(type: ParamType<T>): ParamType<T | undefined> {
 export const looseFlag = orBlank(flag);
 export const looseText = orBlank(text);
 export const looseField = orBlank(fieldName);
+
+export const cacheId = optional(
+  looseText,
+  "Has no effect: it names the job in the progress reports of BCO-DMO's servers.",
+);
 
 export const newName: ParamType<string> = {
   ...text,

@@ -4,9 +4,8 @@ import type { Properties } from '../../../base/objects.js';
 import { matchFields } from '../../../params/names.js';
 import { handleFaults } from '../../../engine/on-error.js';
 import { addRejects } from '../../../ops/rejects.js';
-import { takeRows } from '../../../ops/rows.js';
 import type { FoundTable } from '../../../formats/found.js';
-import type { RawTable } from '../../../formats/reader.js';
+import type { RawTable, ReadOptions } from '../../../formats/reader.js';
 import { applySchema } from '../../../schema/apply.js';
 import { isText } from '../../../schema/caster.js';
 import { extractMissingValues } from '../../../schema/extract-missing.js';
@@ -31,20 +30,12 @@ import {
 import { BadRows } from './bad-rows.js';
 import { withHintsForLoad } from './cast-hints.js';
 import { loadedOrigins, traceLoad } from './origins.js';
+import { cutFields, cutRows, readingToCut } from './cut-table.js';
 import type { LoadOptions } from './params.js';
 
-export interface AddOptions extends LoadOptions {
+export interface AddOptions extends LoadOptions, Pick<ReadOptions, 'showsAsTabulator'> {
   /** Collects how the tables of one step were inferred. */
   readonly guesses?: Guesses;
-}
-
-function firstRows(resource: Resource, limit: number | undefined, host: Host): Resource {
-  if (limit === undefined || resource.rowCount <= limit) return resource;
-  return takeRows(
-    resource,
-    Int32Array.from({ length: limit }, (_, row) => row),
-    host,
-  );
 }
 
 function chosenFields(resource: Resource, { pick_fields, skip_fields }: LoadOptions): Resource {
@@ -120,11 +111,11 @@ export async function addTable(
   const withPlace = addResource(pkg, newResource(options.name || found.name, []), host);
   const place = lastResource(withPlace);
   const badRows = new BadRows(place.name, policy);
-  const table = await found.read({ ...options, onBadRow: badRows.handler });
+  const table = await found.read({ ...options, ...readingToCut(options), onBadRow: badRows.handler });
   const unfit = badRows.finish(host);
   const rowOrigins = loadedOrigins(table, found, host);
   const named = { ...table.resource, name: place.name, origin: found.source?.label, rowOrigins };
-  const raw = firstRows(withTypedCells(named), options.limit_rows, host);
+  const raw = cutRows(withTypedCells(named), options, host);
   const strategy = strategyOf(options);
   const missing =
     options.missing_values &&
@@ -142,7 +133,7 @@ export async function addTable(
   host.tableInferred?.(optionsByField(applied.guesses));
   for (const note of applied.notes) host.note(note);
   const { resource, rejects } = handleFaults(withHintsForLoad(applied), policy, host);
-  const chosen = chosenFields(resource, options);
+  const chosen = cutFields(chosenFields(resource, options), options);
   const done = extraction === undefined ? chosen : extractMissingValues(chosen, extraction);
   return [unfit, rejects].reduce(addRejects, replaceResource(withPlace, place, done));
 }

@@ -9,6 +9,7 @@ import { Guesses } from '../../../schema/infer/guesses.js';
 import type { Package } from '../../../table/package.js';
 import { newResource } from '../../../table/resource.js';
 import { type AddOptions, addTable } from './add-table.js';
+import { findInCheckpoint } from './checkpoint-tables.js';
 import type { LoadOptions } from './params.js';
 
 function selectTables({ tables }: Found, selector: ResourceSelector): readonly FoundTable[] {
@@ -51,7 +52,8 @@ export async function findAnyTables(
       hint: 'Give its URL, such as sqlite:///file.db. To query a file, load it and use sql.',
     });
   }
-  return findTables(location, options, host, visit);
+  const saved = findInCheckpoint(location, host);
+  return saved ? visit(saved, true) : findTables(location, options, host, visit);
 }
 
 /** Adds everything that the locations hold to the package. */

@@ -91,6 +91,18 @@ export const skipRules: ParamType<SkipRule[]> = listOf<SkipRule>({
   },
 });
 
+export const pickRules: ParamType<SkipRule[]> = {
+  ...skipRules,
+  async check(data) {
+    const rules = await skipRules.check(data);
+    const unfit = rules.find((rule) =>
+      typeof rule === 'number' ? rule < 1 : typeof rule === 'object' && rule.type === 'preset',
+    );
+    if (unfit !== undefined) throw expected('a row number from 1, a text or a regex', unfit);
+    return rules;
+  },
+};
+
 export const sheet: ParamType<string | number> = {
   ...text,
   name: 'name|number',

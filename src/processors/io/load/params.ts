@@ -97,6 +97,16 @@ export const layoutParams = {
   ),
 };
 
+const partParams = {
+  pick_rows: optional(
+    types.pickRules,
+    'The only rows to read, the header among them: numbers, texts that they start with, or {"type": "regex", "value": ...}.',
+  ),
+  offset_rows: optional(wholeNumber(0), 'How many rows under the header to leave out, blank ones included.'),
+  offset_fields: optional(wholeNumber(0), 'How many of the first fields to leave out.'),
+  limit_fields: optional(wholeNumber(1), 'The most fields to load.'),
+};
+
 const fixedWidthParams = {
   width: optional(
     listOf(wholeNumber(1)),
@@ -175,6 +185,7 @@ export const loadParams = {
     'The resources to load from a data package: names, regexes or positions. All by default.',
   ),
   ...readingParams,
+  ...partParams,
   ...databaseParams,
   ...schemaParams,
 };

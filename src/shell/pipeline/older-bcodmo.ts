@@ -1,0 +1,67 @@
+/** Steps that meant something else in the versions of BCO-DMO's library from before 2020. */
+import { isPlainObject, type Properties } from '../../base/objects.js';
+import { withoutBcodmoPrefix } from '../../processors/index.js';
+import type { SpecStep } from './spec-step.js';
+import type { NeighbouringSteps, ProcessorCall } from './translation.js';
+
+/** Gives the calls that do what the step did then, or undefined if it still does the same. */
+type Update = (call: ProcessorCall) => { calls: ProcessorCall[]; meaning: string } | undefined;
+
+/** Those versions wrote `force_strings` into every `load`, where later ones write `cast_strategy`. */
+function isOlderLoad({ name, parameters }: SpecStep): boolean {
+  return withoutBcodmoPrefix(name) === 'load' && parameters.force_strings === true;
+}
+
+function fieldsOf({ parameters: { fields } }: ProcessorCall): Properties[] {
+  return Array.isArray(fields) && fields.every(isPlainObject) ? fields : [];
+}
+
+function changed(call: ProcessorCall, changes: Properties): ProcessorCall {
+  return { ...call, parameters: { ...call.parameters, ...changes } };
+}
+
+const roundingText: Update = (call) => {
+  const names = fieldsOf(call).flatMap(({ name }) => (typeof name === 'string' ? [name] : []));
+  if (names.length === 0) return undefined;
+  const types = Object.fromEntries(names.map((name) => [name, 'number']));
+  const { resources } = call.parameters;
+  const typing = { name: 'bcodmo.set_types', parameters: { types, resources } };
+  return { calls: [typing, call], meaning: 'the fields are read as numbers first' };
+};
+
+/** Since Python 3.7, `(.*)` also matches the empty text at the end, which doubles a prefix. */
+const renamingOnce: Update = (call) => {
+  const { pattern } = call.parameters;
+  if (!isPlainObject(pattern) || pattern.find !== '(.*)') return undefined;
+  const calls = [changed(call, { pattern: { ...pattern, find: '^(.*)' } })];
+  return { calls, meaning: '(.*) matches each name once' };
+};
+
+const writingUtcAsZ: Update = (call) => {
+  const writesUtc = (field: Properties): boolean =>
+    field.output_timezone === 'UTC' &&
+    !field.output_timezone_utc_offset &&
+    String(field.output_format).endsWith('%Z');
+  if (!fieldsOf(call).some(writesUtc)) return undefined;
+  const fields = fieldsOf(call).map((field) =>
+    writesUtc(field)
+      ? { ...field, output_format: String(field.output_format).replace(/%Z$/, 'Z') }
+      : field,
+  );
+  return { calls: [changed(call, { fields })], meaning: '%Z writes UTC as Z' };
+};
+
+const UPDATES = new Map([
+  ['convert_date', writingUtcAsZ],
+  ['rename_fields_regex', renamingOnce],
+  ['round_fields', roundingText],
+]);
+
+export function forOlderBcodmo(call: ProcessorCall, steps: NeighbouringSteps): ProcessorCall[] {
+  const update = steps.earlier.some(isOlderLoad)
+    ? UPDATES.get(withoutBcodmoPrefix(call.name) ?? '')?.(call)
+    : undefined;
+  if (update === undefined) return [call];
+  steps.note(`${update.meaning}, as in the older library that wrote force_strings into this spec`);
+  return update.calls;
+}
