@@ -51,7 +51,21 @@ const writingUtcAsZ: Update = (call) => {
   return { calls: [changed(call, { fields })], meaning: '%Z writes UTC as Z' };
 };
 
+/** datapackage-pipelines strips every text between steps, so `{day} {time}` with no time is the day. */
+const strippingFormatted: Update = (call) => {
+  const patterns = [{ find: '^ +| +$', replace: '' }];
+  const fields = fieldsOf(call)
+    .filter(({ operation, target }) => operation === 'format' && typeof target === 'string')
+    .filter((field) => String(field.with).includes(' '))
+    .map(({ target }) => ({ name: target, patterns }));
+  if (fields.length === 0) return undefined;
+  const { resources } = call.parameters;
+  const stripping = { name: 'find_replace', parameters: { fields, resources } };
+  return { calls: [call, stripping], meaning: 'spaces around the new text are removed' };
+};
+
 const UPDATES = new Map([
+  ['add_computed_field', strippingFormatted],
   ['convert_date', writingUtcAsZ],
   ['rename_fields_regex', renamingOnce],
   ['round_fields', roundingText],
@@ -59,7 +73,7 @@ const UPDATES = new Map([
 
 export function forOlderBcodmo(call: ProcessorCall, steps: NeighbouringSteps): ProcessorCall[] {
   const update = steps.earlier.some(isOlderLoad)
-    ? UPDATES.get(withoutBcodmoPrefix(call.name) ?? '')?.(call)
+    ? UPDATES.get(withoutBcodmoPrefix(call.name) ?? call.name)?.(call)
     : undefined;
   if (update === undefined) return [call];
   steps.note(`${update.meaning}, as in the older library that wrote force_strings into this spec`);

@@ -34,8 +34,8 @@ it.each([
   ["x,y.csv --name='' --sheet='' --width=''", 'res1'],
   ["w.xlsx --sheet='leg\\d' --sheet_regex --name=x", 'leg1 leg2'],
   ['w.xlsx,w.xlsx --sheet=leg1 --sheet_regex --name=x,y', 'x-leg1 y-leg1'],
-  ['w.xlsx --sheet=leg2,1 --sheet_separator=,', 'leg2 leg1'],
-  ['w.xlsx --sheet=2-3', 'notes leg2'],
+  ['w.xlsx --sheet=leg2,1 --sheet_separator=,', 'leg2 1'],
+  ['w.xlsx --sheet=2-3', '2 3'],
   ['w.xlsx --sheet=notes', 'res1'],
 ])('%s gives %s', async (options, names) => {
   expect(resourceNames((await load(options)).pkg).join(' ')).toBe(names);

@@ -34,8 +34,15 @@ describe('concatenate', () => {
     expect(rows).toEqual([[{ missing: 'A' }]]);
   });
 
+  it('adds an empty field for null, and calls the source field source_name', async () => {
+    const line = `bcodmo.concatenate '{"id": [], "new": null}' --include_source_name=resource`;
+    const { last } = await steps(both, line);
+    expect(last.columns.map(({ field }) => field.name)).toEqual(['id', 'new', 'source_name']);
+  });
+
   it.each([
-    ['--include_source_name=resource', 'needs a source_field_name'],
+    [`'{"id": [], "y": ["lta"]}'`, '--fields: there is no field "lta"'],
+    [`'{"id": [], "lta": []}'`, '--fields: there is no field "lta"'],
     ['--include_source_name=path --source_field_name=from', 'sites was not loaded from a file'],
     ['--include_source_name=resource --source_field_name=id', 'two fields named "id"'],
   ])('refuses %s', async (options, message) => {
@@ -82,4 +89,20 @@ it('sort takes sort-by', async () => {
 it('duplicate passes over blank options', async () => {
   const { pkg } = await steps(both, 'bcodmo.duplicate --source= --target-name= --target-path=');
   expect(resourceNames(pkg)).toEqual(['sites', 'sites_copy', 'casts']);
+});
+
+describe('duplicate with multi', () => {
+  it.each([
+    ['--multi --target_names=x,y --target_name=z', 'sites x y casts'],
+    ['--multi --target_names=x,y --duplicate_to_end --batch_size=0', 'sites casts x y'],
+    ["--multi --target_names='[]' --cache_id=7", 'sites casts'],
+    ['--multi=no --target_names=x,y', 'sites sites_copy casts'],
+  ])('%s gives %s', async (options, names) => {
+    const { pkg } = await steps(both, `bcodmo.duplicate ${options}`);
+    expect(resourceNames(pkg).join(' ')).toBe(names);
+  });
+
+  it('does not pass over target_names', async () => {
+    await expect(steps(both, 'bcodmo.duplicate --target_names=x')).rejects.toThrow('needs --multi');
+  });
 });

@@ -63,6 +63,20 @@ describe('find_replace', () => {
       ],
     ],
     [
+      "a --find='(n)e (c(o))(x)?d' --replace_function=uppercase",
+      [
+        ['oNe COd', 'one cod'],
+        [ND, null],
+      ],
+    ],
+    [
+      "a --find='e(?= (c))' --replace_function=uppercase",
+      [
+        ['one cod', 'one cod'],
+        [ND, null],
+      ],
+    ],
+    [
       "a --find='(c)od' --replace='\\1OD' --replace_function=lowercase",
       [
         ['one cod', 'one cod'],
