@@ -1,5 +1,5 @@
 /** A checkpoint's `manifest.json`. docs/architecture.md describes the format. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { DfsError, messageOf, systemCode } from '../base/errors.js';
 import type { Properties } from '../base/objects.js';
@@ -164,4 +164,14 @@ export function readCheckpoint(
       error instanceof TypeError ? 'a part is missing' : messageOf(error),
     );
   }
+}
+
+/**
+ * The folder of the checkpoint that a path may stand for: the folder itself, or the
+ * `datapackage.json` that dataflows-shell kept in it. Undefined if a real data package is there.
+ */
+export function checkpointFolderAt(path: string): string | undefined {
+  const folder = path.replace(/\/datapackage\.json$/, '');
+  const isPackage = existsSync(join(folder, 'datapackage.json'));
+  return !isPackage && existsSync(join(folder, MANIFEST)) ? folder : undefined;
 }

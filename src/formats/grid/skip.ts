@@ -35,7 +35,9 @@ export class SkipRules {
     this.numbers = new Set(numbers);
     this.lookahead = numbers.reduce((most, number) => Math.max(most, -number), 0);
     this.tests = rules.flatMap(testOfFirstCell);
-    this.skipsBlank = rules.some((rule) => typeof rule === 'object' && 'value' in rule && rule.value === 'blank');
+    this.skipsBlank = rules.some(
+      (rule) => typeof rule === 'object' && 'value' in rule && rule.value === 'blank',
+    );
   }
 
   get readsText(): boolean {

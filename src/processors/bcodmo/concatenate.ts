@@ -85,12 +85,10 @@ export default defineProcessor({
       source_field_name: name = 'source_name',
       include_source_names: more = [],
     } = args;
-    const labels = [...(type ? [{ type, column_name: name }] : []), ...more].map(
-      (each) => ({
-        name: each.column_name,
-        textFor: (source: Resource) => sourceName(each.type, source),
-      }),
-    );
+    const labels = [...(type ? [{ type, column_name: name }] : []), ...more].map((each) => ({
+      name: each.column_name,
+      textFor: (source: Resource) => sourceName(each.type, source),
+    }));
     const { fields, target, sources: resources, missing_values: missing } = args;
     if (fields !== undefined) requireSourceFields(fields, selectResources(pkg, resources));
     const marked = await mapResources(pkg, resources, (each) =>

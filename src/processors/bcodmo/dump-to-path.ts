@@ -37,7 +37,13 @@ export default defineProcessor({
     const folder = args.out_path || '.';
     const extraFiles = await specFiles(args, folder, context);
     const { temporal_format_property: property } = args;
-    const options = { ...packageOptions(args), temporalFormatProperty: property ?? 'outputFormat', lineEnd: '\n', mode: 0o775, extraFiles } as const;
+    const options = {
+      ...packageOptions(args),
+      temporalFormatProperty: property ?? 'outputFormat',
+      lineEnd: '\n',
+      mode: 0o775,
+      extraFiles,
+    } as const;
     const published = withManager(property ? pkg : withoutDerivedFormats(pkg), args.data_manager);
     reportTotals(context, pkg, await dumpToFolder(published, folder, options, context));
     return pkg;

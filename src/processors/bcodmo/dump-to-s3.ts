@@ -10,7 +10,7 @@ import { sourceParams } from '../io/load/params.js';
 import { withNumberNotations } from './dump/notation.js';
 import { uniquePositions } from './dump/positions.js';
 import { publishingParams, specFiles, withManager, withOwnMetadata } from './dump/published.js';
-import { looseFlag, looseText, orBlank } from './shared/loose.js';
+import { cacheId, looseFlag, looseText, orBlank } from './shared/loose.js';
 import { METADATA } from './shared/rewrite.js';
 
 const objectOrName: ParamType<Properties | string> = {
@@ -51,7 +51,7 @@ export default defineProcessor({
     ),
     submission_id: optional(looseText, `Goes in the descriptor, under "${METADATA}".`),
     submission_ids: optional(orBlank(listOf(text)), 'Go there too.'),
-    cache_id: optional(looseText, "Has no effect: it is a setting of BCO-DMO's web application."),
+    cache_id: cacheId,
   },
   positional: ['bucket_name', 'prefix'],
   examples: [

@@ -8,7 +8,10 @@ import { cacheId, looseFlag, looseText, newName, orBlank } from './shared/loose.
 const { params } = duplicate;
 
 export default defineProcessor({
-  ...duplicate,
+  name: 'duplicate',
+  kind: 'transform',
+  summary: 'Copy a resource under another name, or under several.',
+  details: duplicate.details,
   params: {
     source: optional(orBlank(resourceName), params.source.help),
     target_name: optional(looseText, params.target_name.help),
@@ -19,6 +22,7 @@ export default defineProcessor({
     batch_size: params.batch_size,
     cache_id: cacheId,
   },
+  positional: ['source', 'target_name', 'target_path', 'duplicate_to_end'],
   examples: [
     {
       about: 'Keep the raw table',
@@ -34,7 +38,11 @@ export default defineProcessor({
     // Each copy goes right after the source, so the last one is made first.
     return (toEnd ? names : names.toReversed()).reduce(
       (result, name) =>
-        duplicateResource(result, { source: args.source, target_name: name, duplicate_to_end: toEnd }),
+        duplicateResource(result, {
+          source: args.source,
+          target_name: name,
+          duplicate_to_end: toEnd,
+        }),
       pkg,
     );
   },

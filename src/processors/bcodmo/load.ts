@@ -37,7 +37,11 @@ interface Naming {
 function withFullName(pkg: Package, resource: Resource, fullName: string): Package {
   const title = validName(fullName) !== fullName && { title: fullName };
   const alias = { name: fullName, of: resource.name };
-  return replaceResource(pkg, resource, { ...resource, alias, meta: { ...title, ...resource.meta } });
+  return replaceResource(pkg, resource, {
+    ...resource,
+    alias,
+    meta: { ...title, ...resource.meta },
+  });
 }
 
 async function addSource(
@@ -62,7 +66,8 @@ async function addSource(
       const position = result.resources.length;
       const isAll = isOnlyFile && parts.length === 1;
       result = await addTable(result, table, { ...options, ...part }, host, isAll);
-      if (fullName !== part.name) result = withFullName(result, result.resources[position], fullName);
+      if (fullName !== part.name)
+        result = withFullName(result, result.resources[position], fullName);
     }
   }
   return result;

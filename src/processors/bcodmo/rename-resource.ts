@@ -34,6 +34,10 @@ export default defineProcessor({
   ],
   run(pkg, { old_resource: old, new_resource: name }) {
     const resource = requireResource(pkg, old);
-    return renameResource(replaceResource(pkg, resource, withFileName(resource, name)), resource.name, name);
+    return renameResource(
+      replaceResource(pkg, resource, withFileName(resource, name)),
+      resource.name,
+      name,
+    );
   },
 });

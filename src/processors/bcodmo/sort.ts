@@ -2,10 +2,11 @@ import { defineProcessor } from '../../engine/processor.js';
 import sortRows from '../rows/sort-rows.js';
 import { cacheId } from './shared/loose.js';
 
-const { key, ...others } = sortRows.params;
+const { params, run, ...declaration } = sortRows;
+const { key, ...others } = params;
 
 export default defineProcessor({
-  ...sortRows,
+  ...declaration,
   name: 'sort',
   params: { key: { ...key, aliases: ['sort-by'] }, ...others, cache_id: cacheId },
   examples: [
@@ -16,4 +17,5 @@ export default defineProcessor({
       gives: 'cruise,depth\nA,9.5\nA,100\nB,10\n',
     },
   ],
+  run: (pkg, args, context) => run(pkg, args, context),
 });

@@ -25,6 +25,10 @@ export default defineProcessor({
   ],
   run(pkg, { fields, ...others }, context) {
     const types = new Map([...fields].map(([name, properties]) => [name, properties ?? {}]));
-    return setTypes.run(pkg, { ...others, types, regex: false, on_error: 'raise', derive_output_format: false }, context);
+    return setTypes.run(
+      pkg,
+      { ...others, types, regex: false, on_error: 'raise', derive_output_format: false },
+      context,
+    );
   },
 });

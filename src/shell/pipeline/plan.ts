@@ -86,7 +86,9 @@ async function planStep(
       );
   const checks = step.validates ? [{ name: 'validate', parameters: {} }] : [];
   const calls: PlannedCall[] = [];
-  for (const request of [...checks, ...requests].flatMap((each) => forOlderBcodmo(each, neighbours)))
+  for (const request of [...checks, ...requests].flatMap((each) =>
+    forOlderBcodmo(each, neighbours),
+  ))
     calls.push(await planCall(request, setting, neighbours.note));
   if (step.isCommand) calls.push(await planCommand(step.name));
   return { mayCache: step.mayCache, notes, calls };
@@ -110,10 +112,14 @@ async function planPipeline(pipeline: Pipeline, specs: Specs): Promise<Plan> {
       const here = { ...pipeline, folder };
       const parameters = await withDependencies(step.parameters, here, specs);
       const planned = await within(here, () =>
-        planStep({ ...step, parameters }, { earlier: given.slice(0, i), later: given.slice(i + 1) }, {
-          pipeline: here,
-          folders: searchPath(top),
-        }),
+        planStep(
+          { ...step, parameters },
+          { earlier: given.slice(0, i), later: given.slice(i + 1) },
+          {
+            pipeline: here,
+            folders: searchPath(top),
+          },
+        ),
       );
       steps.push({ ...planned, pipeline: here, place: placeIn(pipeline, ['pipeline', i]) });
     } catch (error) {

@@ -38,7 +38,10 @@ it("loads a checkpoint's folder, also by the datapackage.json that it lacks", ()
   const box = sandbox({ 'k.csv': 'id,ph\n007,7.90\n008,nd\n' });
   box.ok('dfs load k.csv --missing_values=nd');
   const folder = box.ok('dfs get-checkpoint-path checkpoint:1').trim();
-  for (const start of [`load ${folder}/datapackage.json --load=null`, `-l=${folder}/datapackage.json`]) {
+  for (const start of [
+    `load ${folder}/datapackage.json --load=null`,
+    `-l=${folder}/datapackage.json`,
+  ]) {
     box.ok(`dfs ${start} && dfs save out.csv --preserve_missing_values`);
     expect(box.read('out.csv')).toBe(box.read('k.csv'));
   }

@@ -21,7 +21,11 @@ describe('keys that Python passes over', () => {
       'dump.to_path {out-path: out, resources: [a], handle-non-tabular: true}',
     ]);
     expect(status).toBe(0);
-    expect(stderr.match(/(?<=ignored the key )"\w+"/g)?.sort()).toEqual(['"full"', '"resources"', '"unit"']);
+    expect(stderr.match(/(?<=ignored the key )"\w+"/g)?.sort()).toEqual([
+      '"full"',
+      '"resources"',
+      '"unit"',
+    ]);
     expect(box.read('out/data/a.csv')).toContain('A,2021-07-04,09:30,4.126,4.126');
     expect(box.read('out/datapackage.json')).toContain('"es:itemType": "x"');
   });
@@ -58,7 +62,9 @@ describe("a spec for BCO-DMO's older library", () => {
 
   it('gets the meanings of that library', () => {
     const { stdout, stderr } = run(['bcodmo.load {from: a.csv, force_strings: true}', ...STEPS]);
-    expect(stdout).toContain('id,sea_t,both,utc\nA,4.13,2021-07-04 09:30,12:30Z\nB,3,2021-07-05,\n');
+    expect(stdout).toContain(
+      'id,sea_t,both,utc\nA,4.13,2021-07-04 09:30,12:30Z\nB,3,2021-07-05,\n',
+    );
     expect(stderr.match(/as in the older library/g)).toHaveLength(4);
   });
 

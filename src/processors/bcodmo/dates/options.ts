@@ -1,5 +1,12 @@
 /** What one conversion of `convert_date` takes. */
-import { choice, decimal, expected, fieldList, fieldName, wholeNumber } from '../../../params/types.js';
+import {
+  choice,
+  decimal,
+  expected,
+  fieldList,
+  fieldName,
+  wholeNumber,
+} from '../../../params/types.js';
 import { optional, type ParamType, required } from '../../../params/param.js';
 import { multiply } from '../../../values/arithmetic.js';
 import { Decimal } from '../../../values/decimal.js';

@@ -43,7 +43,9 @@ export function partsOf(
   isAlone: boolean,
 ): Part[] {
   if (sheets === undefined)
-    return [usesFileName && typeof sheet === 'number' ? { ...file, name: `${file.name}-${sheet}` } : file];
+    return [
+      usesFileName && typeof sheet === 'number' ? { ...file, name: `${file.name}-${sheet}` } : file,
+    ];
   return sheets.map(({ title, askedAs }) => ({
     name: (isAlone && !usesFileName ? '' : `${file.name}-`) + cleanedName(askedAs),
     fullName: isAlone ? title : `${file.fullName}-${title}`,

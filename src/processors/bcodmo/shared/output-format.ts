@@ -24,7 +24,9 @@ export function derivedFormatOf({ [DERIVED_FORMAT]: format }: Field): string | u
  */
 export function withoutDerivedFormats(pkg: Package): Package {
   const published = (field: Field): Field =>
-    derivedFormatOf(field) === field.outputFormat ? (omit(field, ['outputFormat']) as Field) : field;
+    derivedFormatOf(field) === field.outputFormat
+      ? (omit(field, ['outputFormat']) as Field)
+      : field;
   const resources = pkg.resources.map((resource) => ({
     ...resource,
     columns: resource.columns.map((column) => ({ ...column, field: published(column.field) })),

@@ -111,7 +111,11 @@ export async function addTable(
   const withPlace = addResource(pkg, newResource(options.name || found.name, []), host);
   const place = lastResource(withPlace);
   const badRows = new BadRows(place.name, policy);
-  const table = await found.read({ ...options, ...readingToCut(options), onBadRow: badRows.handler });
+  const table = await found.read({
+    ...options,
+    ...readingToCut(options),
+    onBadRow: badRows.handler,
+  });
   const unfit = badRows.finish(host);
   const rowOrigins = loadedOrigins(table, found, host);
   const named = { ...table.resource, name: place.name, origin: found.source?.label, rowOrigins };

@@ -102,7 +102,10 @@ const partParams = {
     types.pickRules,
     'The only rows to read, the header among them: numbers, texts that they start with, or {"type": "regex", "value": ...}.',
   ),
-  offset_rows: optional(wholeNumber(0), 'How many rows under the header to leave out, blank ones included.'),
+  offset_rows: optional(
+    wholeNumber(0),
+    'How many rows under the header to leave out, blank ones included.',
+  ),
   offset_fields: optional(wholeNumber(0), 'How many of the first fields to leave out.'),
   limit_fields: optional(wholeNumber(1), 'The most fields to load.'),
 };
