@@ -2,13 +2,13 @@ import { defineProcessor } from '../../engine/processor.js';
 import sortRows from '../rows/sort-rows.js';
 import { cacheId } from './shared/loose.js';
 
-const { params, run, ...declaration } = sortRows;
-const { key, ...others } = params;
+const { key, ...others } = sortRows.params;
+const params = { key: { ...key, aliases: ['sort-by'] }, ...others, cache_id: cacheId };
 
 export default defineProcessor({
-  ...declaration,
+  ...sortRows,
   name: 'sort',
-  params: { key: { ...key, aliases: ['sort-by'] }, ...others, cache_id: cacheId },
+  params,
   examples: [
     {
       about: 'Sort by two fields',
@@ -17,5 +17,4 @@ export default defineProcessor({
       gives: 'cruise,depth\nA,9.5\nA,100\nB,10\n',
     },
   ],
-  run: (pkg, args, context) => run(pkg, args, context),
 });
