@@ -27,11 +27,14 @@ const BUNDLED = [
   '@lezer/common',
   '@lezer/python',
   'csv-stringify',
-  // These have no CommonJS form, and Node before 20.19 cannot require them.
-  ...['hyparquet', 'hyparquet-compressors', 'hyparquet-writer', 'hysnappy'],
   'shell-quote',
   'valibot',
   'yargs-parser',
+  // Parquet's packages have no CommonJS form, and Node before 20.19 cannot require them.
+  'hyparquet',
+  'hyparquet-compressors',
+  'hyparquet-writer',
+  'hysnappy',
 ];
 
 // The shell and the library share chunks, so that users' processors and dfs have the same classes.

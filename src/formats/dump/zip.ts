@@ -16,7 +16,8 @@ export async function writeZip(
 ): Promise<void> {
   const { ZipFile } = (await import('yazl')).default;
   const zip = new ZipFile();
-  const out = createWriteStream(path);
+  // With the default of 16 kB, packing would pause for each write.
+  const out = createWriteStream(path, { highWaterMark: 2 ** 22 });
   const fail = (error: Error): void => void out.destroy(error);
   const entry = { ...ENTRY, compressionLevel };
   zip.on('error', fail);

@@ -63,6 +63,13 @@ describe('local sources', () => {
     expect(resourceNames((await steps(null, 'load two.zip --filename=p.csv')).pkg)).toEqual(['p']);
   });
 
+  it.each([-1, 1])('refuses a member whose stated size is off by %i', async (error) => {
+    const zip = Buffer.from(zipOf({ 'a.csv': CSV }));
+    zip.writeUInt32LE(CSV.length + error, zip.indexOf('PK\x01\x02') + 24);
+    sandbox({ 'a.zip': zip });
+    await expect(steps(null, 'load a.zip')).rejects.toThrow('damaged or cut short');
+  });
+
   it('refuses a zip that claims to grow past the limit, before unpacking it', async () => {
     const zip = Buffer.from(zipOf({ 'a.csv': CSV }));
     zip.writeUInt32LE(2 ** 31, zip.indexOf('PK\x01\x02') + 24);
