@@ -1,7 +1,7 @@
 // Bundles src/ into dist/. With --types, also writes the library's type declarations.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeKernels } from './kernels.js';
@@ -83,6 +83,7 @@ writeFileSync(
   `import dfs from './library.cjs';\nexport const { ${names} } = dfs;\n`,
 );
 
+cpSync('python', 'dist/python', { recursive: true });
 await writeKernels();
 writeParserTables();
 writeStartPack();

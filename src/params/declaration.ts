@@ -14,6 +14,8 @@ export interface Example {
   readonly command: string;
   /** Whether the call reaches a server, so that it is shown but not run as a test. */
   readonly needsServer?: boolean;
+  /** Whether it needs Python, so that the external tests run it. */
+  readonly needsPython?: true;
   /** Whether the call exits with an error. */
   readonly fails?: boolean;
   /** The last resource afterwards, as CSV. */

@@ -52,6 +52,12 @@ export class ValueWriter {
     this.cells.push(text);
   }
 
+  /** The text of a cell that a field of this type held. Another declared type reads it anew. */
+  pushPlainAs(type: FieldType, text: string): void {
+    if (this.accepts(type)) this.cells.push(text);
+    else this.push(plainParser({ name: this.field.name, type })(text) ?? text);
+  }
+
   pushNull(marker = ''): void {
     this.cells.pushNull(marker);
   }

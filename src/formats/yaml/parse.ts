@@ -10,6 +10,7 @@ import { nullCoreTag, realMapTag, type TagDefinition, YAMLException } from 'js-y
 import { DfsError } from '../../base/errors.js';
 import { Decimal } from '../../values/decimal.js';
 import { MAX_JSON_DEPTH } from '../../values/json-read.js';
+import { DateTime, PlainDate } from '../../values/temporal.js';
 import { parseInteger, type Value } from '../../values/value.js';
 import { pastLimit } from '../limits.js';
 
@@ -39,6 +40,17 @@ const SCHEMA = FAILSAFE_SCHEMA.withTags(
   realMapTag,
 );
 
+/** The bare words that Python's YAML reads as booleans, dates and times. */
+export const PYTHON_SCALARS: readonly TagDefinition[] = [
+  scalarTag('yes', /^(?:yes|Yes|YES|on|On|ON)$/, () => true),
+  scalarTag('no', /^(?:no|No|NO|off|Off|OFF)$/, () => false),
+  scalarTag(
+    'moment',
+    /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d.*)?$/,
+    (text) => PlainDate.parse(text) ?? DateTime.parse(text) ?? text,
+  ),
+];
+
 /** The length of a value with its aliases written out. Each is measured only once. */
 function lengthOf(value: unknown, known: Map<unknown, number>): number {
   if (typeof value === 'string') return value.length + 1;
@@ -56,12 +68,12 @@ function lengthOf(value: unknown, known: Map<unknown, number>): number {
 }
 
 /** The documents of a YAML text, with every digit of their numbers and their keys in order. */
-export function parseYaml(text: string): Value[] {
+export function parseYaml(text: string, moreScalars: readonly TagDefinition[] = []): Value[] {
   let documents: unknown[];
   const most = Math.max(FREE_GROWTH, MOST_GROWTH * text.length);
   try {
     documents = loadAll(text, {
-      schema: SCHEMA,
+      schema: moreScalars.length > 0 ? SCHEMA.withTags(...moreScalars) : SCHEMA,
       maxDepth: MAX_JSON_DEPTH,
       maxTotalMergeKeys: most / 10,
     });

@@ -81,6 +81,11 @@ export class FieldWriter {
     this.writer.pushNull(marker);
   }
 
+  /** Writes the text of a cell that a field of this type held, as it is. */
+  keep(text: string): void {
+    this.writer.pushPlainAs(this.field.type, text);
+  }
+
   /** Copies one of the field's own cells. */
   copy(reader: ColumnReader, row: number): void {
     this.writer.copy(reader, row);

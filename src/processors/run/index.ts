@@ -5,3 +5,4 @@ export const conditional = builtIn('conditional', () => import('./conditional.js
 export const exec = builtIn('exec', () => import('./exec.js'));
 export const finalizer = builtIn('finalizer', () => import('./finalizer.js'));
 export const parallelize = builtIn('parallelize', () => import('./parallelize.js'));
+export const python_step = builtIn('python_step', () => import('./python-step.js'));

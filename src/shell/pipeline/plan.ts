@@ -1,6 +1,7 @@
 /** From the steps of a pipeline to commands whose arguments are checked. */
 import { resolve } from 'node:path';
 import { asDfsError, quote } from '../../base/errors.js';
+import type { Properties } from '../../base/objects.js';
 import type { StepCall } from '../../chain/step-call.js';
 import { onBehalfOf } from '../../engine/run.js';
 import type { YamlPath } from '../../formats/yaml/places.js';
@@ -11,6 +12,7 @@ import { completed, withDependencies } from './complete.js';
 import { withoutIgnoredKeys } from './ignored-keys.js';
 import { forOlderBcodmo } from './older-bcodmo.js';
 import type { Specs } from './order.js';
+import { pythonCall, pythonCodeOf, pythonParameters } from './python.js';
 import { requireProcessor, searchPath, translationOf } from './resolve.js';
 import { parametersJson } from './spec-data.js';
 import { readSteps, type SpecStep } from './spec-step.js';
@@ -41,6 +43,8 @@ export interface Plan {
 interface Setting {
   readonly pipeline: Pipeline;
   readonly folders: readonly string[];
+  /** The step's parameters as Python reads them. Absent if its pipeline is only checked, not run. */
+  readonly forPython: (() => Promise<Properties>) | undefined;
 }
 
 /** The call is read from its words, so that a script of them does exactly the same. */
@@ -70,6 +74,17 @@ async function planCommand(line: string): Promise<PlannedCall> {
   return { ...step, isOptional: false };
 }
 
+async function requestsOf(
+  step: SpecStep,
+  neighbours: NeighbouringSteps,
+  { folders, forPython }: Setting,
+): Promise<readonly ProcessorCall[]> {
+  const python = await pythonCodeOf(step, folders);
+  if (python === undefined) return translationOf(step.name, folders)(step.parameters, neighbours);
+  // It is no fault of a spec that Python lacks something for a pipeline which is not asked for.
+  return forPython === undefined ? [] : [await pythonCall(python, await forPython())];
+}
+
 async function planStep(
   step: SpecStep,
   others: Omit<NeighbouringSteps, 'note'>,
@@ -81,9 +96,7 @@ async function planStep(
   const neighbours = { ...others, note: (message: string) => void notes.push(message) };
   const requests = step.isCommand
     ? []
-    : await onBehalfOf(step.name, async () =>
-        translationOf(step.name, setting.folders)(step.parameters, neighbours),
-      );
+    : await onBehalfOf(step.name, () => requestsOf(step, neighbours, setting));
   const checks = step.validates ? [{ name: 'validate', parameters: {} }] : [];
   const calls: PlannedCall[] = [];
   for (const request of [...checks, ...requests].flatMap((each) =>
@@ -102,7 +115,7 @@ function parameterIn(message: string, { parameters }: SpecStep): YamlPath {
   return key === undefined ? [] : ['parameters', key];
 }
 
-async function planPipeline(pipeline: Pipeline, specs: Specs): Promise<Plan> {
+async function planPipeline(pipeline: Pipeline, specs: Specs, willRun: boolean): Promise<Plan> {
   const given = await readSteps(pipeline);
   const top = pipeline.environment.has('DPP_PROCESSOR_PATH') ? pipeline.spec.folder : process.cwd();
   const steps: PlannedStep[] = [];
@@ -118,6 +131,9 @@ async function planPipeline(pipeline: Pipeline, specs: Specs): Promise<Plan> {
           {
             pipeline: here,
             folders: searchPath(top),
+            forPython: willRun
+              ? () => withDependencies(pythonParameters(pipeline, i), here, specs)
+              : undefined,
           },
         ),
       );
@@ -134,14 +150,9 @@ async function planPipeline(pipeline: Pipeline, specs: Specs): Promise<Plan> {
 export async function planAll(chosen: readonly Pipeline[], specs: Specs): Promise<Plan[]> {
   const needed = await specs.inOrder(chosen);
   const plans: Plan[] = [];
-  for (const pipeline of needed) plans.push(await planPipeline(pipeline, specs));
+  for (const pipeline of needed) plans.push(await planPipeline(pipeline, specs, true));
   const others = specs.allIn(chosen[0].spec).filter((pipeline) => !needed.includes(pipeline));
   await specs.inOrder(others);
-  for (const pipeline of others) {
-    await planPipeline(pipeline, specs).catch((error: unknown) => {
-      // It is no fault of a spec that a pipeline which is not asked for still needs Python.
-      if (asDfsError(error).code !== 'python-processor') throw error;
-    });
-  }
+  for (const pipeline of others) await planPipeline(pipeline, specs, false);
   return plans;
 }

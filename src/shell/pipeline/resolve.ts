@@ -17,7 +17,7 @@ export const BCODMO_FOLDER = 'bcodmo_pipeline_processors';
 
 /** The folders of `DPP_PROCESSOR_PATH`, whose relative ones start at `top`. */
 export function searchPath(top: string): string[] {
-  const folders = (process.env.DPP_PROCESSOR_PATH ?? '').split(delimiter);
+  const folders = (process.env.DPP_PROCESSOR_PATH ?? '').replaceAll(';', delimiter).split(delimiter);
   return folders.filter((folder) => folder !== '').map((folder) => resolve(top, folder));
 }
 
@@ -28,15 +28,22 @@ function moduleOf(name: string, folders: readonly string[]): string | undefined 
   return findModule(rest, ['../'.repeat(dots.length)]);
 }
 
+/** BCO-DMO's users have its Python library on their path, with or without the prefix. */
+function builtInFor(module: string): string | undefined {
+  const own = `bcodmo.${basename(module, '.py')}`;
+  return basename(dirname(resolve(module))) === BCODMO_FOLDER && isBuiltIn(own) ? own : undefined;
+}
+
+/** The path of the user's module of this name, or the built-in processor that takes its place. */
+export function userModuleOf(name: string, folders: readonly string[]): string | undefined {
+  const module = moduleOf(name, folders);
+  return module && (builtInFor(module) ?? relative('.', module).replace(/^(?!\.\.\/)/, './'));
+}
+
 /** As in datapackage-pipelines, a user's module comes before a processor of the library. */
 export function translationOf(name: string, folders: readonly string[]): StepTranslator {
-  const module = moduleOf(name, folders);
-  if (module !== undefined) {
-    // BCO-DMO's users have its Python library on their path, with or without the prefix.
-    const own = `bcodmo.${basename(module, '.py')}`;
-    if (basename(dirname(resolve(module))) === BCODMO_FOLDER && isBuiltIn(own)) return renamed(own);
-    return renamed(relative('.', module).replace(/^(?!\.\.\/)/, './'));
-  }
+  const module = userModuleOf(name, folders);
+  if (module !== undefined) return renamed(module);
   return Object.hasOwn(STANDARD, name) ? STANDARD[name] : renamed(name);
 }
 
@@ -55,7 +62,7 @@ export async function requireProcessor(
   const match = nearest(name.replace(BCODMO_FOLDER, 'bcodmo'), known);
   const hint =
     match === undefined
-      ? `dfs --help lists them. One of your own is ${name}.mjs, beside the spec or on DPP_PROCESSOR_PATH.`
+      ? `dfs --help lists them. One of your own is ${name}.py or ${name}.mjs, beside the spec or on DPP_PROCESSOR_PATH.`
       : `Did you mean ${quote(match)}?`;
   throw new UsageError('unknown-processor', `unknown processor ${quote(name)}`, { hint });
 }

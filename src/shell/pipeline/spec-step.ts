@@ -11,6 +11,10 @@ export interface SpecStep {
   /** The processor, or the whole line of a `command`. */
   readonly name: string;
   readonly isCommand: boolean;
+  /** Whether the name stood under `flow`, where it may be any Python module. */
+  readonly isFlow: boolean;
+  /** The source of a Python processor that the spec holds itself. */
+  readonly code: string | undefined;
   /** Where its paths start, if not where the pipeline's do. */
   readonly folder: string | undefined;
   readonly parameters: Properties;
@@ -24,6 +28,7 @@ const STEP = v.looseObject({
   run: v.optional(v.string('expected the name of a processor')),
   flow: v.optional(v.string('expected the name of a module')),
   command: v.optional(v.string('expected a dfs command')),
+  code: v.optional(v.string('expected Python code')),
   folder: v.optional(v.string('expected a path')),
   parameters: v.nullish(v.custom<Properties>(isPlainObject, 'expected names with values'), {}),
 });
@@ -41,28 +46,22 @@ const KEYS = [
   'runner',
 ];
 
-function inlineCode(name: string): UsageError {
-  const hint = `Write it in JavaScript as ${name}.mjs beside the spec, and remove "code".`;
-  return new UsageError('python-processor', 'the step has Python code, which dfs cannot run', {
-    hint,
-  });
-}
-
 async function readStep(data: unknown): Promise<SpecStep> {
   if (!isPlainObject(data)) throw expected('a step such as "run: load"', data);
   for (const key of Object.keys(data)) {
     const error = REMARKS.includes(key) ? undefined : misspeltKey(key, KEYS);
     if (error !== undefined) throw error;
   }
-  const { run, flow, command, folder, parameters } = checkShape(STEP, data);
-  const name = run ?? flow ?? command;
+  const { run, flow, command, code, folder, parameters } = checkShape(STEP, data);
+  const name = run ?? flow ?? command ?? (code === undefined ? undefined : 'code');
   if (name === undefined) throw new UsageError('bad-spec', `the key ${quote('run')} is missing`);
-  if (command !== undefined && (run ?? flow ?? data.parameters) !== undefined)
+  if (command !== undefined && (run ?? flow ?? code ?? data.parameters) !== undefined)
     throw new UsageError('bad-spec', 'a step with "command" takes no "run" or "parameters"');
-  if (data.code !== undefined) throw inlineCode(name);
   return {
     name,
     isCommand: command !== undefined,
+    isFlow: flow !== undefined,
+    code,
     folder,
     parameters,
     mayCache: await checkedAt('cache', () => flag.check(data.cache ?? data.cached ?? true)),

@@ -1,4 +1,4 @@
-/** Finds users' own processors, which are JavaScript modules. */
+/** Finds users' own processors, which are JavaScript modules or Python files. */
 import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { DfsError, UsageError } from '../../../base/errors.js';
@@ -33,13 +33,6 @@ export function findModule(name: string, folders: readonly string[]): string | u
   return candidates(name, folders).find(isFile);
 }
 
-function isPython(path: string): UsageError {
-  const hint =
-    `Write it in JavaScript as ${path.replace(/\.py$/, '.mjs')}, for example: ` +
-    'export default (row) => { row.name = row.name.trim(); }';
-  return new UsageError('python-processor', `${path} is Python, which dfs cannot run`, { hint });
-}
-
 /**
  * @param spec `./mine.mjs`, `./mine.mjs:name`, or the name of a module in one of the folders.
  * @returns Nothing for a name that no folder has.
@@ -55,8 +48,14 @@ export async function findUserProcessor(
     throw new UsageError('bad-processor', `${path} is TypeScript, which dfs cannot run`, { hint });
   }
   if (!ENDINGS.includes(extname(path))) return undefined;
-  if (extname(path) === '.py') throw isPython(path);
   if (!isFile(path)) throw new DfsError('io-error', `${path}: no such file or folder`);
+  if (extname(path) === '.py') {
+    if (member !== undefined) {
+      const hint = `Define process_row or process_rows in it, and leave out :${member}`;
+      throw new UsageError('bad-processor', 'a Python file has no exports to choose from', { hint });
+    }
+    return (await import('./python.js')).pythonProcessor(spec, path);
+  }
   return (await import('./module.js')).loadProcessor(spec, path, member);
 }
 
