@@ -3,9 +3,14 @@ import type { Declaration } from '../../src/params/declaration.js';
 import { typeSittings } from './repl.js';
 
 /** Runs the examples of these declarations in one REPL, and makes a test of each. */
-export function testExamples(declarations: readonly Pick<Declaration, 'name' | 'examples'>[], inPython = false) {
+export function testExamples(
+  declarations: readonly Pick<Declaration, 'name' | 'examples'>[],
+  inPython = false,
+) {
   const examples = declarations.flatMap(({ name, examples: own }) =>
-    own.filter((each) => !each.needsServer && (each.needsPython ?? false) === inPython).map((each) => ({ name, ...each })),
+    own
+      .filter((each) => !each.needsServer && (each.needsPython ?? false) === inPython)
+      .map((each) => ({ name, ...each })),
   );
   const results = typeSittings(
     examples.map(({ given = {}, files, after = [], command, gives }) => {

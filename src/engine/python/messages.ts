@@ -1,12 +1,12 @@
 /** What dfs and python/dfs_bridge send each other, as one line of JSON each. */
 
-/** A user's code. Arguments are JSON inside a string, so that their numbers keep every digit. */
+/** A user's code: row functions, a processor of datapackage-pipelines, or a module with a flow. */
 export type PythonCode =
-  | { readonly kind: 'functions'; readonly path: string }
-  | { readonly kind: 'processor'; readonly path: string }
+  | { readonly kind: 'functions' | 'processor'; readonly path: string }
   | { readonly kind: 'processor'; readonly code: string }
   | { readonly kind: 'flow'; readonly module: string };
 
+/** The arguments are JSON inside a string, so that their numbers keep every digit. */
 export type Job =
   | (PythonCode & { readonly arguments: string })
   | { readonly kind: 'check'; readonly step: PythonCode }

@@ -38,7 +38,10 @@ export async function pythonCodeOf(
   if (isFlow) return { kind: 'flow', module: name };
   const path = own ?? (await pluginFile(name));
   if (path === undefined) return undefined;
-  return { kind: definesRowFunctions(readFileSync(path, 'utf8')) ? 'functions' : 'processor', path };
+  return {
+    kind: definesRowFunctions(readFileSync(path, 'utf8')) ? 'functions' : 'processor',
+    path,
+  };
 }
 
 /** Floats and dates are tagged, as the JSON of a command line would turn 1.0 into an integer. */

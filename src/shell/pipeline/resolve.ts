@@ -17,7 +17,9 @@ export const BCODMO_FOLDER = 'bcodmo_pipeline_processors';
 
 /** The folders of `DPP_PROCESSOR_PATH`, whose relative ones start at `top`. */
 export function searchPath(top: string): string[] {
-  const folders = (process.env.DPP_PROCESSOR_PATH ?? '').replaceAll(';', delimiter).split(delimiter);
+  const folders = (process.env.DPP_PROCESSOR_PATH ?? '')
+    .replaceAll(';', delimiter)
+    .split(delimiter);
   return folders.filter((folder) => folder !== '').map((folder) => resolve(top, folder));
 }
 

@@ -52,7 +52,9 @@ export async function findUserProcessor(
   if (extname(path) === '.py') {
     if (member !== undefined) {
       const hint = `Define process_row or process_rows in it, and leave out :${member}`;
-      throw new UsageError('bad-processor', 'a Python file has no exports to choose from', { hint });
+      throw new UsageError('bad-processor', 'a Python file has no exports to choose from', {
+        hint,
+      });
     }
     return (await import('./python.js')).pythonProcessor(spec, path);
   }
