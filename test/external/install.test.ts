@@ -11,6 +11,7 @@ it.each([
   ['a git URL', `echo git+file://${ROOT}`],
 ])('runs when installed from %s', { timeout: 300_000 }, async (_source, make) => {
   const box = sandbox({ 'package.json': '{}', 'a.csv': 'n\n2\n1\n', 'use.mjs': USE });
+  box.write({ 'mine.py': 'def process_row(row):\n    row["n"] += 1\n' });
   Object.assign(box.env, process.env, { PATH: `${box.dir}/node_modules/.bin:${process.env.PATH}` });
   const installed = await box.start(
     `npm install --prefer-offline --no-audit --no-fund "$(${make} | tail -1)"`,
@@ -21,5 +22,6 @@ it.each([
       `dfs load a.csv | dfs 'lambda row: row.update(m=1)' | dfs sql 'SELECT sum(n + m) AS s FROM a' -o=csv`,
     ),
   ).toBe('s\n5\n');
+  expect(box.ok('dfs load a.csv --clear | dfs ./mine.py -o=csv')).toBe('n\n3\n2\n');
   expect(box.ok('node use.mjs')).toBe('1\n');
 });

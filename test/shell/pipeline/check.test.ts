@@ -30,8 +30,14 @@ it.each([
   [`${GOOD}    - {run: head, command: tail}\n`, 'a step with "command" takes no "run"'],
   [pipeline('p', [LOAD], 'folder: gone'), 'gone" is missing'],
   [`${GOOD}    - printer\n`, ':4: pipeline "p", step 2: expected a step'],
-  [`${GOOD}    - {run: mine, code: 'import os'}\n`, 'step 2: the step has Python code'],
-  [pipeline('p', ['old']), './old.py is Python'],
+  [
+    pipeline('p', ['old'], 'environment: {DFS_PYTHON: ./none}'),
+    'old: it needs Python, and "./none" cannot be started',
+  ],
+  [
+    pipeline('p', ['dump.to_pth'], 'environment: {DFS_PYTHON: ./none}'),
+    'unknown processor "dump.to_pth"',
+  ],
   [
     GOOD + pipeline('q', ['load {form: a.csv}']),
     ':6: pipeline "q", step 1: load: unknown option --form',

@@ -29,6 +29,7 @@ const FILES = {
   'lib/tidy/last.mjs': 'export function* flow(rows) { yield [...rows].at(-1); }',
   'lib/double.cjs': 'module.exports = (row) => { row.n *= 2; };',
   'lib/old.py': '',
+  'spews.py': 'from datapackage_pipelines.wrapper import spew',
   'two.mjs': 'export const a = 1, b = { run() {}, parms: {} };',
   'broken.mjs': 'throw new Error("no luck");',
 };
@@ -70,7 +71,8 @@ it('lists the modules of the folders, and knows no other name', async () => {
 });
 
 it.each([
-  ['old', 'lib/old.py is Python'],
+  ['old:tidy', 'a Python file has no exports'],
+  ['./spews.py', 'is a processor for datapackage-pipelines'],
   ['./gone.mjs', 'no such file'],
   ['./two.mjs', 'no default export'],
   ['./two.mjs:c', 'no export "c"'],
