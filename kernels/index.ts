@@ -11,5 +11,6 @@ export { findDistinct } from './find-distinct';
 export { passLines } from './pass-lines';
 export { pickCells } from './pick-cells';
 export { measureNumbers, scaleNumbers } from './scan-numbers';
+export { readShortNumbers } from './read-short-numbers';
 export { skipFitting } from './skip-fitting';
 export { splitRows } from './split-rows';

@@ -13,6 +13,7 @@ type Kernels = Exports<
   | 'pickCells'
   | 'measureNumbers'
   | 'scaleNumbers'
+  | 'readShortNumbers'
   | 'skipFitting'
   | 'splitRows'
 >;

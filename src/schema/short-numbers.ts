@@ -1,44 +1,34 @@
 /** Sums and extremes by group, from bytes, for the usual numbers: those of at most 15 digits. */
-import { EntryCursor } from '../table/entry-cursor.js';
 import { NO_ROW } from '../table/gather.js';
 import type { Column } from '../table/resource.js';
 import { TENS } from '../values/digits.js';
-import { ShortDecimal } from '../values/short-decimal.js';
+import { NULL_CELL, type ShortBatch, shortBatches } from './short-batches.js';
 
-/** Steps through a column's values. */
-export class ShortNumbers {
-  row = -1;
-  readonly value = new ShortDecimal();
-  /** False once it has stopped at a value that is too long, is spelt unusually or is no number. */
-  allShort = true;
-  private readonly cursor: EntryCursor;
-  private readonly rowCount: number;
-  private readonly allowsPoint: boolean;
-
-  constructor({ field, data }: Column) {
-    this.cursor = new EntryCursor(data);
-    this.rowCount = data.rowCount;
-    this.allowsPoint = field.type === 'number';
-  }
-
-  /** Moves to the next cell that is not null. */
-  next(): boolean {
-    const { cursor, value } = this;
-    while (++this.row < this.rowCount) {
-      const i = cursor.seek(this.row);
-      const { bytes, offsets, nulls } = cursor.entries;
-      if (nulls !== undefined && nulls[i] === 1) continue;
-      const isShort = value.read(bytes, offsets[i], offsets[i + 1]);
-      return (this.allShort = isShort && (this.allowsPoint || value.places === 0));
-    }
-    return false;
-  }
-}
-
-/** The sum of group `i` is `coefficients[i] / 10^scales[i]`. */
+/** The sum of group `i` is `coefficients[i] / 10^scales[i]`, and it has `counts[i]` values. */
 export interface ScaledSums {
   readonly coefficients: Float64Array;
   readonly scales: Uint8Array;
+  readonly counts: Int32Array;
+}
+
+function addBatch(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): boolean {
+  const { firstRow, rowCount, codes, mostPlaces } = batch;
+  const { coefficients, scales, counts } = sums;
+  for (let i = 0; i < rowCount; i++) {
+    const entry = codes === undefined ? i : codes[i];
+    const places = batch.places[entry];
+    if (places === NULL_CELL) continue;
+    if (places > mostPlaces) return false;
+    const group = groupOfRow[firstRow + i];
+    const scale = Math.max(scales[group], places);
+    const before = coefficients[group] * TENS[scale - scales[group]];
+    const addend = batch.coefficients[entry] * TENS[scale - places];
+    if (Math.abs(before) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return false;
+    coefficients[group] = before + addend;
+    scales[group] = scale;
+    counts[group]++;
+  }
+  return true;
 }
 
 /** Nothing if a value is not short, or a sum outgrows the whole numbers that a double holds. */
@@ -47,19 +37,37 @@ export function shortSums(
   groupOfRow: Int32Array,
   groupCount: number,
 ): ScaledSums | undefined {
-  const coefficients = new Float64Array(groupCount);
-  const scales = new Uint8Array(groupCount);
-  const numbers = new ShortNumbers(column);
-  while (numbers.next()) {
-    const group = groupOfRow[numbers.row];
-    const scale = Math.max(scales[group], numbers.value.places);
-    const before = coefficients[group] * TENS[scale - scales[group]];
-    const addend = numbers.value.coefficient * TENS[scale - numbers.value.places];
-    if (Math.abs(before) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return undefined;
-    coefficients[group] = before + addend;
-    scales[group] = scale;
+  const sums = {
+    coefficients: new Float64Array(groupCount),
+    scales: new Uint8Array(groupCount),
+    counts: new Int32Array(groupCount),
+  };
+  for (const batch of shortBatches(column))
+    if (!addBatch(batch, groupOfRow, sums)) return undefined;
+  return sums;
+}
+
+interface Extremes {
+  readonly direction: 1 | -1;
+  readonly rows: Int32Array;
+  readonly best: Float64Array;
+}
+
+function compareBatch(batch: ShortBatch, groupOfRow: Int32Array, extremes: Extremes): boolean {
+  const { firstRow, rowCount, codes, mostPlaces } = batch;
+  const { direction, rows, best } = extremes;
+  for (let i = 0; i < rowCount; i++) {
+    const entry = codes === undefined ? i : codes[i];
+    const places = batch.places[entry];
+    if (places === NULL_CELL) continue;
+    if (places > mostPlaces) return false;
+    const group = groupOfRow[firstRow + i];
+    const value = (direction * batch.coefficients[entry]) / TENS[places];
+    if (value <= best[group]) continue;
+    best[group] = value;
+    rows[group] = firstRow + i;
   }
-  return numbers.allShort ? { coefficients, scales } : undefined;
+  return true;
 }
 
 /**
@@ -73,14 +81,9 @@ export function shortExtremes(
   direction: 1 | -1,
 ): Int32Array | undefined {
   const rows = new Int32Array(groupCount).fill(NO_ROW);
-  const best = new Float64Array(groupCount).fill(-Infinity);
-  const numbers = new ShortNumbers(column);
-  while (numbers.next()) {
-    const group = groupOfRow[numbers.row];
-    const value = (direction * numbers.value.coefficient) / TENS[numbers.value.places];
-    if (value <= best[group]) continue;
-    best[group] = value;
-    rows[group] = numbers.row;
+  const extremes = { direction, rows, best: new Float64Array(groupCount).fill(-Infinity) };
+  for (const batch of shortBatches(column)) {
+    if (!compareBatch(batch, groupOfRow, extremes)) return undefined;
   }
-  return numbers.allShort ? rows : undefined;
+  return rows;
 }

@@ -1,6 +1,7 @@
 /** What the aggregates share. */
 import type { Host } from '../../base/host.js';
 import { ColumnReader } from '../../schema/column-reader.js';
+import { groupSizes } from '../../schema/row-keys/split-groups.js';
 import { type NewField, ValueWriter } from '../../schema/value-writer.js';
 import { nullMask } from '../../table/null-mask.js';
 import { type Column, newResource, type Resource } from '../../table/resource.js';
@@ -17,9 +18,9 @@ export interface Grouping extends Groups {
 
 /** For each group, how many of its rows have a value in the column, or without one how many there are. */
 export function countRows({ ofRow, firstRows }: Groups, column?: Column): Int32Array {
-  const counts = new Int32Array(firstRows.length);
-  const nulls = column && nullMask(column.data);
-  for (let row = 0; row < ofRow.length; row++) if (nulls?.[row] !== 1) counts[ofRow[row]]++;
+  if (column === undefined || column.data.nullCount === 0) return groupSizes({ ofRow, firstRows });
+  const [counts, nulls] = [new Int32Array(firstRows.length), nullMask(column.data)];
+  for (let row = 0; row < ofRow.length; row++) if (nulls[row] !== 1) counts[ofRow[row]]++;
   return counts;
 }
 

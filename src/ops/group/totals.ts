@@ -48,10 +48,10 @@ function fromSums(
   field: NewField,
   finish: (sum: Decimal, count: number) => Value,
 ): Column {
-  const counts = countRows(grouping, column);
+  const sums = shortSums(column, grouping.ofRow, grouping.firstRows.length);
+  const counts = sums?.counts ?? countRows(grouping, column);
   const result = (sum: Decimal, group: number): Value =>
     counts[group] === 0 ? null : finish(sum, counts[group]);
-  const sums = shortSums(column, grouping.ofRow, counts.length);
   if (sums === undefined) {
     return reduceGroups(column, grouping, field, (values, i) => result(total(values, column), i));
   }

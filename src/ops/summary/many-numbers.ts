@@ -3,7 +3,7 @@
  * makes no objects. Short numbers are equal just if their doubles are.
  */
 import { ColumnReader } from '../../schema/column-reader.js';
-import { ShortNumbers } from '../../schema/short-numbers.js';
+import { NULL_CELL, type ShortBatch, shortBatches } from '../../schema/short-batches.js';
 import { mix } from '../../table/cell-hash.js';
 import type { Column } from '../../table/resource.js';
 import { divide } from '../../values/arithmetic.js';
@@ -34,11 +34,23 @@ class Survey {
   readonly sampleRows: number[] = [];
   readonly samplePositions: number[] = [];
   private nextSampled = 0;
+  private count = 0;
 
   constructor(private readonly stride: number) {}
 
-  /** Returns false if the sum outgrows the whole numbers that a double holds. */
-  add(row: number, coefficient: number, places: number): boolean {
+  /** Returns false at a value that is not short, or if the sum outgrows a double's whole numbers. */
+  addBatch({ firstRow, rowCount, codes, coefficients, places, mostPlaces }: ShortBatch): boolean {
+    for (let i = 0; i < rowCount; i++) {
+      const entry = codes === undefined ? i : codes[i];
+      if (places[entry] === NULL_CELL) continue;
+      if (places[entry] > mostPlaces) return false;
+      if (!this.add(firstRow + i, coefficients[entry], places[entry])) return false;
+      if (++this.count === TRIAL_CELLS && this.distinct.estimate() < TRIAL_CELLS / 2) return false;
+    }
+    return true;
+  }
+
+  private add(row: number, coefficient: number, places: number): boolean {
     if (places > this.scale) {
       this.coefficient *= TENS[places - this.scale];
       this.scale = places;
@@ -72,13 +84,9 @@ class Survey {
 }
 
 function surveyOf(column: Column): Survey | undefined {
-  const [survey, numbers] = [new Survey(sampleStride(column.data)), new ShortNumbers(column)];
-  const { value } = numbers;
-  for (let count = 1; numbers.next(); count++) {
-    if (!survey.add(numbers.row, value.coefficient, value.places)) return undefined;
-    if (count === TRIAL_CELLS && survey.distinct.estimate() < TRIAL_CELLS / 2) return undefined;
-  }
-  return numbers.allShort ? survey : undefined;
+  const survey = new Survey(sampleStride(column.data));
+  for (const batch of shortBatches(column)) if (!survey.addBatch(batch)) return undefined;
+  return survey;
 }
 
 /** The first rows of the sample that have its two middle values. */
