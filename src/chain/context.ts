@@ -4,6 +4,7 @@ import { redactText } from '../base/secrets.js';
 import type { Context } from '../engine/context.js';
 import { runFlow } from '../processors/run-flow.js';
 import { filePrint, quickFilePrint } from '../store/file-print.js';
+import { packageHash } from '../store/identity.js';
 import { lineageOf, type LoadedTable, type State, type Step } from '../store/state.js';
 import { beforeLastChange } from '../store/walk.js';
 import type { Package } from '../table/package.js';
@@ -109,10 +110,11 @@ export function stepContext(
         if (checkpoint !== undefined) opened.set(checkpoint.pkg, lineageOf(checkpoint));
         return checkpoint?.pkg;
       }),
-      save: reachingOut(
-        (name, pkg) =>
-          void store.saveNamed(name, { pkg, lineage: lineageOf(input), isLook: false }),
-      ),
+      save: reachingOut((name, given) => {
+        // The input has the trace of the step that made it, which a processor never sees.
+        const pkg = packageHash(given) === packageHash(input.pkg) ? input.pkg : given;
+        store.saveNamed(name, { pkg, lineage: lineageOf(input), isLook: false });
+      }),
       previous: reachingOut(() => beforeLastChange(store, input, 'parent').pkg),
     },
   };

@@ -11,7 +11,7 @@ export interface PastStep {
   readonly checkpoint: Checkpoint | undefined;
 }
 
-function checkpointIfThere(store: Store, link: Link | undefined): Checkpoint | undefined {
+export function checkpointIfThere(store: Store, link: Link | undefined): Checkpoint | undefined {
   try {
     return link && store.follow(link);
   } catch {

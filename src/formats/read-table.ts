@@ -55,9 +55,10 @@ export async function readTable(
   try {
     const table = await read(source, options, collector);
     const { rowOrigins: lines, rowCount } = table.resource;
-    const rowOrigins = lines
-      ? withSourcesChanged(lines, () => ({ path: source.label }))
-      : countedRecords(source.label, rowCount);
+    const rowOrigins =
+      lines && !source.isInline
+        ? withSourcesChanged(lines, () => ({ path: source.label }))
+        : countedRecords(source.label, rowCount);
     return { ...table, resource: { ...table.resource, name: resourceNameOf(source), rowOrigins } };
   } catch (error) {
     const failure = asDfsError(error);

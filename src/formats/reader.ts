@@ -14,6 +14,8 @@ export interface Source {
   readonly fileName: string;
   /** The name of the resource, if it is not to come from `fileName`. */
   readonly name?: string | undefined;
+  /** Whether it was cut out of a descriptor, so that its lines are not those of any file. */
+  readonly isInline?: true | undefined;
   /** The `Content-Type` that a server sent. */
   readonly mediaType?: string | undefined;
   /** Where a download came from in the end, after redirects. */

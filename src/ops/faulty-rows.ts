@@ -2,6 +2,7 @@ import { DfsError, quote } from '../base/errors.js';
 import { quoteList } from '../base/suggest.js';
 import { count } from '../base/words.js';
 import type { Faults } from '../schema/violation.js';
+import { rowInWords } from '../table/lineage/source-lines.js';
 import type { Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
 
@@ -48,11 +49,11 @@ export class FaultyRows {
     return this.faults.filter(({ rows }) => includes(rows, row));
   }
 
-  /** Where the first fault is, and what: `row 3, field "depth": "x" is not a number`. */
+  /** Where the first fault is, and what: `row 3 (line 4 of a.csv), field "depth": "x" is not a number`. */
   first(): string {
     const [row] = this.rows;
     const [faults] = this.faultsAt(row);
-    return `row ${row + 1}${faults.fields.length === 0 ? ':' : ','} ${reasonOf(faults, row)}`;
+    return `${rowInWords(this.resource, row)}${faults.fields.length === 0 ? ':' : ','} ${reasonOf(faults, row)}`;
   }
 
   /** @param advice A next step, for a fault that has no hint of its own. */

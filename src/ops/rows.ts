@@ -4,6 +4,7 @@ import type { Host } from '../base/host.js';
 import { quoteList } from '../base/suggest.js';
 import { type NewField, ValueWriter } from '../schema/value-writer.js';
 import type { RowRange } from '../table/cursor.js';
+import { rowInWords } from '../table/lineage/source-lines.js';
 import { traceTaking } from '../table/lineage/taken.js';
 import { type Column, type Resource } from '../table/resource.js';
 import { RowList } from '../table/row-list.js';
@@ -12,10 +13,14 @@ import type { Value } from '../values/value.js';
 
 const namesFields = ({ message }: DfsError): boolean => /^fields? "/.test(message);
 
-/** Puts the resource and the row, counted from 1, in front of an error. */
-export function atRow(error: unknown, resource: Pick<Resource, 'name'>, row: number): DfsError {
+/** Puts the resource, the row and its source line in front of an error. */
+export function atRow(
+  error: unknown,
+  resource: Pick<Resource, 'name' | 'rowOrigins'>,
+  row: number,
+): DfsError {
   const failure = asDfsError(error);
-  const place = `${resource.name}, row ${row + 1}`;
+  const place = `${resource.name}, ${rowInWords(resource, row)}`;
   if (!namesFields(failure)) return failure.at(place);
   failure.message = `${place}, ${failure.message}`;
   return failure;

@@ -134,7 +134,9 @@ it('tells values from text after they are put into one field', async () => {
 
 it('names the field whose cell a format string cannot show', async () => {
   const sorted = load('json', column('x'), '', "sort_rows '{v:d}'");
-  await expect(sorted).rejects.toThrow('a, row 1, field "v": unknown format code');
+  await expect(sorted).rejects.toThrow(
+    'a, row 1 (line 1 of a.json), field "v": unknown format code',
+  );
 });
 
 it('changes nothing when the same cast is run again', async () => {

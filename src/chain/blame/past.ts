@@ -6,7 +6,7 @@ import { isCheckpoint, type State } from '../../store/state.js';
 import type { Store } from '../../store/store.js';
 import type { Trace } from '../../table/lineage/trace.js';
 import { EMPTY_PACKAGE, type Package } from '../../table/package.js';
-import { type PastStep, pastSteps } from '../past-steps.js';
+import { checkpointIfThere, type PastStep, pastSteps } from '../past-steps.js';
 
 /** A step as a story names it. */
 export interface StepName {
@@ -44,7 +44,7 @@ export class Past {
   private readonly packages = new Map<number, Package | undefined>();
 
   constructor(
-    store: Store,
+    private readonly store: Store,
     private readonly state: State,
   ) {
     this.steps = pastSteps(store, state);
@@ -89,12 +89,16 @@ export class Past {
     const wanted = steps[index + 1].step.inputs?.data;
     const own = steps[index].checkpoint?.pkg;
     if (own !== undefined && (wanted === undefined || packageHash(own) === wanted)) return own;
+    // A look saves the same data again, and may have outlived the step's own checkpoint.
+    const link = steps[index + 1].checkpoint?.parent;
+    const loaded = link && checkpointIfThere(this.store, link)?.pkg;
+    if (loaded !== undefined && packageHash(loaded) === wanted) return loaded;
     const later = steps.slice(index + 1).flatMap(({ checkpoint }) => checkpoint ?? []);
     for (const { folder } of isCheckpoint(state) ? [...later, state] : later) {
       const pkg = readInnerStep(folder, index);
       if (pkg !== undefined && packageHash(pkg) === wanted) return pkg;
     }
     const unsaved = state.innerSteps?.find((each) => each.index === index)?.result;
-    return typeof unsaved === 'object' ? unsaved : undefined;
+    return typeof unsaved === 'object' && packageHash(unsaved) === wanted ? unsaved : undefined;
   }
 }

@@ -45,7 +45,8 @@ class Collector {
       for (const name of Object.keys(row)) this.addCell(row, name);
       this.added.add(this.record);
     } catch (error) {
-      throw atRow(error, this.model, this.added.rowCount);
+      // The row is one that the function gave, so the model's origins do not speak for it.
+      throw atRow(error, { name: this.model.name }, this.added.rowCount);
     }
   }
 

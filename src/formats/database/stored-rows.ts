@@ -3,6 +3,7 @@ import { DfsError, quote } from '../../base/errors.js';
 import type { Progress } from '../../base/host.js';
 import type { Cells } from '../../table/cells.js';
 import { scan } from '../../table/cursor.js';
+import { rowInWords } from '../../table/lineage/source-lines.js';
 import type { Resource } from '../../table/resource.js';
 import type { Database, RoundingTest, ColumnToFill, StoredRow } from './database.js';
 import type { Remarks } from './remarks.js';
@@ -20,7 +21,7 @@ export interface Batching {
 type CellStore = (cells: Cells, i: number, row: number) => string | null;
 
 function unfit(resource: Resource, row: number, slot: ColumnToFill, text: string | null): DfsError {
-  const place = `${resource.name}, row ${row + 1}, field ${quote(slot.field.name)}`;
+  const place = `${resource.name}, ${rowInWords(resource, row)}, field ${quote(slot.field.name)}`;
   if (text === null) return new DfsError('unfit-value', `${place}: its column takes no null`);
   const message = `${place}: a column of type ${slot.type.name} cannot keep ${quote(text)}`;
   const hint = text.includes('\0')

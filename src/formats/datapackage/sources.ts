@@ -28,7 +28,7 @@ async function inlineSource(data: Value, encoding: unknown): Promise<Source> {
   const isBase64 = typeof data === 'string' && String(encoding).toLowerCase() === 'base64';
   if (isBase64 && !/^[\w+/\s-]*[=\s]*$/.test(text)) throw badPackage('"data" is not Base64');
   const path = await spool([Buffer.from(text, isBase64 ? 'base64' : 'utf8')], NO_PROGRESS);
-  return { path, label: 'data', fileName: 'data.csv' };
+  return { path, label: 'data', fileName: 'data.csv', isInline: true };
 }
 
 /** @param isChecked Whether `check` is reading, which compares the size and the hash itself. */

@@ -5,6 +5,7 @@ import { count, quoteSome } from '../../base/words.js';
 import { countMarkers, markersIn, markerTexts } from '../../schema/missing.js';
 import type { Cells } from '../../table/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
+import { rowInWords } from '../../table/lineage/source-lines.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { someStoredEntries } from '../../table/stored-entries.js';
 import type { WriteOptions, Writer } from '../writer.js';
@@ -107,7 +108,8 @@ function realValues(
     for (const [text, { firstRow, cells }] of findClashes(data)) {
       const where = `field ${quote(field.name)}`;
       if (!written.has(text)) real.add(text);
-      else if (text !== '') throw refusal(`${resource.name}, row ${firstRow + 1}, ${where}`, text);
+      else if (text !== '')
+        throw refusal(`${resource.name}, ${rowInWords(resource, firstRow)}, ${where}`, text);
       else note(`${resource.name}, ${where}: ${count(cells, 'empty text')} will read back as null`);
     }
   }

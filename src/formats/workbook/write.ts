@@ -2,6 +2,7 @@ import { DfsError, quote } from '../../base/errors.js';
 import { count, groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import type { Field, FieldType } from '../../table/field.js';
+import { rowInWords } from '../../table/lineage/source-lines.js';
 import type { Resource } from '../../table/resource.js';
 import { writeZip, type ZipMember } from '../dump/zip.js';
 import type { FileWriter, WriteOptions } from '../writer.js';
@@ -110,7 +111,7 @@ function* sheetXml(resource: Resource, styles: Styles, options: WriteOptions): G
     try {
       for (; column < readers.length; column++) writeCell(column, row, number);
     } catch (error) {
-      const place = `${resource.name}, row ${row + 1}, field ${quote(fields[column].name)}`;
+      const place = `${resource.name}, ${rowInWords(resource, row)}, field ${quote(fields[column].name)}`;
       throw error instanceof DfsError ? error.at(place) : error;
     }
     // A row with no cell at all would not be there.

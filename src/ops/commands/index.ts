@@ -3,6 +3,7 @@ import { DfsError, quote } from '../../base/errors.js';
 import { compileCommand, type FilledCommand } from '../../expressions/command/index.js';
 import { hasShellSyntax } from '../../expressions/command/plain.js';
 import { CellCursor } from '../../table/cursor.js';
+import { rowInWords } from '../../table/lineage/source-lines.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { fieldTemplates, type Gapped } from '../../table/templates.js';
 import { readGapped, slotFiller } from '../fill.js';
@@ -130,7 +131,7 @@ class FieldCommands {
 
   private tellOnce(topic: 'template' | 'split', row: number, message: string): void {
     if (!this.told.has(topic))
-      this.setting.note(`${this.resource.name}, row ${row + 1}: ${message}`);
+      this.setting.note(`${this.resource.name}, ${rowInWords(this.resource, row)}: ${message}`);
     this.told.add(topic);
   }
 }

@@ -2,12 +2,18 @@
 import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
 import type { RowRange } from '../../table/cursor.js';
 import type { Field } from '../../table/field.js';
+import {
+  addressOfOrigins,
+  type OriginsAddress,
+  originsAt,
+} from '../../table/lineage/origins-address.js';
 import { newResource, type Resource } from '../../table/resource.js';
 import { rowRanges } from '../../table/row-ranges.js';
 
 export interface TableAddress {
   readonly name: string;
   readonly rowCount: number;
+  readonly origins: OriginsAddress | undefined;
   readonly columns: readonly { readonly field: Field; readonly data: ColumnAddress }[];
 }
 
@@ -16,7 +22,7 @@ export interface TableAddress {
  * @param read The fields that will be read, if that is known.
  */
 export function tableInPieces(
-  { name, rowCount, columns }: Resource,
+  { name, rowCount, rowOrigins, columns }: Resource,
   read: readonly string[] | undefined,
 ): [TableAddress, RowRange[]] {
   const isRead = (field: Field): boolean => read?.includes(field.name) ?? true;
@@ -25,10 +31,14 @@ export function tableInPieces(
     data: addressOf(data, isRead(field)),
   }));
   const cells = columns.filter(({ field }) => isRead(field)).map(({ data }) => data);
-  return [{ name, rowCount, columns: addresses }, rowRanges(cells, rowCount, columns.length)];
+  const origins = rowOrigins && addressOfOrigins(rowOrigins);
+  return [
+    { name, rowCount, origins, columns: addresses },
+    rowRanges(cells, rowCount, columns.length),
+  ];
 }
 
-export function tableAt({ name, rowCount, columns }: TableAddress): Resource {
+export function tableAt({ name, rowCount, origins, columns }: TableAddress): Resource {
   const opened = columns.map(({ field, data }) => ({ field, data: columnAt(data) }));
-  return newResource(name, opened, rowCount);
+  return { ...newResource(name, opened, rowCount), rowOrigins: origins && originsAt(origins) };
 }

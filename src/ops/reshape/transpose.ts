@@ -9,6 +9,8 @@ import { ColumnWriter } from '../../table/column-writer.js';
 import { CellCursor } from '../../table/cursor.js';
 import { columnCutter } from '../../table/cut.js';
 import { type Field, MAX_FIELDS } from '../../table/field.js';
+import { computedFrom, derived } from '../../table/lineage/derivation.js';
+import { withoutSources } from '../../table/lineage/source-lines.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { allMarkers, stackCells } from '../combine.js';
 import { takeCells } from '../group/grouping.js';
@@ -65,7 +67,7 @@ function schemaFor({ schema, columns }: Resource): Properties {
 function nameColumn(name: string, columns: readonly Column[]): Column {
   const writer = new ColumnWriter();
   for (const { field } of columns) writer.push(field.name);
-  return { field: { name, type: 'string' }, data: writer.finish() };
+  return { field: { name, type: 'string' }, data: computedFrom(writer.finish(), []) };
 }
 
 /** Rows become fields, and fields rows. The first field keeps its name, and holds those of the others. */
@@ -80,22 +82,28 @@ export function transposeTable(resource: Resource, host: Host): Resource {
   }
   const [first, ...others] = resource.columns;
   const header = headerFrom(first, resource);
-  const nextCells = columnCutter(rowAfterRow(others, rowCount, host).data, rowCount);
+  const allCells = rowAfterRow(others, rowCount, host).data;
+  const nextCells = columnCutter(allCells, rowCount);
   // A number is in plain form already, so no decimal comma in a text beside it may change its meaning.
   const typedCells = new TypedCells();
   others.forEach(({ field }, row) => {
     typedCells.add(row, !isText(field));
   });
-  const turned = header.map((name) =>
-    typedCells.mark({ field: { name, type: 'string' }, data: nextCells(others.length) }, rowCount),
-  );
+  const turned = header.map((name, i) => {
+    const data = derived(nextCells(others.length), {
+      way: 'sliced',
+      parts: [allCells],
+      size: i * others.length,
+    });
+    return typedCells.mark({ field: { name, type: 'string' }, data }, rowCount);
+  });
   const columns = [nameColumn(first.field.name, others), ...turned];
   const untyped = {
     ...resource,
     schema: schemaFor(resource),
     columns,
     rowCount: others.length,
-    rowOrigins: undefined,
+    rowOrigins: derived(withoutSources(others.length), { way: 'computed', parts: [] }),
   };
   const inferred = inferResource(untyped, { only: (column) => column !== columns[0] });
   for (const note of inferred.notes) host.note(note);

@@ -4,6 +4,7 @@ import type { LineFate } from '../../chain/blame/line-fate.js';
 import type { StepName, TrailEnd } from '../../chain/blame/past.js';
 import type { CellChange, Story, StorySource } from '../../chain/blame/story.js';
 import { omitsInputs, sourcesIn, trailEndsIn } from '../../chain/blame/story.js';
+import { sourceRecord } from '../../table/lineage/source-lines.js';
 
 const MOST_ROWS_LISTED = 1000;
 
@@ -17,10 +18,8 @@ const stepRecord = ({ number, command }: StepName): object => ({ step: number, c
 
 const endRecord = ({ step, reason }: TrailEnd): object => ({ ...stepRecord(step), reason });
 
-function sourceRecord({ source, number, letters, text }: StorySource): object {
-  const { path, sheet, countsRecords } = source;
-  if (countsRecords) return { path, line: null, record: number, text };
-  return { path, line: number, sheet, cell: letters && `${letters}${number}`, text };
+function cellSourceRecord({ letters, text, ...place }: StorySource): object {
+  return { ...sourceRecord(place), cell: letters && `${letters}${place.number}`, text };
 }
 
 function changeRecord(change: CellChange): object {
@@ -39,7 +38,7 @@ function changeRecord(change: CellChange): object {
 
 function summaryOf(stories: readonly Story[]): object {
   return {
-    sources: sourcesIn(stories).map(sourceRecord),
+    sources: sourcesIn(stories).map(cellSourceRecord),
     hasMoreSources: omitsInputs(stories),
     trailEnds: trailEndsIn(stories).map(endRecord),
   };

@@ -31,7 +31,7 @@ export function trailEndText({ step, reason }: TrailEnd): string {
   return {
     freed: `the trail ends at ${title}: the checkpoints before it are no longer stored`,
     opaque: `the trail ends at ${title}, which does not show what it made its result of`,
-    'old-format': `the trail ends at ${title}: dfs 0.1.0 ran it, and kept no origins. dfs amend or dfs refresh records them for the steps that it runs again`,
+    'old-format': `the trail ends at ${title}: dfs 0.1.0 ran it, and kept no origins. dfs refresh runs the steps again and records them`,
   }[reason];
 }
 

@@ -112,3 +112,30 @@ export function placeInWords({ source, number }: SourcePlace, letters?: string):
   const spot = letters === undefined ? `row ${number}` : `cell ${letters}${number}`;
   return `${spot} of sheet ${JSON.stringify(sheet)} in ${path}`;
 }
+
+/** `row 3 (line 5 of casts.csv)`. Every message that points at a row of a table names it so. */
+export function rowInWords(
+  { rowOrigins }: { readonly rowOrigins?: RowOrigins | undefined },
+  row: number,
+): string {
+  return rowAndPlace(row + 1, placeOfRow(rowOrigins, row));
+}
+
+export function rowAndPlace(number: number, place: SourcePlace | undefined): string {
+  return place === undefined ? `row ${number}` : `row ${number} (${placeInWords(place)})`;
+}
+
+/** A place as reports for programs give it. */
+export interface SourceRecord {
+  readonly path: string;
+  /** Null if the source has no lines. In a sheet it is the row. */
+  readonly line: number | null;
+  readonly sheet?: string;
+  readonly record?: number;
+}
+
+export function sourceRecord({ source, number }: SourcePlace): SourceRecord {
+  const { path, sheet, countsRecords } = source;
+  if (countsRecords) return { path, line: null, record: number };
+  return { path, line: number, ...(sheet !== undefined && { sheet }) };
+}

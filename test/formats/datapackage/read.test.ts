@@ -223,7 +223,7 @@ describe('reading a data package', () => {
     [{}, 'resource "crop": there is neither'],
     [{ path: [7] }, '"path" must be text'],
     [{ data: CSV, dialect: { delimiter: 7 } }, "the dialect's delimiter cannot be 7"],
-    [{ data: 'tag,kg\n7,much\n' }, 'row 1, field "kg"'],
+    [{ data: 'tag,kg\n7,much\n' }, 'row 1 (record 1 of data), field "kg"'],
     [{ data: 'tag\n7\n' }, 'no field "kg"'],
   ])('explains what is wrong with %j', async (resource, message) => {
     await expect(loadResource(resource)).rejects.toThrow(message);

@@ -199,7 +199,7 @@ it.each(CASES)('a field %j', async (field, good, bad) => {
     pairs.map(([cell]) => cell),
   );
   expect(rows.flat()).toEqual(pairs.map(([, plain]) => plain));
-  await expect(loadCells(field, [bad])).rejects.toThrow('row 1, field "x"');
+  await expect(loadCells(field, [bad])).rejects.toThrow('row 1 (line 2 of a.csv), field "x"');
 });
 
 it('check applies the constraint unique', async () => {

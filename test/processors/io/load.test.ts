@@ -38,7 +38,7 @@ describe('load', () => {
 
   it('follows on_error for cells that break a declared type', async () => {
     const typed = `--override_fields='{"ph":{"type":"number"}}'`;
-    await expect(loadText(PROBE, typed)).rejects.toThrow('row 2, field "ph"');
+    await expect(loadText(PROBE, typed)).rejects.toThrow('row 2 (line 3 of a.csv), field "ph"');
     expect((await loadText(PROBE, `${typed} --on_error=drop`)).last.rowCount).toBe(2);
   });
 

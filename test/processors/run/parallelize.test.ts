@@ -46,7 +46,7 @@ it('runs text in several threads, with the result of one', () => {
 });
 
 it.each([
-  ['row => { if (row.n === 150) throw new Error("no") }', 'a, row 151: no'],
+  ['row => { if (row.n === 150) throw new Error("no") }', 'a, row 151 (line 152 of a.csv): no'],
   ['row => row.n > 1', 'filter_rows'],
   ['row => new Promise(() => {})', 'stopped without a result'],
 ])('reports %s from a thread', (source, message) => {

@@ -1,7 +1,9 @@
 import { UsageError } from '../../../base/errors.js';
+import { type SourceRecord, sourceRecord } from '../../../table/lineage/source-lines.js';
 import type { Cell } from '../cell.js';
 import type { Finding, Planned, Severity } from '../interface.js';
 import type { CheckedTable } from '../tables/table.js';
+import { sourceOfRow } from './source-line.js';
 
 /** A finding as a report lists it. */
 export interface ListedFinding {
@@ -9,6 +11,8 @@ export interface ListedFinding {
   readonly 'row-number': number | null;
   readonly 'column-number': number | null;
   readonly message: string;
+  /** Where the row came from, if that says more than its number. */
+  readonly source?: SourceRecord;
 }
 
 export interface SampleFinding {
@@ -82,11 +86,14 @@ export class Findings {
       const isListed = this.totals[group.severity]++ < limit;
       const isSample = group.total++ < Math.min(limit, MOST_SAMPLES);
       if (!isListed && !isSample) continue;
+      const number = placeOf(finding['row-number'] === undefined ? row : finding['row-number']);
+      const place = sourceOfRow(this.table, number);
       const entry: ListedFinding = {
         code: group.code,
-        'row-number': placeOf(finding['row-number'] === undefined ? row : finding['row-number']),
+        'row-number': number,
         'column-number': placeOf(finding['column-number']),
         message: copyOf(finding.message),
+        ...(place && { source: sourceRecord(place) }),
       };
       if (isListed) this.listed[group.severity].push(entry);
       const isOfRow = planned.check.context === 'body' && entry['row-number'] === row;

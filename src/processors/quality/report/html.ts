@@ -1,6 +1,7 @@
 /** The report as one page that needs no other file and runs no script. */
 import { count, groupDigits } from '../../../base/words.js';
 import { escapeHtml } from '../../../terminal/markup.js';
+import type { CheckedTable } from '../tables/table.js';
 import { totalOf } from './data.js';
 import type { ListedFinding, Findings, FindingGroup } from './findings.js';
 import {
@@ -45,8 +46,8 @@ function excerptHtml({ headers, rows }: Excerpt): string {
   return `<div class="scroll"><table>\n<tr>${head}</tr>\n${body.join('')}</table></div>`;
 }
 
-function listHtml(entries: readonly ListedFinding[]): string {
-  return `<ul>\n${entries.map((entry) => `${tag('li', entryText(entry))}\n`).join('')}</ul>`;
+function listHtml(entries: readonly ListedFinding[], table: CheckedTable): string {
+  return `<ul>\n${entries.map((entry) => `${tag('li', entryText(entry, table))}\n`).join('')}</ul>`;
 }
 
 function groupHtml(group: FindingGroup, id: string, { table, listed }: Findings): string {
@@ -58,9 +59,12 @@ function groupHtml(group: FindingGroup, id: string, { table, listed }: Findings)
     tag('h3', `${code}: ${count(total, severity)}`),
     about && tag('p', about, 'aside'),
     excerptHtml(excerptOf(samples, table, MOST_COLUMNS)),
-    listHtml(samples.map(({ entry }) => entry)),
+    listHtml(
+      samples.map(({ entry }) => entry),
+      table,
+    ),
     later.length > 0 &&
-      `<details>${tag('summary', moreText(later.length))}${listHtml(later)}</details>`,
+      `<details>${tag('summary', moreText(later.length))}${listHtml(later, table)}</details>`,
     unlisted > 0 && tag('p', `Not listed: ${count(unlisted, severity)}.`, 'aside'),
     '</section>',
   ]

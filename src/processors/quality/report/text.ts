@@ -49,7 +49,7 @@ async function groupText(
   );
   const lines = [
     ...(about === undefined ? [] : paragraph(about, screen, 'dim')),
-    ...samples.flatMap(({ entry }) => paragraph(entryText(entry), screen)),
+    ...samples.flatMap(({ entry }) => paragraph(entryText(entry, table), screen)),
     ...(total > samples.length && samples.length > 0 ? [moreText(total - samples.length)] : []),
     ...(excerpt.rows.length > 0
       ? ['', ...(await drawExcerpt(excerpt, style, screen)).split('\n')]

@@ -1,8 +1,10 @@
 /** What the terminal and the page both say and show. */
 import { count, groupDigits } from '../../../base/words.js';
+import { rowAndPlace } from '../../../table/lineage/source-lines.js';
 import type { CheckedTable } from '../tables/table.js';
 import { totalOf } from './data.js';
 import type { ListedFinding, Findings, SampleFinding } from './findings.js';
+import { sourceOfRow } from './source-line.js';
 
 export function verdictText(all: readonly Findings[]): string {
   const [errors, warnings] = [totalOf(all, 'error'), totalOf(all, 'warning')];
@@ -20,8 +22,9 @@ export function summaryOf(findings: Findings): string {
   return verdictText([findings]) + (isRead ? ` in ${size}` : '');
 }
 
-export function entryText({ 'row-number': row, message }: ListedFinding): string {
-  return row === null ? message : `row ${row}: ${message}`;
+export function entryText(entry: ListedFinding, table: CheckedTable): string {
+  const { 'row-number': row, message } = entry;
+  return row === null ? message : `${rowAndPlace(row, sourceOfRow(table, row))}: ${message}`;
 }
 
 export function moreText(amount: number): string {

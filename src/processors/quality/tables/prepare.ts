@@ -15,7 +15,8 @@ function describe(draft: Draft, overrides: Overrides, host: Host): Unlinked {
   const described = raw
     ? describeColumns({ ...draft, raw }, overrides, problems)
     : { columns: [], missing: [], resource: newResource(name, []) };
-  return { name, source, layout, notes, problems, host, isRead: raw !== undefined, ...described };
+  const [isRead, origins] = [raw !== undefined, raw?.resource.rowOrigins];
+  return { name, source, layout, origins, notes, problems, host, isRead, ...described };
 }
 
 /** A key with a field that has no column is left out: the missing header is the error. */

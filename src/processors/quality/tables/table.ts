@@ -4,6 +4,7 @@ import type { ColumnReader } from '../../../schema/column-reader.js';
 import type { Caster } from '../../../schema/types/rules.js';
 import type { ColumnData } from '../../../table/column-data.js';
 import type { Field } from '../../../table/field.js';
+import type { RowOrigins } from '../../../table/lineage/row-origins.js';
 import type { Column, Resource } from '../../../table/resource.js';
 import type { RowPlaces } from './layout.js';
 import type { AbsentField } from './match-header.js';
@@ -49,6 +50,7 @@ export interface CheckedTable {
   /** What was guessed in reading it. */
   readonly notes: readonly string[];
   readonly layout: RowPlaces;
+  readonly origins: RowOrigins | undefined;
   readonly columns: readonly CheckedColumn[];
   /** The fields of the schema that should have a column, and have none. */
   readonly missing: readonly AbsentField[];
