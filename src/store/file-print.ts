@@ -3,7 +3,7 @@ import { readSync, statSync } from 'node:fs';
 import { withFile } from '../base/files.js';
 import { nodeCrypto } from '../base/slow-modules.js';
 
-const ABSENT = 'absent';
+export const ABSENT = 'absent';
 
 /** The hash of a file's content. Nothing for what cannot be read twice, such as a pipe. */
 export function filePrint(path: string): string | undefined {
@@ -30,6 +30,11 @@ export function fileStamp(path: string): string {
   } catch {
     return ABSENT;
   }
+}
+
+/** Returns undefined if the fingerprint is a hash, and not a stamp. */
+export function sizeInStamp(print: string): number | undefined {
+  return print.includes(':') ? Number(print.split(':')[1]) : undefined;
 }
 
 const LARGEST_HASHED = 2 ** 20;

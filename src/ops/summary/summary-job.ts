@@ -1,4 +1,5 @@
 /** Sums up the fields of a large table in several threads, a field to each. */
+import type { Host } from '../../base/host.js';
 import type { Job } from '../../base/threads/job.js';
 import { isWorthSharing, shareOut } from '../../base/threads/share-out.js';
 import { plainParser } from '../../schema/parse.js';
@@ -69,5 +70,17 @@ export function* summarizeEach(columns: readonly Column[]): Generator<FieldSumma
   let done = 0;
   for (const sent of shareOut(FIELD_SUMMARIES, null, piecesOf(columns))) {
     yield receive(sent, columns[done++].field);
+  }
+}
+
+export function summarizeAll(columns: readonly Column[], host: Host): FieldSummary[] {
+  const progress = host.progress('describing', columns.length);
+  try {
+    return Array.from(summarizeEach(columns), (summary, index) => {
+      progress.update(index + 1);
+      return summary;
+    });
+  } finally {
+    progress.finish();
   }
 }

@@ -18,30 +18,30 @@ const MOST_MARKERS = 4;
 const textOf = (value: Value | undefined): string => valueText(value ?? '');
 
 /** A mean has as many digits as a division gives, and a person wants few. */
-function rounded(mean: Decimal): string {
+export function roundedMean(mean: Decimal): string {
   const exponent = Math.min(-1, mean.magnitude - MEAN_DIGITS + 1);
   return textOf(mean.exponent < exponent ? mean.rescaled(exponent).normalized() : mean);
 }
 
-function about({ approximate }: FieldSummary, key: string): string {
+export function estimateMark({ approximate }: FieldSummary, key: string): string {
   return approximate.includes(key) ? '≈' : '';
 }
 
 function spreadLines(summary: FieldSummary): string[] {
   const { min, max, mean, median, histogram = [], skipped = 0 } = summary;
   const [range, shape] = [`${textOf(min)} to ${textOf(max)}`, `▕${sparkline(histogram)}▏`];
-  const middle = `median ${about(summary, 'median')}${textOf(median)}`;
+  const middle = `median ${estimateMark(summary, 'median')}${textOf(median)}`;
   return [
     range,
-    mean === undefined ? middle : `mean ${rounded(mean)}, ${middle}`,
-    ...(histogram.length > 1 ? [about(summary, 'histogram') + shape] : []),
+    mean === undefined ? middle : `mean ${roundedMean(mean)}, ${middle}`,
+    ...(histogram.length > 1 ? [estimateMark(summary, 'histogram') + shape] : []),
     ...(skipped > 0 ? [`${count(skipped, 'cell')} not finite or not of the type`] : []),
   ];
 }
 
 function commonLines(summary: FieldSummary): string[] {
   const common = summary.most_common ?? [];
-  const amounts = common.map((each) => about(summary, 'most_common') + groupDigits(each.count));
+  const amounts = common.map((each) => estimateMark(summary, 'most_common') + groupDigits(each.count));
   const shown = common.map(({ value }) => fit(value || '""', LONGEST_VALUE, (text) => text.length));
   if (summary.count === 0) return [];
   if (common.length === 0) return ['hardly any value repeats'];
@@ -62,7 +62,7 @@ function rowsOf(summary: FieldSummary): TableCell[][] {
     [{ text: summary.name, style: 'bold' }],
     [summary.type],
     nullLines(summary),
-    [about(summary, 'distinct') + groupDigits(summary.distinct)],
+    [estimateMark(summary, 'distinct') + groupDigits(summary.distinct)],
     summary.min === undefined ? commonLines(summary) : spreadLines(summary),
   ];
   const height = Math.max(...columns.map(({ length }) => length));
@@ -73,9 +73,9 @@ function rowsOf(summary: FieldSummary): TableCell[][] {
 function briefRowsOf(summary: FieldSummary): TableCell[][] {
   const { name, type, nulls, distinct, min, mean } = summary;
   const [first = '', second] = min === undefined ? commonLines(summary) : spreadLines(summary);
-  const more = mean === undefined ? '' : `, mean ${rounded(mean)}`;
+  const more = mean === undefined ? '' : `, mean ${roundedMean(mean)}`;
   const values = first === 'all different' ? `${first}, ${second}` : first + more;
-  const different = about(summary, 'distinct') + groupDigits(distinct);
+  const different = estimateMark(summary, 'distinct') + groupDigits(distinct);
   return [[{ text: name, style: 'bold' }, type, groupDigits(nulls), different, values]];
 }
 

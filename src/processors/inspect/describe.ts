@@ -1,13 +1,11 @@
-import type { Host } from '../../base/host.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { reportText } from '../../formats/output.js';
 import type { FieldSummary } from '../../ops/summary/field-summary.js';
-import { summarizeEach } from '../../ops/summary/summary-job.js';
+import { summarizeAll } from '../../ops/summary/summary-job.js';
 import { matchColumns } from '../../params/names.js';
 import { optional } from '../../params/param.js';
 import { allResources, selectResources } from '../../params/resources.js';
 import { fieldList, flag } from '../../params/types.js';
-import type { Column } from '../../table/resource.js';
 import { valueText } from '../../values/text.js';
 import type { Value } from '../../values/value.js';
 import { listingOfAll, outputListing } from './answer.js';
@@ -25,18 +23,6 @@ function figuresOf(summary: FieldSummary): Value[] {
   const commonest = summary.most_common?.at(0)?.value ?? null;
   const estimates = summary.approximate.join(' ') || null;
   return [name, type, count, nulls, distinct, ...spread, commonest, estimates];
-}
-
-function summarizeAll(columns: readonly Column[], host: Host): FieldSummary[] {
-  const progress = host.progress('describing', columns.length);
-  try {
-    return Array.from(summarizeEach(columns), (summary, index) => {
-      progress.update(index + 1);
-      return summary;
-    });
-  } finally {
-    progress.finish();
-  }
 }
 
 export default defineProcessor({

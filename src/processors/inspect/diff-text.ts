@@ -48,7 +48,7 @@ function fieldLines(diff: ResourceDiff): string[] {
   ];
 }
 
-function summaryLines(diff: ResourceDiff): string[] {
+export function differenceLines(diff: ResourceDiff): string[] {
   const { removedRows, addedRows, rowsChanged } = diff;
   const cells = count(
     diff.cellsChanged.reduce((sum, each) => sum + each, 0),
@@ -101,7 +101,7 @@ export async function diffText(
   screen: Screen,
 ): Promise<string | undefined> {
   const { before, after, changes } = diff;
-  const lines = summaryLines(diff);
+  const lines = differenceLines(diff);
   if (lines.length === 0 && before.name === after.name) return undefined;
   const arrow = (was: string, is: string): string => (was === is ? is : `${was} → ${is}`);
   const title = `${arrow(before.name, after.name)}: ${arrow(sizeText(before), sizeText(after))}`;

@@ -13,6 +13,7 @@ export const COMMANDS: Commands = {
   'list-checkpoints': () => import('./list-checkpoints.js'),
   redo: () => import('./redo.js'),
   refresh: () => import('./refresh.js'),
+  report: () => import('./report.js'),
   run: () => import('./run.js'),
   script: () => import('./script.js'),
   undo: () => import('./undo.js'),

@@ -1,0 +1,111 @@
+/** Each step of the history, with what it changed. */
+import type { Host } from '../../base/host.js';
+import { shellQuote } from '../../base/words.js';
+import type { Past } from '../../chain/blame/past.js';
+import { sizeInWords } from '../../chain/change.js';
+import type { PastStep } from '../../chain/past-steps.js';
+import { diffResources, pairResources } from '../../ops/compare/resources.js';
+import { changedKeys } from '../../processors/inspect/diff-report.js';
+import { differenceLines, sizeText } from '../../processors/inspect/diff-text.js';
+import type { Step } from '../../store/state.js';
+import type { Package } from '../../table/package.js';
+import type { Column, Resource } from '../../table/resource.js';
+import { changedCellsHtml, rowsHtml } from './cells.js';
+import { aside, type Content, type Markup, markup } from './markup.js';
+
+export function stepLink(number: string): Markup {
+  return markup`<a href="#step-${number}">${number}</a>`;
+}
+
+function listOf(lines: readonly string[]): Content {
+  return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
+}
+
+function firstRows(title: string, resource: Resource, limit: number, columns?: readonly Column[]): Content {
+  const total = resource.rowCount;
+  const rows = Array.from({ length: Math.min(limit, total) }, (_, row) => row);
+  return rowsHtml({ title, resource, rows, total, ...(columns && { columns }) });
+}
+
+/** The formats that a load chose are what a supplier can best tell to be wrong. */
+function readingsOf({ tables = [] }: Step, table: string): string[] {
+  const fields = tables.find(({ name }) => name === table)?.fields ?? [];
+  return fields.flatMap(([name, type, options = {}]) => {
+    const chosen = Object.entries(options).map(([key, value]) => `${key} "${value}"`);
+    return chosen.length === 0 ? [] : `${name} was read as ${type}, with ${chosen.join(' and ')}`;
+  });
+}
+
+/** Nothing if the table is as it was. */
+function tableChange(before: Resource, after: Resource, limit: number, host: Host): Content[] {
+  const diff = diffResources(before, after, { key: [], limit }, host);
+  const lines = differenceLines(diff);
+  if (before.name !== after.name) lines.unshift(`takes the place of ${before.name}`);
+  if (lines.length === 0) return [];
+  const [was, is] = [sizeText(before), sizeText(after)];
+  const some = (title: string, resource: Resource, rows: Int32Array): Content =>
+    rowsHtml({ title, resource, rows: [...rows.subarray(0, limit)], total: rows.length });
+  // Where rows are new, their sample shows the new fields too.
+  const newFields = diff.addedRows.length === 0 ? diff.fields.added : [];
+  return [
+    markup`<p><b>${after.name}</b>: ${was !== is && `${was} → `}${is}</p>`,
+    listOf(lines),
+    changedCellsHtml(diff),
+    firstRows('New fields', after, limit, newFields),
+    some('Removed rows', before, diff.removedRows),
+    some('Added rows', after, diff.addedRows),
+  ];
+}
+
+function changeHtml(step: Step, before: Package, after: Package, limit: number, host: Host): Content {
+  const { pairs, added, removed } = pairResources(before, after);
+  const metadata = changedKeys(before.meta, after.meta);
+  const parts = [
+    ...pairs.flatMap(([was, is]) => tableChange(was, is, limit, host)),
+    ...added.map((resource) => [
+      markup`<p><b>${resource.name}</b>: a new table of ${sizeText(resource)}</p>`,
+      listOf(readingsOf(step, resource.name)),
+      firstRows('Rows', resource, limit),
+    ]),
+    ...removed.map((resource) => markup`<p><b>${resource.name}</b>: table removed</p>`),
+    ...(metadata.length > 0 ? [markup`<p>Package metadata changed: ${metadata.join(', ')}</p>`] : []),
+  ];
+  return parts.length > 0 ? parts : aside('The data is as it was.');
+}
+
+/** Without the data on both sides, there is only what the history wrote down at the time. */
+function recordedHtml(step: Step, missing: string): Content {
+  return [
+    markup`<p>${sizeInWords(step)}</p>`,
+    listOf(step.change.split('; ')),
+    aside(`No cells can be shown, as the data ${missing} this step is no longer stored.`),
+  ];
+}
+
+function badges({ step, number }: PastStep): Content {
+  const effect = step.change === 'skipped' ? 'skipped in the last replay' : 'has effects outside the data';
+  return [step.hasEffects && effect, number.includes('.') && 'no checkpoint of its own'].map(
+    (label) => label && markup`<span class="badge plain">${label}</span> `,
+  );
+}
+
+export function stepsHtml(history: readonly PastStep[], past: Past, limit: number, host: Host): Markup {
+  const progress = host.progress('comparing steps', history.length);
+  const itemOf = (each: PastStep, i: number): Markup => {
+    progress.update(i);
+    const { step, number } = each;
+    const [before, after] = [past.packageAfter(i - 1), past.packageAfter(i)];
+    const change =
+      before && after
+        ? changeHtml(step, before, after, limit, host)
+        : recordedHtml(step, after ? 'before' : 'after');
+    return markup`<li id="step-${number}"><h3><span class="step-number">${number}</span>
+<code class="text">${step.words.map(shellQuote).join(' ')}</code></h3>${badges(each)}${change}</li>\n`;
+  };
+  try {
+    return markup`${aside('Each step is compared with the one before. Rows are paired by their content, so a row that changed a lot counts as one removed and one added.')}
+<ol class="steps">${history.map(itemOf)}</ol>`;
+  } finally {
+    progress.finish();
+  }
+}
