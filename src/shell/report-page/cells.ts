@@ -4,7 +4,7 @@ import type { ResourceDiff } from '../../ops/compare/resources.js';
 import { readers } from '../../processors/inspect/diff-report.js';
 import type { CellCursor } from '../../table/cursor.js';
 import { isNumberField } from '../../table/field.js';
-import { placeInWords, placeOfRow } from '../../table/lineage/row-origins.js';
+import { placeInWords, placeOfRow } from '../../table/lineage/source-lines.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { aside, type Content, type Markup, markup, tableOf } from './markup.js';
 
