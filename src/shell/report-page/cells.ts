@@ -39,8 +39,8 @@ function rowHeader({ rowOrigins }: Resource, row: number): Markup {
   return markup`<th title="${whole}">${short}</th>`;
 }
 
-function caption(what: string, shown: number, total: number): Markup {
-  const part = shown < total && `the first ${groupDigits(shown)} of ${groupDigits(total)}`;
+function caption(what: string, shown: number, total: string | false): Markup {
+  const part = total && `the first ${groupDigits(shown)} of ${total}`;
   return markup`<h4>${what} <span class="aside">${part}</span></h4>`;
 }
 
@@ -51,12 +51,20 @@ export interface RowSample {
   /** How many such rows there are in all. */
   readonly total: number;
   readonly columns?: readonly Column[];
+  /** The step's command. The fields that it names are the last to be left out. */
+  readonly command: string;
+}
+
+function columnsToShow(columns: readonly Column[], command: string): Column[] {
+  const named = columns.filter(({ field }) => field.name.length > 1 && command.includes(field.name));
+  const chosen = [...new Set([...named, ...columns])].slice(0, MOST_COLUMNS);
+  return columns.filter((column) => chosen.includes(column));
 }
 
 export function rowsHtml(sample: RowSample): Content {
   const { title, resource, rows, total, columns = resource.columns } = sample;
   if (rows.length === 0 || columns.length === 0) return false;
-  const [shown, readerOf] = [columns.slice(0, MOST_COLUMNS), readers()];
+  const [shown, readerOf] = [columnsToShow(columns, sample.command), readers()];
   const kindOf = ({ field }: Column): string => (isNumberField(field) ? 'number' : 'other');
   const headers = shown.map((each) => markup`<div class="${kindOf(each)}">${each.field.name}</div>`);
   const lines = rows.map((row) => [
@@ -64,7 +72,7 @@ export function rowsHtml(sample: RowSample): Content {
     shown.map((each) => markup`<td class="${kindOf(each)}">${cellHtml(readerOf(each), row)}</td>`),
   ]);
   const hidden = columns.length - shown.length;
-  return markup`<figure>${caption(title, rows.length, total)}${tableOf('cells', ['', ...headers], lines)}
+  return markup`<figure>${caption(title, rows.length, rows.length < total && count(total, 'row'))}${tableOf('cells', ['', ...headers], lines)}
 ${hidden > 0 && aside(`Not shown: ${count(hidden, 'more field')}.`)}</figure>`;
 }
 
@@ -85,6 +93,6 @@ export function changedCellsHtml({ after: resource, changes, cellsChanged }: Res
 <td class="before">${cellHtml(was, rowBefore, start)}</td><td class="after">${cellHtml(is, row, start)}</td>`;
   });
   const total = cellsChanged.reduce((sum, cells) => sum + cells, 0);
-  return markup`<figure>${caption('Changed cells', changes.length, total)}
+  return markup`<figure>${caption('Changed cells', changes.length, changes.length < total && groupDigits(total))}
 ${tableOf('cells', ['', 'Field', 'Before', 'After'], lines)}</figure>`;
 }

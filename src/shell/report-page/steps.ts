@@ -13,6 +13,17 @@ import type { Column, Resource } from '../../table/resource.js';
 import { changedCellsHtml, rowsHtml } from './cells.js';
 import { aside, type Content, type Markup, markup } from './markup.js';
 
+const PAIRING =
+  'Rows are paired by their content, so one that a step changed a lot counts as removed and added.';
+const INNER_STEPS = ' A number such as 7.1 marks a step that was not saved by itself, as in a script.';
+
+/** What the parts of one step's entry share. */
+interface Showing {
+  readonly command: string;
+  readonly limit: number;
+  readonly host: Host;
+}
+
 export function stepLink(number: string): Markup {
   return markup`<a href="#step-${number}">${number}</a>`;
 }
@@ -21,10 +32,10 @@ function listOf(lines: readonly string[]): Content {
   return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
 }
 
-function firstRows(title: string, resource: Resource, limit: number, columns?: readonly Column[]): Content {
+function firstRows(title: string, resource: Resource, { limit, command }: Showing, columns?: readonly Column[]): Content {
   const total = resource.rowCount;
   const rows = Array.from({ length: Math.min(limit, total) }, (_, row) => row);
-  return rowsHtml({ title, resource, rows, total, ...(columns && { columns }) });
+  return rowsHtml({ title, resource, rows, total, command, ...(columns && { columns }) });
 }
 
 /** The formats that a load chose are what a supplier can best tell to be wrong. */
@@ -37,35 +48,36 @@ function readingsOf({ tables = [] }: Step, table: string): string[] {
 }
 
 /** Nothing if the table is as it was. */
-function tableChange(before: Resource, after: Resource, limit: number, host: Host): Content[] {
+function tableChange(before: Resource, after: Resource, showing: Showing): Content[] {
+  const { command, limit, host } = showing;
   const diff = diffResources(before, after, { key: [], limit }, host);
   const lines = differenceLines(diff);
   if (before.name !== after.name) lines.unshift(`takes the place of ${before.name}`);
   if (lines.length === 0) return [];
   const [was, is] = [sizeText(before), sizeText(after)];
   const some = (title: string, resource: Resource, rows: Int32Array): Content =>
-    rowsHtml({ title, resource, rows: [...rows.subarray(0, limit)], total: rows.length });
+    rowsHtml({ title, resource, rows: [...rows.subarray(0, limit)], total: rows.length, command });
   // Where rows are new, their sample shows the new fields too.
   const newFields = diff.addedRows.length === 0 ? diff.fields.added : [];
   return [
     markup`<p><b>${after.name}</b>: ${was !== is && `${was} → `}${is}</p>`,
     listOf(lines),
     changedCellsHtml(diff),
-    firstRows('New fields', after, limit, newFields),
+    firstRows('New fields', after, showing, newFields),
     some('Removed rows', before, diff.removedRows),
     some('Added rows', after, diff.addedRows),
   ];
 }
 
-function changeHtml(step: Step, before: Package, after: Package, limit: number, host: Host): Content {
+function changeHtml(step: Step, before: Package, after: Package, showing: Showing): Content {
   const { pairs, added, removed } = pairResources(before, after);
   const metadata = changedKeys(before.meta, after.meta);
   const parts = [
-    ...pairs.flatMap(([was, is]) => tableChange(was, is, limit, host)),
+    ...pairs.flatMap(([was, is]) => tableChange(was, is, showing)),
     ...added.map((resource) => [
       markup`<p><b>${resource.name}</b>: a new table of ${sizeText(resource)}</p>`,
       listOf(readingsOf(step, resource.name)),
-      firstRows('Rows', resource, limit),
+      firstRows('Rows', resource, showing),
     ]),
     ...removed.map((resource) => markup`<p><b>${resource.name}</b>: table removed</p>`),
     ...(metadata.length > 0 ? [markup`<p>Package metadata changed: ${metadata.join(', ')}</p>`] : []),
@@ -82,28 +94,27 @@ function recordedHtml(step: Step, missing: string): Content {
   ];
 }
 
-function badges({ step, number }: PastStep): Content {
-  const effect = step.change === 'skipped' ? 'skipped in the last replay' : 'has effects outside the data';
-  return [step.hasEffects && effect, number.includes('.') && 'no checkpoint of its own'].map(
-    (label) => label && markup`<span class="badge plain">${label}</span> `,
-  );
+function effectBadge({ hasEffects, change }: Step): Content {
+  const label = change === 'skipped' ? 'skipped in the last replay' : 'has effects outside the data';
+  return hasEffects && markup`<span class="badge plain">${label}</span>`;
 }
 
 export function stepsHtml(history: readonly PastStep[], past: Past, limit: number, host: Host): Markup {
   const progress = host.progress('comparing steps', history.length);
-  const itemOf = (each: PastStep, i: number): Markup => {
+  const itemOf = ({ step, number }: PastStep, i: number): Markup => {
     progress.update(i);
-    const { step, number } = each;
+    const command = step.words.map(shellQuote).join(' ');
     const [before, after] = [past.packageAfter(i - 1), past.packageAfter(i)];
     const change =
       before && after
-        ? changeHtml(step, before, after, limit, host)
+        ? changeHtml(step, before, after, { command, limit, host })
         : recordedHtml(step, after ? 'before' : 'after');
     return markup`<li id="step-${number}"><h3><span class="step-number">${number}</span>
-<code class="text">${step.words.map(shellQuote).join(' ')}</code></h3>${badges(each)}${change}</li>\n`;
+<code class="text">${command}</code></h3>${effectBadge(step)}${change}</li>\n`;
   };
+  const hasInnerSteps = history.some(({ number }) => number.includes('.'));
   try {
-    return markup`${aside('Each step is compared with the one before. Rows are paired by their content, so a row that changed a lot counts as one removed and one added.')}
+    return markup`${aside([PAIRING, hasInnerSteps && INNER_STEPS])}
 <ol class="steps">${history.map(itemOf)}</ol>`;
   } finally {
     progress.finish();

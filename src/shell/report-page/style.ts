@@ -22,27 +22,28 @@ nav b { display: block; color: var(--ink, #1f2328); font-size: 1.4rem; line-heig
 th, td { border-bottom: 1px solid var(--line); padding: .4rem .6rem; text-align: left; vertical-align: top }
 thead th { background: var(--panel); font-size: .82rem }
 .number, .count, .sources th:nth-child(2), .fields th:is(:nth-child(3), :nth-child(4)) { text-align: right; font-variant-numeric: tabular-nums }
+.fields th:first-child { width: 25% } .fields th:last-child { width: 48% }
 .sources .number { white-space: nowrap } .fields td:is(:first-child, :last-child), .sources td:first-child { overflow-wrap: anywhere; min-width: 9rem }
-.cells { font-size: .84rem; min-width: 50% } .cells :is(th, td) { padding: .2rem .6rem; max-width: 24rem }
-.cells tbody th { color: var(--soft); font-weight: 400; min-width: 5.5rem; width: 12% }
-.before { background: #fdeeec } .after { background: #e9f7ec }
+.cells, .findings table { font-size: .84rem } :is(.cells, .findings) :is(th, td) { padding: .2rem .7rem; max-width: 24rem }
+.cells tbody th { color: var(--soft); font-weight: 400; min-width: 5.5rem }
+.before, .after { min-width: 9rem } .before { background: #fdeeec } .after { background: #e9f7ec }
 td i { color: var(--soft) } td u { background: #f5d67b; text-decoration: underline dotted }
 .steps { list-style: none; margin: 1.5rem 0 0; padding: 0 }
 .steps > li { position: relative; margin-left: 1.1rem; padding: 0 0 1.75rem 2rem; border-left: 2px solid var(--line) }
 .steps > li:last-child { border-color: transparent; padding-bottom: 0 }
 .steps h3 { margin: 0 0 .3rem; min-height: 1.6rem; overflow-wrap: anywhere }
 .step-number { position: absolute; left: -1px; translate: -50%; min-width: 1.7rem; padding: 0 .4rem; border-radius: 1rem; background: var(--accent); color: #fff; font-size: .82rem; line-height: 1.7rem; text-align: center; white-space: nowrap }
-.spread { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center; gap: .25rem 1rem }
-svg { fill: var(--accent); opacity: .8; border-bottom: 1px solid var(--soft); box-sizing: content-box }
+.spread { display: flex; justify-content: space-between; align-items: center; gap: .25rem 1rem }
+svg { flex: none; fill: var(--accent); opacity: .8; border-bottom: 1px solid var(--soft); box-sizing: content-box }
 dl { display: grid; grid-template-columns: auto 1fr; gap: 0 .4rem; margin: 0 } dd { margin: 0 }
 dt { color: var(--soft); text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
 .findings section { border-left: 4px solid var(--ink); padding-left: 1rem; margin: 1.5rem 0 }
-.findings h4, .findings tr[class] a { color: var(--ink); font-size: 1em } .findings td { white-space: pre-wrap }
+.findings h4, .findings tr[class] a { color: var(--ink); font-size: 1em } .findings td { white-space: pre-wrap } .findings ul { font-size: .87rem }
 td.marked { background: var(--wash); box-shadow: inset 0 0 0 2px var(--ink); font-weight: 600 } summary { cursor: pointer }
 @page { margin: 16mm 14mm }
 @media print {
   html { font-size: 13px } body { font-size: 1rem; margin: 0; padding: 0; max-width: none }
   h2, h3, h4, h2 + p, .steps h3 + p { break-after: avoid } tr, figure { break-inside: avoid }
-  .scroll { overflow: visible } .cells td, .cells th, .findings td { overflow-wrap: anywhere } a { text-decoration: none }
+  .scroll { overflow: visible } :is(.cells, .findings) :is(th, td) { overflow-wrap: anywhere } a { text-decoration: none }
 }
 `;

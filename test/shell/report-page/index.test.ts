@@ -11,7 +11,7 @@ const sha256 = (text: string) => createHash('sha256').update(text).digest('hex')
 const SITTINGS = {
   plain: ['load a.csv', "filter_rows 'depth > 0'", UPPER, 'save out.csv', 'report'],
   script: ['dfs steps.dfs', 'report'],
-  freed: ['load a.csv', UPPER, 'head 1 --clear', 'report'],
+  freed: ['load a.csv', UPPER, 'head 1', 'gc --keep=1', 'report'],
   sources: [
     ...['load a.csv b.csv same.txt.csv', "load 'large*.csv'"],
     ...['!echo D,17/01/2024,1 >> a.csv; rm b.csv; touch large1.csv; echo y >> large2.csv', 'report'],
@@ -28,7 +28,7 @@ describe('report', () => {
   const files = {
     ...{ 'a.csv': CASTS, 'b.csv': 'n\n7\n', 'same.txt.csv': 'n\n8\n', 'private-name.csv': CASTS },
     'steps.dfs': `load a.csv\n${UPPER}\nreport inside.html\nhead 1\n`,
-    'peeked.dfs': 'head 1\nreport\n',
+    'peeked.dfs': 'load a.csv\nreport\n',
   };
   const large = { 'large1.csv': LARGE, 'large2.csv': LARGE, 'large3.csv': LARGE };
   const results = typeSittings(
