@@ -6,7 +6,14 @@ import { sandbox } from '../support/sandbox.js';
 
 const TAG = '</td></pre></title><img src=pixel.png onerror=alert(1)>';
 const SCRIPT = "<script>document.title='ran'</script>";
-const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--disable-gpu', '--no-first-run'];
+const OFFLINE = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--disable-gpu',
+  '--no-first-run',
+];
 
 let browser: Browser;
 beforeAll(async () => {
@@ -48,7 +55,9 @@ it('shows cells, names and commands as text, and asks for no other file', async 
   expect(await page.locator('pre').innerText()).toContain(TAG);
   expect(await page.locator('.findings').innerText()).toContain('line 3');
   for (const link of await page.locator('a').all())
-    expect(await page.locator(`[id="${(await link.getAttribute('href'))?.slice(1)}"]`).count()).toBe(1);
+    expect(
+      await page.locator(`[id="${(await link.getAttribute('href'))?.slice(1)}"]`).count(),
+    ).toBe(1);
 });
 
 it.each([

@@ -41,7 +41,9 @@ function spreadLines(summary: FieldSummary): string[] {
 
 function commonLines(summary: FieldSummary): string[] {
   const common = summary.most_common ?? [];
-  const amounts = common.map((each) => estimateMark(summary, 'most_common') + groupDigits(each.count));
+  const amounts = common.map(
+    (each) => estimateMark(summary, 'most_common') + groupDigits(each.count),
+  );
   const shown = common.map(({ value }) => fit(value || '""', LONGEST_VALUE, (text) => text.length));
   if (summary.count === 0) return [];
   if (common.length === 0) return ['hardly any value repeats'];

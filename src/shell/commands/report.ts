@@ -20,7 +20,10 @@ export default defineCommand({
     'check, and the script. It is one file that runs no script and needs no network.',
   params: {
     file: optional(path, 'The page to write, or - for stdout.', { default: 'report.html' }),
-    title: optional(text, "Its heading. By default the package's title, or the names of its tables."),
+    title: optional(
+      text,
+      "Its heading. By default the package's title, or the names of its tables.",
+    ),
     limit: optional(
       wholeNumber(0),
       'The most rows and cells to show for each kind of change. With 0, the steps show none.',

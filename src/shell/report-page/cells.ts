@@ -56,7 +56,9 @@ export interface RowSample {
 }
 
 function columnsToShow(columns: readonly Column[], command: string): Column[] {
-  const named = columns.filter(({ field }) => field.name.length > 1 && command.includes(field.name));
+  const named = columns.filter(
+    ({ field }) => field.name.length > 1 && command.includes(field.name),
+  );
   const chosen = [...new Set([...named, ...columns])].slice(0, MOST_COLUMNS);
   return columns.filter((column) => chosen.includes(column));
 }
@@ -66,7 +68,9 @@ export function rowsHtml(sample: RowSample): Content {
   if (rows.length === 0 || columns.length === 0) return false;
   const [shown, readerOf] = [columnsToShow(columns, sample.command), readers()];
   const kindOf = ({ field }: Column): string => (isNumberField(field) ? 'number' : 'other');
-  const headers = shown.map((each) => markup`<div class="${kindOf(each)}">${each.field.name}</div>`);
+  const headers = shown.map(
+    (each) => markup`<div class="${kindOf(each)}">${each.field.name}</div>`,
+  );
   const lines = rows.map((row) => [
     rowHeader(resource, row),
     shown.map((each) => markup`<td class="${kindOf(each)}">${cellHtml(readerOf(each), row)}</td>`),
@@ -83,7 +87,11 @@ function startNearDifference(before: string, after: string): number {
   return same < LONGEST_TEXT - LEAD_IN ? 0 : same - LEAD_IN;
 }
 
-export function changedCellsHtml({ after: resource, changes, cellsChanged }: ResourceDiff): Content {
+export function changedCellsHtml({
+  after: resource,
+  changes,
+  cellsChanged,
+}: ResourceDiff): Content {
   if (changes.length === 0) return false;
   const readerOf = readers();
   const lines = changes.map(({ before, after, rowBefore, row }) => {

@@ -45,13 +45,23 @@ function commonHtml(summary: FieldSummary): Content {
 }
 
 function missingHtml({ nulls, nulls_by_marker }: FieldSummary): Content {
-  const markers = [...nulls_by_marker].filter(([marker]) => marker !== '').sort((a, b) => b[1] - a[1]);
-  const lines = markers.map(([marker, cells]) => aside([`${groupDigits(cells)} × `, textHtml(marker)]));
-  return [groupDigits(nulls), lines.slice(0, MOST_MARKERS), lines.length > MOST_MARKERS && aside('…')];
+  const markers = [...nulls_by_marker]
+    .filter(([marker]) => marker !== '')
+    .sort((a, b) => b[1] - a[1]);
+  const lines = markers.map(([marker, cells]) =>
+    aside([`${groupDigits(cells)} × `, textHtml(marker)]),
+  );
+  return [
+    groupDigits(nulls),
+    lines.slice(0, MOST_MARKERS),
+    lines.length > MOST_MARKERS && aside('…'),
+  ];
 }
 
 function rowOf(field: Field, summary: FieldSummary): Markup {
-  const about = [field.title, field.description, field.unit].filter((each) => typeof each === 'string');
+  const about = [field.title, field.description, field.unit].filter(
+    (each) => typeof each === 'string',
+  );
   return markup`<td><b class="text">${field.name}</b>${about.map(aside)}</td><td>${field.type}</td>
 <td class="number">${missingHtml(summary)}</td>
 <td class="number">${estimateMark(summary, 'distinct')}${groupDigits(summary.distinct)}</td>

@@ -55,11 +55,22 @@ function tile(section: string, amount: number, noun: string, more = '', tone = '
 function checksTile(findings: readonly Findings[]): Markup {
   const [errors, warnings] = [totalOf(findings, 'error'), totalOf(findings, 'warning')];
   const tone = errors > 0 ? 'error' : warnings > 0 ? 'warning' : 'valid';
-  return tile('checks', errors, 'error', warnings > 0 ? `, ${count(warnings, 'warning')}` : '', tone);
+  return tile(
+    'checks',
+    errors,
+    'error',
+    warnings > 0 ? `, ${count(warnings, 'warning')}` : '',
+    tone,
+  );
 }
 
 /** Also tells the user what they should know before they send the page on. */
-export async function historyPage(shell: Shell, state: State, options: PageOptions, host: Host): Promise<string> {
+export async function historyPage(
+  shell: Shell,
+  state: State,
+  options: PageOptions,
+  host: Host,
+): Promise<string> {
   const { pkg, lineage } = state;
   const findings = await findingsIn(pkg, options, host);
   const history = pastSteps(shell.store, state);
@@ -93,7 +104,7 @@ ${stepsHtml(history, new Past(shell.store, state), options.limit, host)}
 ${pkg.resources.map((resource) => fieldsHtml(resource, host))}
 <h2 id="checks">Checks</h2>
 ${aside([
-  'These are checks of the result, so its own rows are numbered here.',
+  'These are checks of the result. A row number counts its rows, and a line is that of a source.',
   options.skip_checks && ` Left out: ${options.skip_checks.join(', ')}.`,
 ])}
 <div class="findings">${new Markup(findingsHtml(findings, 3))}</div>

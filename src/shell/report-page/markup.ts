@@ -19,7 +19,11 @@ export function markup(literals: TemplateStringsArray, ...inserted: Content[]): 
 }
 
 /** @param rows Each is its cells, as `td` and `th` elements. */
-export function tableOf(kind: string, headers: readonly Content[], rows: readonly Content[]): Markup {
+export function tableOf(
+  kind: string,
+  headers: readonly Content[],
+  rows: readonly Content[],
+): Markup {
   return markup`<div class="scroll"><table class="${kind}">
 <thead><tr>${headers.map((header) => markup`<th>${header}</th>`)}</tr></thead>
 <tbody>${rows.map((cells) => markup`<tr>${cells}</tr>\n`)}</tbody></table></div>`;

@@ -45,7 +45,9 @@ function namedSources({ words, call, tables, inputs }: Step): string[] {
   const isLoad = tables !== undefined || /^(?:--load=|(?:[\w.]+\.)?load$|sources$)/.test(words[0]);
   if (!isLoad || (inputs !== undefined && !inputs.isVolatile)) return [];
   const named = sourcesIn(call?.arguments ?? {});
-  return named.length > 0 ? named.map((each) => (each === '-' ? 'stdin' : each)) : [words.join(' ')];
+  return named.length > 0
+    ? named.map((each) => (each === '-' ? 'stdin' : each))
+    : [words.join(' ')];
 }
 
 /** A file that was read both before and after it changed is listed twice. */

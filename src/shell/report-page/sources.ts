@@ -3,18 +3,19 @@ import { aside, type Content, type Markup, markup, tableOf } from './markup.js';
 import type { SourceFile, SourceState } from './source-files.js';
 import { stepLink } from './steps.js';
 
-const STATES: Readonly<Record<SourceState, readonly [label: string, tone: string, why?: string]>> = {
-  same: ['unchanged', 'valid'],
-  changed: ['changed', 'error', 'The file is no longer what was loaded.'],
-  touched: [
-    'may have changed',
-    'warning',
-    'The file has the same size, but has been written or moved since it was loaded.',
-  ],
-  gone: ['gone', 'warning', 'The file is no longer there, or cannot be read.'],
-  fetched: ['downloaded', 'plain', 'It was not fetched again for this report.'],
-  unrecorded: ['no hash', 'plain', 'No fingerprint was kept of this source.'],
-};
+const STATES: Readonly<Record<SourceState, readonly [label: string, tone: string, why?: string]>> =
+  {
+    same: ['unchanged', 'valid'],
+    changed: ['changed', 'error', 'The file is no longer what was loaded.'],
+    touched: [
+      'may have changed',
+      'warning',
+      'The file has the same size, but has been written or moved since it was loaded.',
+    ],
+    gone: ['gone', 'warning', 'The file is no longer there, or cannot be read.'],
+    fetched: ['downloaded', 'plain', 'It was not fetched again for this report.'],
+    unrecorded: ['no hash', 'plain', 'No fingerprint was kept of this source.'],
+  };
 
 const WHOLE_HASH = 64;
 
@@ -23,7 +24,8 @@ export function isInDoubt({ state }: SourceFile): boolean {
 }
 
 export function doubtText({ place, state }: SourceFile): string {
-  const verb = state === 'gone' ? 'has gone' : state === 'changed' ? 'has changed' : 'may have changed';
+  const verb =
+    state === 'gone' ? 'has gone' : state === 'changed' ? 'has changed' : 'may have changed';
   return `${place} ${verb} since it was loaded`;
 }
 

@@ -15,7 +15,8 @@ import { aside, type Content, type Markup, markup } from './markup.js';
 
 const PAIRING =
   'Rows are paired by their content, so one that a step changed a lot counts as removed and added.';
-const INNER_STEPS = ' A number such as 7.1 marks a step that was not saved by itself, as in a script.';
+const INNER_STEPS =
+  ' A number such as 7.1 marks a step that was not saved by itself, as in a script.';
 
 /** What the parts of one step's entry share. */
 interface Showing {
@@ -32,7 +33,12 @@ function listOf(lines: readonly string[]): Content {
   return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
 }
 
-function firstRows(title: string, resource: Resource, { limit, command }: Showing, columns?: readonly Column[]): Content {
+function firstRows(
+  title: string,
+  resource: Resource,
+  { limit, command }: Showing,
+  columns?: readonly Column[],
+): Content {
   const total = resource.rowCount;
   const rows = Array.from({ length: Math.min(limit, total) }, (_, row) => row);
   return rowsHtml({ title, resource, rows, total, command, ...(columns && { columns }) });
@@ -80,7 +86,9 @@ function changeHtml(step: Step, before: Package, after: Package, showing: Showin
       firstRows('Rows', resource, showing),
     ]),
     ...removed.map((resource) => markup`<p><b>${resource.name}</b>: table removed</p>`),
-    ...(metadata.length > 0 ? [markup`<p>Package metadata changed: ${metadata.join(', ')}</p>`] : []),
+    ...(metadata.length > 0
+      ? [markup`<p>Package metadata changed: ${metadata.join(', ')}</p>`]
+      : []),
   ];
   return parts.length > 0 ? parts : aside('The data is as it was.');
 }
@@ -95,11 +103,17 @@ function recordedHtml(step: Step, missing: string): Content {
 }
 
 function effectBadge({ hasEffects, change }: Step): Content {
-  const label = change === 'skipped' ? 'skipped in the last replay' : 'has effects outside the data';
+  const label =
+    change === 'skipped' ? 'skipped in the last replay' : 'has effects outside the data';
   return hasEffects && markup`<span class="badge plain">${label}</span>`;
 }
 
-export function stepsHtml(history: readonly PastStep[], past: Past, limit: number, host: Host): Markup {
+export function stepsHtml(
+  history: readonly PastStep[],
+  past: Past,
+  limit: number,
+  host: Host,
+): Markup {
   const progress = host.progress('comparing steps', history.length);
   const itemOf = ({ step, number }: PastStep, i: number): Markup => {
     progress.update(i);

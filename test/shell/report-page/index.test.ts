@@ -14,13 +14,20 @@ const SITTINGS = {
   freed: ['load a.csv', UPPER, 'head 1', 'gc --keep=1', 'report'],
   sources: [
     ...['load a.csv b.csv same.txt.csv', "load 'large*.csv'"],
-    ...['!echo D,17/01/2024,1 >> a.csv; rm b.csv; touch large1.csv; echo y >> large2.csv', 'report'],
+    ...[
+      '!echo D,17/01/2024,1 >> a.csv; rm b.csv; touch large1.csv; echo y >> large2.csv',
+      'report',
+    ],
   ],
   hidden: [
     ...['export DATA=private-name.csv', 'load env://DATA --name=a'],
     ...["load b.csv --http_headers='Authorization: Bearer hunter2'", 'report --limit=0'],
   ],
-  checked: ['load a.csv', 'sort_rows depth', "report --checks='{\"code\": \"forbidden-value\", \"fields\": [\"site\"], \"values\": [\"B\"]}'"],
+  checked: [
+    'load a.csv',
+    'sort_rows depth',
+    'report --checks=\'{"code": "forbidden-value", "fields": ["site"], "values": ["B"]}\'',
+  ],
   refused: ['report', 'load a.csv', 'report a.csv', 'dfs peeked.dfs --peek'],
 };
 
@@ -39,7 +46,10 @@ describe('report', () => {
   );
   const sitting = (name: string) => results[Object.keys(SITTINGS).indexOf(name)];
   const textOf = (name: string, file = 'report.html') =>
-    sitting(name).read(file).replace(/<style>[^]*?<\/style>|<[^>]*>/g, ' ').replace(/\s+/g, ' ');
+    sitting(name)
+      .read(file)
+      .replace(/<style>[^]*?<\/style>|<[^>]*>/g, ' ')
+      .replace(/\s+/g, ' ');
 
   it('has the sources, the steps with their cells and lines, the fields and the script', () => {
     const text = textOf('plain');
@@ -66,7 +76,12 @@ describe('report', () => {
 
   it('tells of sources that have changed or gone, and gives no new hash as the old one', () => {
     const [text, said] = [textOf('sources'), sitting('sources').said.at(-1)];
-    for (const doubt of ['a.csv has changed', 'b.csv has gone', 'large1.csv may have changed', 'large2.csv has changed']) {
+    for (const doubt of [
+      'a.csv has changed',
+      'b.csv has gone',
+      'large1.csv may have changed',
+      'large2.csv has changed',
+    ]) {
       expect(text).toContain(doubt);
       expect(said).toContain(doubt);
     }
@@ -89,7 +104,10 @@ describe('report', () => {
 
   it('writes nothing without data, over a data file or under --peek', () => {
     const { errors, read, said } = sitting('refused');
-    expect(errors).toEqual([expect.stringContaining('no data'), expect.stringContaining('does not end in .html')]);
+    expect(errors).toEqual([
+      expect.stringContaining('no data'),
+      expect.stringContaining('does not end in .html'),
+    ]);
     expect(read('a.csv')).toBe(CASTS);
     expect(said.at(-1)).toContain('report: not run');
     expect(() => read('report.html')).toThrow('ENOENT');

@@ -50,13 +50,18 @@ function listHtml(entries: readonly ListedFinding[], table: CheckedTable): strin
   return `<ul>\n${entries.map((entry) => `${tag('li', entryText(entry, table))}\n`).join('')}</ul>`;
 }
 
-function groupHtml(group: FindingGroup, id: string, { table, listed }: Findings): string {
+function groupHtml(
+  group: FindingGroup,
+  id: string,
+  { table, listed }: Findings,
+  level: number,
+): string {
   const { code, severity, total, about, samples } = group;
   const later = listed[severity].filter((entry) => entry.code === code).slice(samples.length);
   const unlisted = total - samples.length - later.length;
   return [
     `<section id="${id}" class="${severity}">`,
-    tag('h3', `${code}: ${count(total, severity)}`),
+    tag(`h${level}`, `${code}: ${count(total, severity)}`),
     about && tag('p', about, 'aside'),
     excerptHtml(excerptOf(samples, table, MOST_COLUMNS)),
     listHtml(
@@ -72,7 +77,7 @@ function groupHtml(group: FindingGroup, id: string, { table, listed }: Findings)
     .join('\n');
 }
 
-function tableHtml(findings: Findings, place: number): string {
+function tableHtml(findings: Findings, place: number, level: number): string {
   const { table, groups } = findings;
   const idOf = (i: number): string => `t${place + 1}-${i + 1}`;
   const overview = groups.map(
@@ -86,12 +91,17 @@ function tableHtml(findings: Findings, place: number): string {
     groups.length > 0 &&
     (headerRow > 0 ? `The header is row ${headerRow}.` : 'The first row of data is row 1.');
   return [
-    tag('h2', titleOf(table)),
+    tag(`h${level}`, titleOf(table)),
     tag('p', [`Found ${summaryOf(findings)}.`, numbering].filter(Boolean).join(' ')),
     ...table.notes.map((note) => tag('p', note, 'aside')),
     ...(groups.length > 0 ? [`<table>\n${overview.join('')}</table>`] : []),
-    ...groups.map((group, i) => groupHtml(group, idOf(i), findings)),
+    ...groups.map((group, i) => groupHtml(group, idOf(i), findings, level + 1)),
   ].join('\n');
+}
+
+/** @param level The level of each table's heading. */
+export function findingsHtml(all: readonly Findings[], level: number): string {
+  return all.map((findings, place) => tableHtml(findings, place, level)).join('\n');
 }
 
 export function reportPage(all: readonly Findings[]): string {
@@ -105,7 +115,7 @@ export function reportPage(all: readonly Findings[]): string {
 <style>${STYLE}</style>
 <h1>Data quality report</h1>
 ${tag('p', `${isValid ? 'Valid' : 'Not valid'}: ${verdictText(all)}`, `verdict ${isValid ? 'valid' : 'error'}`)}
-${all.map(tableHtml).join('\n')}
+${findingsHtml(all, 2)}
 </html>
 `;
 }
