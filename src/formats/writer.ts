@@ -5,7 +5,16 @@ import type { Resource } from '../table/resource.js';
 /** Takes the bytes of a file in order. It is done with them when it returns. */
 export type Sink = (data: string | Uint8Array) => void;
 
+/** DataFlows' options for a dump in Excel's format. */
+export interface SheetOptions {
+  /** The name of the sheet, if it is not to be that of the resource. */
+  readonly sheetname?: string | undefined;
+  /** A workbook whose other sheets the file is to have too. It need not exist yet. */
+  readonly update_existing?: string | undefined;
+}
+
 export interface WriteOptions {
+  readonly sheet?: SheetOptions | undefined;
   /** Whether a null is written as its marker, and not as the format's own empty cell. */
   readonly markers: boolean;
   /** The end of a row, in the formats that have a choice. */
@@ -33,7 +42,7 @@ export interface TextWriter extends Format {
 
 /** A binary format, whose library needs a file. Nothing is at `path` yet, and it has no ending. */
 export interface FileWriter extends Format {
-  writeFile(resource: Resource, path: string, options: WriteOptions): void | Promise<void>;
+  writeFile(resource: Resource, path: string, options: WriteOptions, host: Host): void | Promise<void>;
 }
 
 export type Writer = TextWriter | FileWriter;

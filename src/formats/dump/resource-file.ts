@@ -19,6 +19,7 @@ export interface FileOptions {
   /** The property of a field that holds a strftime format to write it in. */
   readonly temporalFormatProperty?: string | undefined;
   readonly lineEnd: WriteOptions['lineEnd'];
+  readonly sheet?: WriteOptions['sheet'];
 }
 
 /** A resource that is ready to be written: its fields and schema describe the file. */
@@ -39,7 +40,7 @@ export function prepare(
   if (asked && writer.isTyped) note(`${original.name}: this format has no room for markers`);
   if (!asked && settings.preserveMissingValues === undefined)
     tellOfDroppedMarkers(original, writer, note);
-  const options = { markers: asked && !writer.isTyped, lineEnd: settings.lineEnd, note };
+  const options = { markers: asked && !writer.isTyped, lineEnd: settings.lineEnd, sheet: settings.sheet, note };
   let resource = settings.useTitles ? titlesAsNames(original) : original;
   resource = { ...resource, columns: resource.columns.map(withoutDerivedMark) };
   if ('write' in writer) {
@@ -77,7 +78,7 @@ export function writeChunks(path: string, write: (sink: Sink) => void, watch?: S
 export async function writePrepared(
   { resource: described, writer, options }: Prepared,
   path: string,
-  host: Pick<Host, 'progress'>,
+  host: Host,
   watch?: Sink,
 ): Promise<void> {
   const resource = withEarlyYearsAsText(described);
@@ -85,7 +86,7 @@ export async function writePrepared(
   const settings = { ...options, onRows: progress.update.bind(progress) };
   try {
     if ('writeFile' in writer) {
-      await writer.writeFile(resource, path, settings);
+      await writer.writeFile(resource, path, settings, host);
       if (watch !== undefined) readChunks(path, watch);
     } else {
       const write = (sink: Sink): void => {
@@ -115,7 +116,7 @@ export interface FileFacts {
 export async function writeMeasured(
   prepared: Prepared,
   path: string,
-  host: Pick<Host, 'progress'>,
+  host: Host,
 ): Promise<FileFacts> {
   const md5 = createHash('md5');
   let bytes = 0;

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { DfsError, quote } from '../../base/errors.js';
 import { count, groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
@@ -12,6 +13,7 @@ import {
   MAIN_NAMESPACE,
   otherParts,
   SHEET_PATH,
+  sheetName,
   STYLE,
   STYLES_PATH,
   Styles,
@@ -142,13 +144,23 @@ function* stylesXml(styles: Styles): Generator<Buffer> {
 
 export const xlsxWriter: FileWriter = {
   mediatype: XLSX_MEDIATYPE,
-  async writeFile(resource, path, options) {
+  async writeFile(resource, path, options, host) {
     checkSize(resource);
     const styles = new Styles();
+    const chunks = sheetXml(resource, styles, options);
+    const { sheetname, update_existing: existing } = options.sheet ?? {};
+    const name = sheetName(sheetname || resource.name);
+    if (sheetname && name !== sheetname)
+      options.note(`Excel allows no sheet name ${quote(sheetname)}, so it is ${quote(name)}`);
+    if (existing && existsSync(existing)) {
+      const { workbookWith } = await import('./xlsx-update.js');
+      const updated = await workbookWith({ name, chunks, styles }, existing, host);
+      return writeZip(path, updated, COMPRESSION_LEVEL);
+    }
     const members = new Map<string, ZipMember>(
-      otherParts(resource.name).map(([name, xml]) => [name, [Buffer.from(XML_START + xml)]]),
+      otherParts(name).map(([part, xml]) => [part, [Buffer.from(XML_START + xml)]]),
     );
-    members.set(SHEET_PATH, sheetXml(resource, styles, options));
+    members.set(SHEET_PATH, chunks);
     members.set(STYLES_PATH, stylesXml(styles));
     await writeZip(path, members, COMPRESSION_LEVEL);
   },

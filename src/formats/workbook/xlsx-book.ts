@@ -39,7 +39,7 @@ async function readFormats(
   return formats;
 }
 
-function linkOf(attributes: Attributes): string {
+export function linkOf(attributes: Attributes): string {
   return `#${Object.entries(attributes).find(([name]) => localName(name) === 'id')?.[1] ?? ''}`;
 }
 

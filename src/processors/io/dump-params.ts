@@ -1,4 +1,5 @@
 /** What the processors that write files share. */
+import * as v from 'valibot';
 import { suggest } from '../../base/suggest.js';
 import type { Context } from '../../engine/context.js';
 import type { Counters, DumpTotals } from '../../formats/dump/descriptor.js';
@@ -8,6 +9,7 @@ import type { FileOptions } from '../../formats/dump/resource-file.js';
 import { FORMAT_NAMES, type FormatName, formatNamed } from '../../formats/writers.js';
 import type { Args } from '../../params/declaration.js';
 import { optional, type ParamType } from '../../params/param.js';
+import { shape } from '../../params/shape.js';
 import { choice, expected, flag, object, text } from '../../params/types.js';
 import type { Package } from '../../table/package.js';
 
@@ -33,6 +35,11 @@ const counters: ParamType<Counters> = {
     return given;
   },
 };
+
+const sheetOptions = shape(
+  'JSON object',
+  v.strictObject({ sheetname: v.optional(v.string()), update_existing: v.optional(v.string()) }),
+);
 
 export const fileParams = {
   temporal_format_property: optional(
@@ -71,6 +78,10 @@ export const packageParams = {
     default: true,
     aliases: ['pretty_Descriptor'],
   }),
+  options: optional(
+    sheetOptions,
+    'For xlsx: "sheetname" names the sheet, and "update_existing" is a workbook whose other sheets the file keeps.',
+  ),
   ...fileParams,
 };
 
@@ -87,6 +98,7 @@ export function packageOptions(args: Args<typeof packageParams>): PackageOptions
   return {
     ...fileOptions(args),
     format: args.force_format ? args.format : undefined,
+    sheet: args.options,
     counters: args.counters,
     hashInPath: args.add_filehash_to_path,
     pretty: args.pretty_descriptor,
