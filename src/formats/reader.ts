@@ -37,6 +37,8 @@ export interface ReadOptions extends GridOptions, Dialect, AlignedOptions {
   readonly preserve_formatting?: boolean | undefined;
   /** Whether `preserve_formatting` gives the text that Python's tabulator makes of a cell. */
   readonly showsAsTabulator?: boolean | undefined;
+  /** With false, `preserve_formatting` applies to numbers only. */
+  readonly format_dates?: boolean | undefined;
   readonly adjust_floating_point_error?: boolean | undefined;
   /** Only if the user gave it. `full` infers types from text that its file marks as text, too. */
   readonly infer_strategy?: string | undefined;

@@ -42,7 +42,12 @@ export interface TextWriter extends Format {
 
 /** A binary format, whose library needs a file. Nothing is at `path` yet, and it has no ending. */
 export interface FileWriter extends Format {
-  writeFile(resource: Resource, path: string, options: WriteOptions, host: Host): void | Promise<void>;
+  writeFile(
+    resource: Resource,
+    path: string,
+    options: WriteOptions,
+    host: Host,
+  ): void | Promise<void>;
 }
 
 export type Writer = TextWriter | FileWriter;

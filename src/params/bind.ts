@@ -157,7 +157,7 @@ export async function bindArguments<P extends Params>(
       const data = values.length === 0 ? undefined : merged(param.type, values);
       if (data !== undefined && (data !== null || param.keepsNull)) return param.type.check(data);
       if (!param.isRequired) return param.default;
-      const hint = `${param.help} See: dfs help ${declaration.name}`;
+      const hint = `${param.help} See: dfs help ${declaration.fullName ?? declaration.name}`;
       throw new UsageError('missing-argument', 'is required', { hint });
     });
   }

@@ -38,6 +38,8 @@ export type Args<P extends Params> = {
 /** Everything that parsing, help, completion, the reference page and the tests know of a call. */
 export interface Declaration<P extends Params = Params> {
   readonly name: string;
+  /** What `dfs help` needs to find it, where `name` alone means another processor. */
+  readonly fullName?: string;
   /** One sentence. */
   readonly summary: string;
   /** What other tools and people call it. `dfs help WORD` finds it by these. */

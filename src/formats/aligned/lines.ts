@@ -2,6 +2,7 @@
 import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { readGrid } from '../grid/grid.js';
+import { lastHeaderRow } from '../grid/header.js';
 import type { RawRow, SkipRule } from '../grid/options.js';
 import { isComment } from '../grid/row-kinds.js';
 import { SkipRules } from '../grid/skip.js';
@@ -82,7 +83,10 @@ export function readAligned(layout: AlignedLayout, options: ReadOptions, host: H
   const captures = new Captures(options);
   function* rows(): Generator<RawRow> {
     const capture = (line: AlignedLine): void => atLine(line, ({ text }) => captures.see(text));
+    let aboveData = lastHeaderRow(options);
     for (const line of keptLines(layout, options.skip_rows, capture)) {
+      // The lines above a header are left out as well, so they may hold what is to be captured.
+      if (--aboveData > 0) capture(line);
       const cells = line.text.trim() === '' ? [] : atLine(line, layout.cut);
       yield { line: line.number, number: line.number, cells, ...layout.describe?.(line, cells) };
     }

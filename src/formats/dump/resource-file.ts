@@ -40,7 +40,12 @@ export function prepare(
   if (asked && writer.isTyped) note(`${original.name}: this format has no room for markers`);
   if (!asked && settings.preserveMissingValues === undefined)
     tellOfDroppedMarkers(original, writer, note);
-  const options = { markers: asked && !writer.isTyped, lineEnd: settings.lineEnd, sheet: settings.sheet, note };
+  const options = {
+    markers: asked && !writer.isTyped,
+    lineEnd: settings.lineEnd,
+    sheet: settings.sheet,
+    note,
+  };
   let resource = settings.useTitles ? titlesAsNames(original) : original;
   resource = { ...resource, columns: resource.columns.map(withoutDerivedMark) };
   if ('write' in writer) {

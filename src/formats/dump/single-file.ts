@@ -17,7 +17,7 @@ async function makeFile(
   prepared: Prepared,
   [path, target]: readonly [string, string],
   staging: Pick<Staging, 'newPath'>,
-  host: Pick<Host, 'progress'>,
+  host: Host,
 ): Promise<void> {
   const plain = /\.gz$/i.test(target) ? staging.newPath() : path;
   await writePrepared(prepared, plain, host);

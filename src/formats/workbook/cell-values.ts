@@ -24,6 +24,8 @@ const REMARKS = {
   rounded: ['number', 'kept with more places than the sheet shows', ' (--preserve_formatting)'],
 } as const;
 
+const TEMPORAL_KINDS: readonly NumberFormat['kind'][] = ['date', 'time', 'datetime', 'duration'];
+
 type Remark = keyof typeof REMARKS;
 
 function asShown(moment: DateTime, kind: NumberFormat['kind']): Value {
@@ -80,7 +82,8 @@ export class CellValues {
       this.remark('hidden-zero');
       return null;
     }
-    const isShown = this.options.preserve_formatting === true && code !== 'General';
+    const { preserve_formatting: preserves, format_dates: formatsDates } = this.options;
+    const isShown = preserves === true && code !== 'General' && (formatsDates !== false || !TEMPORAL_KINDS.includes(format.kind));
     if (value instanceof Date) {
       const isClock = format.kind === 'time' || format.kind === 'duration';
       const moment = isShown || isClock ? undefined : momentAt(value.getTime());

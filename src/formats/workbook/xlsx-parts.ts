@@ -17,7 +17,8 @@ export const FIRST_FORMAT_ID = 164;
 export const STYLE = { plain: 0, header: 1, quoted: 2 };
 const FIXED_STYLES = Object.keys(STYLE).length;
 
-const font = (weight: string): string => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
+const font = (weight: string): string =>
+  `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
 
 /** The cell styles that a sheet uses: those of `STYLE`, then one for each number format. */
 export class Styles {
@@ -30,12 +31,19 @@ export class Styles {
   }
 
   /** The XML of each number format and cell style, and of the header's font. */
-  items(firstFormatId: number, boldFontId: number): { formats: string[]; cells: string[]; boldFont: string } {
+  items(
+    firstFormatId: number,
+    boldFontId: number,
+  ): { formats: string[]; cells: string[]; boldFont: string } {
     const codes = [...this.codes.keys()];
     const fixed = ['<xf/>', `<xf fontId="${boldFontId}" applyFont="1"/>`, '<xf quotePrefix="1"/>'];
-    const formatted = codes.map((_, i) => `<xf numFmtId="${firstFormatId + i}" applyNumberFormat="1"/>`);
+    const formatted = codes.map(
+      (_, i) => `<xf numFmtId="${firstFormatId + i}" applyNumberFormat="1"/>`,
+    );
     return {
-      formats: codes.map((code, i) => `<numFmt numFmtId="${firstFormatId + i}" formatCode="${code}"/>`),
+      formats: codes.map(
+        (code, i) => `<numFmt numFmtId="${firstFormatId + i}" formatCode="${code}"/>`,
+      ),
       cells: [...fixed, ...formatted],
       boldFont: font('<b/>'),
     };

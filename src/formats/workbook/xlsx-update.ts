@@ -49,7 +49,8 @@ function largestNumber(xml: string, attribute: string): number {
 
 /** The new sheet's styles go after those of the workbook, so its cells must count on from there. */
 function* withStylesFrom(first: number, chunks: Iterable<Buffer>): Generator<Buffer> {
-  const moved = (_: string, start: string, style: string): string => start + (Number(style) + first);
+  const moved = (_: string, start: string, style: string): string =>
+    start + (Number(style) + first);
   for (const chunk of chunks)
     yield Buffer.from(chunk.toString('latin1').replace(/(<c r="\w+" s=")(\d+)/g, moved), 'latin1');
 }
@@ -77,7 +78,9 @@ class Members {
   text(path: string): string {
     const member = this.all.get(path);
     if (member === undefined) throw cannotUpdate();
-    return (typeof member === 'string' ? readFileSync(member) : Buffer.concat([...member])).toString();
+    return (
+      typeof member === 'string' ? readFileSync(member) : Buffer.concat([...member])
+    ).toString();
   }
 
   edit(path: string, change: (xml: string) => string): void {

@@ -51,6 +51,7 @@ function requireSourceFields(fields: FieldMapping, sources: readonly Resource[])
 
 export default defineProcessor({
   name: 'concatenate',
+  fullName: 'bcodmo.concatenate',
   kind: 'transform',
   summary: 'Put the rows of several resources into one, and record where each came from.',
   details: `${concatenate.details} Each name in fields must be in at least one source. To add an empty field, give JSON null in place of its list.`,

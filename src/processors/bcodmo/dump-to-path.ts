@@ -9,6 +9,7 @@ import { withoutDerivedFormats } from './shared/output-format.js';
 
 export default defineProcessor({
   name: 'dump_to_path',
+  fullName: 'bcodmo.dump_to_path',
   kind: 'effect',
   summary: 'Write a Data Package into a folder, with the pipeline that made it.',
   details: "Unlike DataFlows' dump_to_path, it ends lines with LF and gives the files mode 775.",

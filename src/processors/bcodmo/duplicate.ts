@@ -9,6 +9,7 @@ const { params } = duplicate;
 
 export default defineProcessor({
   name: 'duplicate',
+  fullName: 'bcodmo.duplicate',
   kind: 'transform',
   summary: 'Copy a resource under another name, or under several.',
   details: duplicate.details,

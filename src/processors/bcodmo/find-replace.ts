@@ -75,6 +75,7 @@ function compile(
 
 export default defineProcessor({
   name: 'find_replace',
+  fullName: 'bcodmo.find_replace',
   kind: 'transform',
   summary: 'Replace what a regex matches, in the rows where a statement holds.',
   details:

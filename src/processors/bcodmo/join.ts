@@ -13,6 +13,7 @@ const KEY_HELP = 'Field names or a format string.';
 
 export default defineProcessor({
   name: 'join',
+  fullName: 'bcodmo.join',
   kind: 'transform',
   summary: "Add fields to a resource by looking up its rows in another, as DataFlows' join does.",
   details: 'The source stays unless its "delete" is true.',

@@ -75,6 +75,7 @@ async function addSource(
 
 export default defineProcessor({
   name: 'load',
+  fullName: 'bcodmo.load',
   kind: 'transform',
   summary: "Add the tables of several files or sheets, with every option of DataFlows' load.",
   details:

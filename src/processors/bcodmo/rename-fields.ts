@@ -12,6 +12,7 @@ const item = {
 
 export default defineProcessor({
   name: 'rename_fields',
+  fullName: 'bcodmo.rename_fields',
   kind: 'transform',
   summary: 'Give fields other names, one after the other.',
   details: 'A new name must be free when its turn comes. Keys follow their fields.',

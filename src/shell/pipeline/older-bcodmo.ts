@@ -1,14 +1,13 @@
 /** Steps that meant something else in the versions of BCO-DMO's library from before 2020. */
 import { isPlainObject, type Properties } from '../../base/objects.js';
 import { withoutBcodmoPrefix } from '../../processors/index.js';
-import type { SpecStep } from './spec-step.js';
 import type { NeighbouringSteps, ProcessorCall } from './translation.js';
 
 /** Gives the calls that do what the step did then, or undefined if it still does the same. */
 type Update = (call: ProcessorCall) => { calls: ProcessorCall[]; meaning: string } | undefined;
 
-/** Those versions wrote `force_strings` into every `load`, where later ones write `cast_strategy`. */
-function isOlderLoad({ name, parameters }: SpecStep): boolean {
+/** The first versions wrote `force_strings` into every `load`, where later ones write `cast_strategy`. */
+function isOlderLoad({ name, parameters }: ProcessorCall): boolean {
   return withoutBcodmoPrefix(name) === 'load' && parameters.force_strings === true;
 }
 
@@ -64,18 +63,49 @@ const strippingFormatted: Update = (call) => {
   return { calls: [call, stripping], meaning: 'spaces around the new text are removed' };
 };
 
-const UPDATES = new Map([
+/** Until the end of 2019, `preserve_formatting` knew hardly any date formats, and no digit was cut. */
+const loadingWholeValues: Update = (call) => {
+  if (call.parameters.preserve_formatting !== true) return undefined;
+  const whole = { format_dates: false, adjust_floating_point_error: false };
+  const calls = [{ ...call, parameters: { ...whole, ...call.parameters } }];
+  return { calls, meaning: 'dates are loaded in ISO 8601, whatever their format in the sheet' };
+};
+
+const givingDatetimes: Update = (call) => {
+  if (fieldsOf(call).every(({ output_type: type }) => type !== undefined)) return undefined;
+  const calls = [changed(call, { output_type: 'datetime' })];
+  return { calls, meaning: 'the output is a datetime' };
+};
+
+const WITH_FORCE_STRINGS = new Map([
   ['add_computed_field', strippingFormatted],
   ['convert_date', writingUtcAsZ],
+  ['load', loadingWholeValues],
   ['rename_fields_regex', renamingOnce],
   ['round_fields', roundingText],
 ]);
 
-export function forOlderBcodmo(call: ProcessorCall, steps: NeighbouringSteps): ProcessorCall[] {
-  const update = steps.earlier.some(isOlderLoad)
-    ? UPDATES.get(withoutBcodmoPrefix(call.name) ?? call.name)?.(call)
-    : undefined;
+const OF_DECEMBER_2019 = new Map([
+  ['convert_date', givingDatetimes],
+  ['load', loadingWholeValues],
+]);
+
+/**
+ * The calls that do what `call` did in the version that its pipeline was written for.
+ * @param version The pipeline's `version`, in which BCO-DMO's editor names the library's.
+ */
+export function forOlderBcodmo(
+  call: ProcessorCall,
+  { earlier, note }: NeighbouringSteps,
+  version: unknown,
+): ProcessorCall[] {
+  const own = withoutBcodmoPrefix(call.name);
+  if (own === undefined && call.name !== 'add_computed_field') return [call];
+  const hasVersion = version === 'v1.0.6' || version === 'v1.0.7';
+  if (!hasVersion && ![...earlier, call].some(isOlderLoad)) return [call];
+  const update = (hasVersion ? OF_DECEMBER_2019 : WITH_FORCE_STRINGS).get(own ?? call.name)?.(call);
   if (update === undefined) return [call];
-  steps.note(`${update.meaning}, as in the older library that wrote force_strings into this spec`);
+  const sign = hasVersion ? `version: ${version}` : 'force_strings';
+  note(`${update.meaning}, as in the older library that wrote ${sign} into this spec`);
   return update.calls;
 }

@@ -98,10 +98,11 @@ async function planStep(
     ? []
     : await onBehalfOf(step.name, () => requestsOf(step, neighbours, setting));
   const checks = step.validates ? [{ name: 'validate', parameters: {} }] : [];
+  const { spec, id } = setting.pipeline;
+  const version = spec.entries.get(id)?.version;
+  const updated = requests.flatMap((each) => forOlderBcodmo(each, neighbours, version));
   const calls: PlannedCall[] = [];
-  for (const request of [...checks, ...requests].flatMap((each) =>
-    forOlderBcodmo(each, neighbours),
-  ))
+  for (const request of [...checks, ...updated])
     calls.push(await planCall(request, setting, neighbours.note));
   if (step.isCommand) calls.push(await planCommand(step.name));
   return { mayCache: step.mayCache, notes, calls };

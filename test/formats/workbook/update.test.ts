@@ -5,7 +5,11 @@ import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { table } from '../../support/tables.js';
 
-const casts = table('casts', ['day:date', 'sal:number', 'note'], [['2021-07-04', '35.10', 'é <c>']]);
+const casts = table(
+  'casts',
+  ['day:date', 'sal:number', 'note'],
+  [['2021-07-04', '35.10', 'é <c>']],
+);
 
 async function dump(options: object) {
   await steps(casts, `dump_to_path . --format=excel --options='${JSON.stringify(options)}'`);
@@ -29,7 +33,10 @@ it("replaces one sheet of another program's workbook, and keeps the formats of t
   for (const name of ['Casts', 'notes'])
     utils.book_append_sheet(book, utils.aoa_to_sheet([[cell]]), name);
   sandbox({ 'old.xlsx': write(book, { type: 'buffer', bookType: 'xlsx' }) });
-  expect(await dump({ update_existing: 'old.xlsx' })).toEqual([`Casts: ${SHEET}`, 'notes: 50.000%']);
+  expect(await dump({ update_existing: 'old.xlsx' })).toEqual([
+    `Casts: ${SHEET}`,
+    'notes: 50.000%',
+  ]);
 });
 
 it('refuses to update a workbook of another kind', async () => {

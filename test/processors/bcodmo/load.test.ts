@@ -70,3 +70,14 @@ it.each([
 ])('%s is refused', async (options, message) => {
   await expect(load(options)).rejects.toThrow(message);
 });
+
+it('captures from the lines above the header', async () => {
+  sandbox({ 'e.txt': 'CRUISE 316N\nid ph\n1 7.9\n' });
+  const captures = `--capture_skipped_rows='[{"column_name": "cruise", "regex": "CRUISE (.*)"}]'`;
+  const line = `bcodmo.load e.txt --format=bcodmo-regex-csv --delimiter=' +' --headers=2 ${captures}`;
+  expect((await steps(null, line)).rows).toEqual([['1', '7.9', '316N']]);
+});
+
+it('points to its own help', async () => {
+  await expect(load('')).rejects.toMatchObject({ hint: expect.stringMatching(/bcodmo\.load$/) });
+});

@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import { describe, expect, it } from 'vitest';
 import { sandbox } from '../../support/sandbox.js';
 import { pipeline, SPEC } from '../../support/specs.js';
@@ -66,6 +67,21 @@ describe("a spec for BCO-DMO's older library", () => {
       'id,sea_t,both,utc\nA,4.13,2021-07-04 09:30,12:30Z\nB,3,2021-07-05,\n',
     );
     expect(stderr.match(/as in the older library/g)).toHaveLength(4);
+  });
+
+  it('gets whole dates from a sheet, and datetimes from convert_date, by its version', () => {
+    const book = utils.book_new();
+    const cell = { t: 'n', v: 44599.5001, z: 'm/d/yy h:mm' };
+    utils.book_append_sheet(book, utils.aoa_to_sheet([['at'], [cell]]), 's');
+    const steps = [
+      'bcodmo.load {from: w.xlsx, preserve_formatting: true, cast_strategy: strings}',
+      'bcodmo.convert_date {fields: [{input_field: at, input_format: "%Y-%m-%dT%H:%M:%S.%f", output_format: "%Y"}]}',
+    ];
+    const box = sandbox({
+      'w.xlsx': write(book, { type: 'buffer', bookType: 'xlsx' }),
+      [SPEC]: pipeline('p', steps, 'version: v1.0.7'),
+    });
+    expect(box.ok('dfs run -o=csv')).toContain('at\n2022-02-07T12:00:08.64');
   });
 
   it('is told from others by force_strings', () => {
