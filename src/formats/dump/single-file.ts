@@ -52,6 +52,7 @@ export async function saveParts(
       for (const [target, resource] of parts) {
         const path = staging.newPath();
         await makeFile({ ...prepared, resource }, [path, target], staging, {
+          ...host,
           progress: () => NO_PROGRESS,
         });
         staging.publish(path, target);

@@ -83,7 +83,10 @@ export class CellValues {
       return null;
     }
     const { preserve_formatting: preserves, format_dates: formatsDates } = this.options;
-    const isShown = preserves === true && code !== 'General' && (formatsDates !== false || !TEMPORAL_KINDS.includes(format.kind));
+    const isShown =
+      preserves === true &&
+      code !== 'General' &&
+      (formatsDates !== false || !TEMPORAL_KINDS.includes(format.kind));
     if (value instanceof Date) {
       const isClock = format.kind === 'time' || format.kind === 'duration';
       const moment = isShown || isClock ? undefined : momentAt(value.getTime());

@@ -48,7 +48,10 @@ export const params = {
   remove_empty_rows: optional(looseFlag, 'Leave out the rows in which every cell is empty.'),
   sheet_regex: optional(looseFlag, 'Load each sheet whose name starts with a match of sheet.'),
   sheet_separator: optional(looseText, 'What separates several sheets in sheet.'),
-  format_dates: optional(looseFlag, 'With no, preserve_formatting leaves dates and times in ISO 8601.'),
+  format_dates: optional(
+    looseFlag,
+    'With no, preserve_formatting leaves dates and times in ISO 8601.',
+  ),
   infer: optional(looseFlag, 'Find the widths of fixed-width columns, even if width is given.'),
   parse_seabird_header: optional(looseFlag, 'Read the file as a Sea-Bird .cnv.'),
   seabird_capture_skipped_rows: optional(
