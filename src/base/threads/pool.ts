@@ -7,6 +7,7 @@ import { coreCount, workerThreads } from '../slow-modules.js';
 
 /** The main thread writes every result, and cannot keep more than these busy. */
 const MOST_THREADS_BY_DEFAULT = 8;
+const BYTES_WORTH_WORKERS = 16 * 2 ** 20;
 
 const workers: Worker[] = [];
 let isWorker = false;
@@ -57,4 +58,9 @@ export function hireWorkers(): readonly Worker[] {
     workers.push(worker);
   }
   return workers.slice(0, wanted);
+}
+
+/** Lets the workers start while the main thread checks a file that will surely keep them busy. */
+export function hireWorkersFor(fileBytes: number): void {
+  if (fileBytes >= BYTES_WORTH_WORKERS) hireWorkers();
 }

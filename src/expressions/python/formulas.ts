@@ -18,6 +18,7 @@ import type { Py } from './runtime/objects.js';
 import type { Expression, ExpressionOf, Item } from './syntax/ast.js';
 import { inPlace } from './syntax/in-place.js';
 import { parseLambda } from './syntax/parse.js';
+import { assignmentsOf, constantText, takesOnlyRow } from './syntax/row-shapes.js';
 
 /** Their values cannot be changed in place, as a list can. */
 const SCALAR_TYPES: readonly FieldType[] = [
@@ -40,10 +41,6 @@ export interface Assignments {
   readonly formulas: readonly Formula<Value>[];
   /** Whether the lambda gives a copy of the row, as `{**row, "a": 1}` does. */
   readonly copiesRow: boolean;
-}
-
-function constantText(node: Expression | undefined): string | undefined {
-  return node?.kind === 'constant' && typeof node.value === 'string' ? node.value : undefined;
 }
 
 class FormulaCompiler extends LambdaCompiler {
@@ -125,10 +122,6 @@ function formulaOf<Result>(
   return { fields, evaluate: oncePerText(readers[0].data, remembering(readers[0], evaluate)) };
 }
 
-function takesOnlyRow({ parameters, assigned }: ExpressionOf<'lambda'>): boolean {
-  return parameters.length === 1 && !parameters[0].name.startsWith('*') && assigned.size === 0;
-}
-
 /** @param source A stateless lambda. Returns undefined if it does more than read fields. */
 export function conditionFormula(source: string, resource: Resource): Formula<boolean> | undefined {
   const lambda = parseLambda(source);
@@ -136,27 +129,12 @@ export function conditionFormula(source: string, resource: Resource): Formula<bo
   return formulaOf(new FormulaCompiler(source, resource), lambda, lambda.body, isTrue);
 }
 
-/** The items that `row.update(a=...)`, `row.update({"a": ...})` or `{**row, "a": ...}` assigns. */
-function assignedItems({ body, parameters }: ExpressionOf<'lambda'>): readonly Item[] {
-  const isTheRow = (node?: Expression): boolean =>
-    node?.kind === 'name' && node.name === parameters[0].name;
-  const entriesOf = (node?: Expression): Item[] =>
-    node?.kind === 'display' && node.collection === 'dict' ? node.items : [];
-  const [first, ...others] = entriesOf(body);
-  if (first?.spread === '**' && isTheRow(first.value)) return others;
-  if (body.kind !== 'call' || body.callee.kind !== 'attribute') return [];
-  const { callee, items } = body;
-  if (callee.name !== 'update' || !isTheRow(callee.object)) return [];
-  const isOneDict = items.length === 1 && (items[0].keyword ?? items[0].spread) === undefined;
-  return isOneDict ? entriesOf(items[0].value) : items;
-}
-
 /** @param source A stateless lambda. Returns undefined if it does more than read and set fields. */
 export function assignmentFormulas(source: string, resource: Resource): Assignments | undefined {
   const lambda = inPlace(parseLambda(source));
-  const items = takesOnlyRow(lambda) ? assignedItems(lambda) : [];
-  const names = items.flatMap(({ keyword, key }) => keyword ?? constantText(key) ?? []);
-  if (items.length === 0 || new Set(names).size < items.length) return undefined;
+  const items = assignmentsOf(lambda);
+  if (items.length === 0) return undefined;
+  const names = items.map(({ name }) => name);
   const formulas = items.flatMap(
     ({ value }) => formulaOf(new FormulaCompiler(source, resource), lambda, value, toValue) ?? [],
   );

@@ -25,6 +25,8 @@ export interface BoundSortKey {
   readonly write: KeyWriter;
   /** The columns whose cells are compared as they are, with no format or function in between. */
   readonly columns: readonly Column[];
+  /** Set if the key is nothing but the cells of one column. */
+  readonly direction?: 'asc' | 'desc' | undefined;
 }
 
 const WITH_DIRECTION = /^([^]*):(asc|desc)$/i;
@@ -51,7 +53,7 @@ function functionKey(resource: Resource, key: UserFunction): KeyWriter {
 /** A formatted number counts as the number that it shows, so -10 is before -2 and 999 before 1000. */
 function slotKey(resource: Resource, slot: Slot): BoundSortKey {
   const column = requireColumn(resource, slot.field);
-  if (slot.isPlain) return { write: cellKey(column), columns: [column] };
+  if (slot.isPlain) return { write: cellKey(column), columns: [column], direction: 'asc' };
   const showsDecimal = DECIMAL_SPEC.test(slot.spec);
   const write = computedKey(resource, new TableRow(resource), (row) => {
     const text = slot.fill(row);
@@ -65,10 +67,8 @@ function fieldKey(resource: Resource, item: string): BoundSortKey {
   const directed = findColumn(resource, item) === undefined ? WITH_DIRECTION.exec(item) : null;
   const column = requireColumn(resource, directed?.[1] ?? item);
   const key = cellKey(column);
-  return {
-    write: directed?.[2].toLowerCase() === 'desc' ? descendingKey(key) : key,
-    columns: [column],
-  };
+  const direction = directed?.[2].toLowerCase() === 'desc' ? 'desc' : 'asc';
+  return { write: direction === 'desc' ? descendingKey(key) : key, columns: [column], direction };
 }
 
 /** Each slot of a format string is a key of its own. The text between slots is the same in every row. */
@@ -80,6 +80,7 @@ export function bindSortKey(resource: Resource, key: SortKey): BoundSortKey {
       )
     : keyItems(key, resource).map((item) => fieldKey(resource, item));
   if (parts.length === 0) throw new DfsError('bad-key', 'the key names no field');
+  if (parts.length === 1) return parts[0];
   return {
     write: compoundKey(parts.map(({ write }) => write)),
     columns: parts.flatMap(({ columns }) => columns),

@@ -8,6 +8,7 @@ import {
   howToMakeNumbers,
 } from '../../schema/mostly-numbers.js';
 import type { Column, Resource } from '../../table/resource.js';
+import { isLargeTable } from '../../table/row-ranges.js';
 import { takeRows } from '../rows.js';
 import { rowOrder } from './row-order.js';
 import type { BoundSortKey } from './sort-key.js';
@@ -37,6 +38,10 @@ export async function sortRows(
   host: Host,
 ): Promise<Resource> {
   for (const column of key.columns) noteNumbersAsText(column, resource.name, host);
-  const rows = await rowOrder(key.write, resource.rowCount, host);
+  const byNumber =
+    key.direction !== undefined && isLargeTable(resource.rowCount)
+      ? (await import('./by-number.js')).orderByNumber(key.columns[0], key.direction === 'desc', host.memory)
+      : undefined;
+  const rows = byNumber ?? (await rowOrder(key.write, resource.rowCount, host));
   return takeRows(resource, reverse ? rows.reverse() : rows, host);
 }

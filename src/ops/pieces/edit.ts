@@ -11,6 +11,7 @@ import { tellIfMixed } from '../edit/field-writer.js';
 import type { EditContext } from '../edit/row-editor.js';
 import type { RowFunction } from '../edit/row-function.js';
 import { editedAfterReading } from '../fields-read.js';
+import { editByArithmetic } from './arithmetic.js';
 import { EDIT_ROWS, type EditedField } from './edit-job.js';
 import { tableInPieces } from './table-address.js';
 
@@ -117,11 +118,16 @@ export function editInPieces(
 ): Resource | undefined {
   const { source = '' } = fn.fn;
   const assignments = assignmentFormulas(source, resource);
+  const fieldsRead = new Set(assignments?.formulas.flatMap(({ fields }) => fields));
+  const computed = editByArithmetic(resource, source, context);
+  if (computed !== undefined) {
+    fn.outcome.edited = true;
+    return editedAfterReading(computed, resource, fieldsRead);
+  }
   const read = assignments?.formulas.flatMap(({ fields }) => fields).concat(assignments.names);
   const [table, ranges] = tableInPieces(resource, read);
   const joined = new Map<string, JoinedField>();
   const notes = new Set<string>();
-  const fieldsRead = new Set(assignments?.formulas.flatMap(({ fields }) => fields));
   let done = 0;
   for (const piece of shareOut(EDIT_ROWS, { table, source, declared: context.declared }, ranges)) {
     if (piece === undefined) return undefined;

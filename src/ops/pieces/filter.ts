@@ -8,6 +8,7 @@ import type { RowRange } from '../../table/cursor.js';
 import { requireColumn, type Resource } from '../../table/resource.js';
 import { conditionOn, type MatchingRows, type RowTest } from '../filter.js';
 import { eachRow } from '../rows.js';
+import { filterByArithmetic } from './arithmetic.js';
 import { type TableAddress, tableAt, tableInPieces } from './table-address.js';
 
 interface Setting {
@@ -52,6 +53,8 @@ export function filterInPieces(
   { source = '', fields }: Callable,
 ): MatchingRows {
   for (const name of fields) requireColumn(resource, name);
+  const compared = filterByArithmetic(resource, source, testOf(source, resource));
+  if (compared !== undefined) return { rows: compared, fields, pure: true };
   const [table, ranges] = tableInPieces(resource, conditionFormula(source, resource)?.fields);
   // Pages that are never written take no memory.
   const rows = new Int32Array(resource.rowCount);
