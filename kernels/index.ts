@@ -13,4 +13,5 @@ export { pickCells } from './pick-cells';
 export { measureNumbers, scaleNumbers } from './scan-numbers';
 export { readShortNumbers } from './read-short-numbers';
 export { skipFitting } from './skip-fitting';
+export { spellNumbers } from './spell-numbers';
 export { splitRows } from './split-rows';

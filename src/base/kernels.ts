@@ -15,6 +15,7 @@ type Kernels = Exports<
   | 'scaleNumbers'
   | 'readShortNumbers'
   | 'skipFitting'
+  | 'spellNumbers'
   | 'splitRows'
 >;
 

@@ -2,6 +2,7 @@
 import { withKernels, type Workspace } from '../../base/kernels.js';
 import type { Job } from '../../base/threads/job.js';
 import type { Outbox } from '../../base/threads/outbox.js';
+import { kindsOfBatch } from '../../schema/infer/scan-kinds.js';
 import type { Cells } from '../../table/cells.js';
 import { ColumnFiller, roomToFill } from '../../table/columns-out.js';
 import { sealForSending } from '../../table/sealed-batch.js';
@@ -25,10 +26,11 @@ export interface CutPiece {
 function sealed(columns: readonly Cells[], outbox: Outbox): PlainRows {
   return {
     rowCount: columns[0].length,
-    columns: columns.map((cells) => ({
-      batch: sealForSending(cells, outbox),
-      isEmpty: cells.bytes.length === 0,
-    })),
+    columns: columns.map((cells) => {
+      const batch = sealForSending(cells, outbox);
+      const kinds = batch.encoding === 'plain' ? kindsOfBatch(cells) : undefined;
+      return { batch, kinds, isEmpty: cells.bytes.length === 0 };
+    }),
   };
 }
 

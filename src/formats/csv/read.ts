@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { Host } from '../../base/host.js';
 import { isLargeFile } from '../../table/row-ranges.js';
 import { Grid } from '../grid/grid.js';
@@ -11,6 +12,9 @@ export default async function readCsv(
   options: ReadOptions,
   host: Host,
 ): Promise<RawTable> {
+  const { size } = statSync(source.path);
+  const pieces = isLargeFile(size) ? await import('./plain-pieces.js') : undefined;
+  if (pieces !== undefined) (await import('../../base/threads/pool.js')).hireWorkersFor(size);
   const csv = await openCsv(source, options, host);
   if (!csv.isSplit && leavesQuotingOpen(options) && options.lineterminator === undefined) {
     const { readIfSpaced } = await import('../aligned/spaced.js');
@@ -18,10 +22,7 @@ export default async function readCsv(
     if (spaced !== undefined) return spaced;
   }
   const grid = new Grid(options, host);
-  const shortcut = isLargeFile(csv.file.end)
-    ? (await import('./plain-pieces.js')).withPlainPiecesAdded(csv, grid)
-    : undefined;
-  for (const block of csvRows(csv, host, shortcut)) {
+  for (const block of csvRows(csv, host, pieces?.withPlainPiecesAdded(csv, grid))) {
     grid.addBlock(block);
     if (grid.isFull) break;
   }

@@ -1,3 +1,4 @@
+import { rememberKinds } from '../../schema/infer/scan-kinds.js';
 import { TypedCells } from '../../schema/typed-cells.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
 import type { Cells } from '../../table/cells.js';
@@ -51,7 +52,8 @@ export class GridColumn {
     this.writer.append(cells);
   }
 
-  appendSealed({ batch, isEmpty }: PlainColumn): void {
+  appendSealed({ batch, isEmpty, kinds }: PlainColumn): void {
+    if (kinds !== undefined) rememberKinds(batch.hash, kinds);
     this.isEmpty &&= isEmpty;
     this.writer.appendSealed(batch);
   }

@@ -18,6 +18,8 @@ export interface PlainRule {
 export interface PlainColumn {
   readonly batch: SealedBatch;
   readonly isEmpty: boolean;
+  /** What `kindsOfBatch` gives for its cells. A dictionary is quicker to scan later. */
+  readonly kinds: number | undefined;
 }
 
 export interface PlainRows {

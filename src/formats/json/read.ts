@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { Host } from '../../base/host.js';
 import { isLargeFile } from '../../table/row-ranges.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
@@ -13,10 +14,13 @@ export default async function readJson(
   options: ReadOptions,
   host: Host,
 ): Promise<RawTable> {
+  const { size } = statSync(source.path);
+  const isLines = options.format === 'jsonl';
+  const goesInPieces = isLines && isLargeFile(size) && options.limit_rows === undefined && !options.strip;
+  if (goesInPieces) (await import('../../base/threads/pool.js')).hireWorkersFor(size);
   const file = await openText(source, options, host);
   const rowStart = { line: 1 };
-  const isLines = options.format === 'jsonl';
-  if (isLines && isLargeFile(file.end) && options.limit_rows === undefined && !options.strip) {
+  if (goesInPieces) {
     const { itemsOfLargeFile } = await import('./plain-pieces.js');
     const items = itemsOfLargeFile(file, source.label, options, host, rowStart);
     return tableOfItems(items, options, host, rowStart);

@@ -62,16 +62,24 @@ function areSame(a: NumberVector, b: NumberVector, count: number): boolean {
   return true;
 }
 
-/** An old field must keep its type and have only short numbers, as a cell of the same value keeps its text. */
+/** A cell that gets the value it had keeps its text, so the two ways agree only if this holds. */
+function areSpeltAsComputed({ coefficients, places }: NumberVector, count: number, areIntegers: boolean): boolean {
+  for (let i = 0; i < count; i++) {
+    if (Number.isNaN(coefficients[i])) return false;
+    if (areIntegers && (places[i] > 0 || Object.is(coefficients[i], -0))) return false;
+  }
+  return true;
+}
+
 function assignedColumn(resource: Resource, { name, type, next }: VectorAssignment): Column | undefined {
   const old = findColumn(resource, name);
   if (old !== undefined && old.field.type !== type) return undefined;
-  const [nextOld, writer] = [old && numbersOf(old), new ColumnWriter(resource.columns.length)];
+  const [nextOld, writer] = [old && numbersOf({ ...old, field: { name, type: 'number' } }), new ColumnWriter(resource.columns.length)];
   let staysSame = true;
   while (writer.rowCount < resource.rowCount) {
     const count = Math.min(VECTOR_ROWS, resource.rowCount - writer.rowCount);
     const [numbers, before] = [next(count), nextOld?.(count)];
-    if (before?.coefficients.subarray(0, count).includes(NaN)) return undefined;
+    if (before !== undefined && !areSpeltAsComputed(before, count, type === 'integer')) return undefined;
     if (!appendNumbers(numbers, count, writer)) return undefined;
     staysSame &&= before !== undefined && areSame(numbers, before, count);
   }

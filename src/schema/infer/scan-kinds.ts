@@ -3,7 +3,9 @@ import { withKernels, type Workspace } from '../../base/kernels.js';
 import type { Cells } from '../../table/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { putCells, roomFor } from '../../table/kernel-cells.js';
+import { ReadBuffer } from '../../table/read-buffer.js';
 import { usedEntries } from '../../table/used-entries.js';
+import { WrittenColumn } from '../../table/written-column.js';
 import { DATE, DATETIME, FRACTION, isOnlyText, kindOf, WHOLE } from './kinds.js';
 
 /** The kernel's shapes. A cell of the first one that a column has would leave its type as it is. */
@@ -27,15 +29,39 @@ function scanBatch(cells: Cells, kinds: number, skip: Skipper = (i) => i): numbe
   return kinds;
 }
 
+/** The kinds of one batch, added to those seen before. */
+export function kindsOfBatch(cells: Cells, before = 0): number {
+  const room = roomFor(cells);
+  return withKernels(room, room, (space) => scanBatch(cells, before, space && skipper(cells, space)));
+}
+
+/** By the hashes of batches whose column has not been scanned yet. */
+const knownKinds = new Map<string, number>();
+
+/** The thread that makes a batch can find its kinds while the cells are at hand, which spares a read. */
+export function rememberKinds(batchHash: string, kinds: number): void {
+  knownKinds.set(batchHash, kinds);
+}
+
+/** Each entry of a file's batch belongs to one of its rows. */
+function kindsOfFile(data: WrittenColumn): number {
+  const buffer = new ReadBuffer();
+  let kinds = 0;
+  for (const [batch, [, , hash]] of data.info.batches.entries()) {
+    const known = knownKinds.get(hash);
+    knownKinds.delete(hash);
+    if (known !== undefined) kinds |= known;
+    else if (!isOnlyText(kinds)) kinds = kindsOfBatch(data.readCoded(batch, buffer).entries, kinds);
+  }
+  return kinds;
+}
+
 /** The kinds that decide a column's type. It is read only as far as it could be more than text. */
 export function scanKinds(data: ColumnData): number {
+  if (data instanceof WrittenColumn) return kindsOfFile(data);
   let kinds = 0;
   for (const cells of usedEntries(data)) {
-    const room = roomFor(cells);
-    kinds = withKernels(room, room, (space) =>
-      scanBatch(cells, kinds, space && skipper(cells, space)),
-    );
-    if (isOnlyText(kinds)) break;
+    if (isOnlyText((kinds = kindsOfBatch(cells, kinds)))) break;
   }
   return kinds;
 }
