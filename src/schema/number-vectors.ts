@@ -24,7 +24,13 @@ export function exactOrNaN(coefficient: number): number {
   return Math.abs(coefficient) <= Number.MAX_SAFE_INTEGER ? coefficient : NaN;
 }
 
-function copyRows(from: ShortBatch, start: number, to: NumberVector, at: number, end: number): void {
+function copyRows(
+  from: ShortBatch,
+  start: number,
+  to: NumberVector,
+  at: number,
+  end: number,
+): void {
   const { codes, coefficients, places } = from;
   const mostPlaces = Math.min(from.mostPlaces, MOST_PLACES);
   // Adding zero turns -0 into 0, as integers have only one zero.
@@ -44,7 +50,8 @@ export function numbersOf(column: Column): NextNumbers {
   let used = 0;
   return (count) => {
     for (let filled = 0; filled < count;) {
-      if (batch === undefined || used === batch.rowCount) [batch, used] = [batches.next().value as ShortBatch, 0];
+      if (batch === undefined || used === batch.rowCount)
+        [batch, used] = [batches.next().value as ShortBatch, 0];
       const taken = Math.min(count - filled, batch.rowCount - used);
       copyRows(batch, used, vector, filled, (filled += taken));
       used += taken;
@@ -61,7 +68,13 @@ export function constantNumbers(coefficient: number, places: number): NextNumber
 }
 
 /** @param sign 1 to add, and -1 to subtract. */
-function addAll(a: NumberVector, b: NumberVector, sign: number, to: NumberVector, count: number): void {
+function addAll(
+  a: NumberVector,
+  b: NumberVector,
+  sign: number,
+  to: NumberVector,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) {
     const places = Math.max(a.places[i], b.places[i]);
     const x = exactOrNaN(a.coefficients[i] * TENS[places - a.places[i]]);
@@ -71,7 +84,13 @@ function addAll(a: NumberVector, b: NumberVector, sign: number, to: NumberVector
   }
 }
 
-function multiplyAll(a: NumberVector, b: NumberVector, zero: number, to: NumberVector, count: number): void {
+function multiplyAll(
+  a: NumberVector,
+  b: NumberVector,
+  zero: number,
+  to: NumberVector,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) {
     const places = a.places[i] + b.places[i];
     const product = exactOrNaN(a.coefficients[i] * b.coefficients[i] + zero);
@@ -88,7 +107,8 @@ export function combinedNumbers(
 ): NextNumbers {
   const vector = new NumberVector();
   return (count) => {
-    if (operator === '*') multiplyAll(left(count), right(count), areIntegers ? 0 : -0, vector, count);
+    if (operator === '*')
+      multiplyAll(left(count), right(count), areIntegers ? 0 : -0, vector, count);
     else addAll(left(count), right(count), operator === '+' ? 1 : -1, vector, count);
     return vector;
   };

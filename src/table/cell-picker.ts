@@ -14,6 +14,7 @@ const KERNEL_BYTES_PER_ROW = 64;
 const starts = new Int32Array(MOST_CELLS);
 const offsets = new Int32Array(MOST_CELLS + 1);
 const nulls = new Uint8Array(MOST_CELLS);
+const prefetched = new Uint8Array(1);
 let buffer = Buffer.alloc(0);
 
 /** Locates as many of the cells as go in one round, and says how many. */
@@ -28,6 +29,20 @@ function locate(cells: Cells, rows: Int32Array, firstRow: number): number {
     if (i >= 0) size += from[i + 1] - from[i];
   }
   return count;
+}
+
+/**
+ * Reads a few bytes of each cell, so that the processor fetches many cells at once and not one by
+ * one as they are moved. The result is kept only so that V8 does not leave the reads out.
+ */
+function prefetch(source: Buffer, count: number): void {
+  let seen = 0;
+  for (let i = 0; i < count; i++) {
+    const last = offsets[i + 1] - offsets[i] - 1;
+    if (last >= 0)
+      seen |= source[starts[i]] | source[starts[i] + (last >> 1)] | source[starts[i] + last];
+  }
+  prefetched[0] = seen;
 }
 
 /** Short cells go four bytes at a time; what runs over is overwritten by the next cell. */
@@ -54,6 +69,7 @@ interface Writer {
 function pickInPlace(cells: Cells, rows: Int32Array, writer: Writer, firstRow: number): void {
   for (let done = 0; done < rows.length;) {
     const count = locate(cells, rows.subarray(done), firstRow);
+    prefetch(cells.bytes, count);
     moveBytes(cells.bytes, count);
     const picked = nulls.subarray(0, count);
     const anyNulls = picked.includes(1) ? picked : undefined;

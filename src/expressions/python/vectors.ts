@@ -55,7 +55,12 @@ function constantFormula(node: Expression): VectorFormula | undefined {
   };
 }
 
-function judgeAll(differences: Float64Array, bySign: Uint8Array, to: Uint8Array, count: number): void {
+function judgeAll(
+  differences: Float64Array,
+  bySign: Uint8Array,
+  to: Uint8Array,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) {
     const difference = differences[i];
     const sign = Number(difference > 0) - Number(difference < 0);
@@ -98,7 +103,9 @@ class VectorCompiler {
     if (index.kind !== 'constant' || typeof index.value !== 'string') return undefined;
     const column = findColumn(this.resource, index.value);
     const type = column?.field.type;
-    return column && (type === 'number' || type === 'integer') ? { next: numbersOf(column), type } : undefined;
+    return column && (type === 'number' || type === 'integer')
+      ? { next: numbersOf(column), type }
+      : undefined;
   }
 
   private combined(operator: '+' | '-' | '*', ...sides: Expression[]): VectorFormula | undefined {
@@ -110,12 +117,18 @@ class VectorCompiler {
     return { next, type: areIntegers ? 'integer' : 'number' };
   }
 
-  private comparison({ operators, operands }: ExpressionOf<'comparison'>): NextVerdicts | undefined {
+  private comparison({
+    operators,
+    operands,
+  }: ExpressionOf<'comparison'>): NextVerdicts | undefined {
     if (operators.length > 1) return undefined;
     const [[operator], [left, right]] = [operators, operands];
     // A number is never None, whatever its sign.
-    const isNullTest = operator.startsWith('is') && right.kind === 'constant' && right.value === null;
-    const verdicts = isNullTest ? Array(3).fill(operator === 'is' ? FALSE : TRUE) : VERDICTS[operator];
+    const isNullTest =
+      operator.startsWith('is') && right.kind === 'constant' && right.value === null;
+    const verdicts = isNullTest
+      ? Array(3).fill(operator === 'is' ? FALSE : TRUE)
+      : VERDICTS[operator];
     const judged = isNullTest ? this.numbers(left) : this.combined('-', left, right);
     if (verdicts === undefined || judged === undefined) return undefined;
     const [bySign, results] = [Uint8Array.from(verdicts), new Uint8Array(VECTOR_ROWS)];
@@ -146,7 +159,9 @@ export function vectorAssignments(source: string, resource: Resource): VectorAss
   const found = wanted.flatMap(({ name, value }) => {
     const compiler = new VectorCompiler(resource, lambda.parameters[0].name);
     const formula = value.kind === 'binary' ? compiler.numbers(value) : undefined;
-    return formula === undefined || formula.type === 'float' ? [] : { name, type: formula.type, next: formula.next };
+    return formula === undefined || formula.type === 'float'
+      ? []
+      : { name, type: formula.type, next: formula.next };
   });
   return found.length === wanted.length ? found : [];
 }

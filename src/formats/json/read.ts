@@ -16,7 +16,8 @@ export default async function readJson(
 ): Promise<RawTable> {
   const { size } = statSync(source.path);
   const isLines = options.format === 'jsonl';
-  const goesInPieces = isLines && isLargeFile(size) && options.limit_rows === undefined && !options.strip;
+  const goesInPieces =
+    isLines && isLargeFile(size) && options.limit_rows === undefined && !options.strip;
   if (goesInPieces) (await import('../../base/threads/pool.js')).hireWorkersFor(size);
   const file = await openText(source, options, host);
   const rowStart = { line: 1 };

@@ -33,9 +33,17 @@ class Bounds {
 }
 
 /** Numbers each value by its distance from `first`, from 1 up. A null gets `nullRank`. */
-function rankAll(values: Float64Array, first: number, scale: number, nullRank: number, ranks: Int32Array): void {
+function rankAll(
+  values: Float64Array,
+  first: number,
+  scale: number,
+  nullRank: number,
+  ranks: Int32Array,
+): void {
   for (let i = 0; i < values.length; i++) {
-    ranks[i] = Number.isNaN(values[i]) ? nullRank : 1 + Math.floor(Math.abs(values[i] - first) * scale + 0.5);
+    ranks[i] = Number.isNaN(values[i])
+      ? nullRank
+      : 1 + Math.floor(Math.abs(values[i] - first) * scale + 0.5);
   }
 }
 
@@ -68,7 +76,11 @@ function orderOfRanks(ranks: Int32Array, highest: number): Int32Array {
 }
 
 /** The rows in order, or undefined if a number is long or they span too many steps of the last place. */
-export function orderByNumber(column: Column, isDescending: boolean, memory: number): Int32Array | undefined {
+export function orderByNumber(
+  column: Column,
+  isDescending: boolean,
+  memory: number,
+): Int32Array | undefined {
   const { rowCount, nullCount } = column.data;
   if (!isNumberField(column.field) || rowCount * BYTES_PER_ROW > memory) return undefined;
   const [next, values, bounds] = [numbersOf(column), new Float64Array(rowCount), new Bounds()];
@@ -80,7 +92,8 @@ export function orderByNumber(column: Column, isDescending: boolean, memory: num
   const { least, greatest } = bounds;
   const scale = TENS[bounds.places];
   const highest = Math.round((greatest - least) * scale) + 2;
-  if (highest < 0 || highest >= 2 ** 31 || Math.max(-least, greatest) * scale > MOST_SCALED) return undefined;
+  if (highest < 0 || highest >= 2 ** 31 || Math.max(-least, greatest) * scale > MOST_SCALED)
+    return undefined;
   const ranks = new Int32Array(rowCount);
   rankAll(values, isDescending ? greatest : least, scale, isDescending ? highest : 0, ranks);
   return orderOfRanks(ranks, highest);

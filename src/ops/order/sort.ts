@@ -40,7 +40,11 @@ export async function sortRows(
   for (const column of key.columns) noteNumbersAsText(column, resource.name, host);
   const byNumber =
     key.direction !== undefined && isLargeTable(resource.rowCount)
-      ? (await import('./by-number.js')).orderByNumber(key.columns[0], key.direction === 'desc', host.memory)
+      ? (await import('./by-number.js')).orderByNumber(
+          key.columns[0],
+          key.direction === 'desc',
+          host.memory,
+        )
       : undefined;
   const rows = byNumber ?? (await rowOrder(key.write, resource.rowCount, host));
   return takeRows(resource, reverse ? rows.reverse() : rows, host);

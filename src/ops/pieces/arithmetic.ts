@@ -1,6 +1,11 @@
 /** Filters and edits by lambdas that only do arithmetic on short numbers. One thread is enough for these. */
 import { withKernels } from '../../base/kernels.js';
-import { UNKNOWN, type VectorAssignment, vectorAssignments, vectorCondition } from '../../expressions/python/vectors.js';
+import {
+  UNKNOWN,
+  type VectorAssignment,
+  vectorAssignments,
+  vectorCondition,
+} from '../../expressions/python/vectors.js';
 import { type NumberVector, numbersOf, VECTOR_ROWS } from '../../schema/number-vectors.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import { CellsOut } from '../../table/kernel-cells.js';
@@ -13,7 +18,12 @@ import { eachRow } from '../rows.js';
 const NUMBER_BYTES = 32;
 
 /** Adds to `rows` the rows from `firstRow` on whose verdict is true, and gives their new count. */
-function addTrueRows(verdicts: Uint8Array, firstRow: number, rows: Int32Array, count: number): number {
+function addTrueRows(
+  verdicts: Uint8Array,
+  firstRow: number,
+  rows: Int32Array,
+  count: number,
+): number {
   for (let i = 0; i < verdicts.length; i++) {
     rows[count] = firstRow + i;
     count += verdicts[i];
@@ -25,7 +35,11 @@ function addTrueRows(verdicts: Uint8Array, firstRow: number, rows: Int32Array, c
  * The rows for which the lambda holds, or undefined if it does more than compare numbers.
  * @param test Decides the rows with a null or a long number.
  */
-export function filterByArithmetic(resource: Resource, source: string, test: RowTest): Int32Array | undefined {
+export function filterByArithmetic(
+  resource: Resource,
+  source: string,
+  test: RowTest,
+): Int32Array | undefined {
   const next = vectorCondition(source, resource);
   if (next === undefined) return undefined;
   const rows = new Int32Array(resource.rowCount);
@@ -44,11 +58,18 @@ export function filterByArithmetic(resource: Resource, source: string, test: Row
 }
 
 /** Gives false if a number is NaN, or if there are no kernels. */
-function appendNumbers({ coefficients, places }: NumberVector, count: number, writer: ColumnWriter): boolean {
+function appendNumbers(
+  { coefficients, places }: NumberVector,
+  count: number,
+  writer: ColumnWriter,
+): boolean {
   return withKernels(NUMBER_BYTES * count, 2 * NUMBER_BYTES * VECTOR_ROWS, (space) => {
     if (space === undefined) return false;
     const numbers = [space.put(new Uint8Array(coefficients.buffer)), space.put(places), count];
-    const [spare, out] = [space.reserve(2 * NUMBER_BYTES), new CellsOut(space, count, NUMBER_BYTES * count)];
+    const [spare, out] = [
+      space.reserve(2 * NUMBER_BYTES),
+      new CellsOut(space, count, NUMBER_BYTES * count),
+    ];
     if (!space.kernels.spellNumbers(...numbers, spare, out.offsets, out.text)) return false;
     writer.append(out.view(count, false));
     return true;
@@ -57,13 +78,18 @@ function appendNumbers({ coefficients, places }: NumberVector, count: number, wr
 
 function areSame(a: NumberVector, b: NumberVector, count: number): boolean {
   for (let i = 0; i < count; i++) {
-    if (!Object.is(a.coefficients[i], b.coefficients[i]) || a.places[i] !== b.places[i]) return false;
+    if (!Object.is(a.coefficients[i], b.coefficients[i]) || a.places[i] !== b.places[i])
+      return false;
   }
   return true;
 }
 
 /** A cell that gets the value it had keeps its text, so the two ways agree only if this holds. */
-function areSpeltAsComputed({ coefficients, places }: NumberVector, count: number, areIntegers: boolean): boolean {
+function areSpeltAsComputed(
+  { coefficients, places }: NumberVector,
+  count: number,
+  areIntegers: boolean,
+): boolean {
   for (let i = 0; i < count; i++) {
     if (Number.isNaN(coefficients[i])) return false;
     if (areIntegers && (places[i] > 0 || Object.is(coefficients[i], -0))) return false;
@@ -71,15 +97,22 @@ function areSpeltAsComputed({ coefficients, places }: NumberVector, count: numbe
   return true;
 }
 
-function assignedColumn(resource: Resource, { name, type, next }: VectorAssignment): Column | undefined {
+function assignedColumn(
+  resource: Resource,
+  { name, type, next }: VectorAssignment,
+): Column | undefined {
   const old = findColumn(resource, name);
   if (old !== undefined && old.field.type !== type) return undefined;
-  const [nextOld, writer] = [old && numbersOf({ ...old, field: { name, type: 'number' } }), new ColumnWriter(resource.columns.length)];
+  const [nextOld, writer] = [
+    old && numbersOf({ ...old, field: { name, type: 'number' } }),
+    new ColumnWriter(resource.columns.length),
+  ];
   let staysSame = true;
   while (writer.rowCount < resource.rowCount) {
     const count = Math.min(VECTOR_ROWS, resource.rowCount - writer.rowCount);
     const [numbers, before] = [next(count), nextOld?.(count)];
-    if (before !== undefined && !areSpeltAsComputed(before, count, type === 'integer')) return undefined;
+    if (before !== undefined && !areSpeltAsComputed(before, count, type === 'integer'))
+      return undefined;
     if (!appendNumbers(numbers, count, writer)) return undefined;
     staysSame &&= before !== undefined && areSame(numbers, before, count);
   }
@@ -88,7 +121,11 @@ function assignedColumn(resource: Resource, { name, type, next }: VectorAssignme
 }
 
 /** Returns undefined if the lambda does more than arithmetic, or meets a null or a long number. */
-export function editByArithmetic(resource: Resource, source: string, { declared }: EditContext): Resource | undefined {
+export function editByArithmetic(
+  resource: Resource,
+  source: string,
+  { declared }: EditContext,
+): Resource | undefined {
   const columns: Column[] = [];
   for (const assignment of vectorAssignments(source, resource)) {
     const column = declared.has(assignment.name) ? undefined : assignedColumn(resource, assignment);

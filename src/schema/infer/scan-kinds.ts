@@ -32,7 +32,9 @@ function scanBatch(cells: Cells, kinds: number, skip: Skipper = (i) => i): numbe
 /** The kinds of one batch, added to those seen before. */
 export function kindsOfBatch(cells: Cells, before = 0): number {
   const room = roomFor(cells);
-  return withKernels(room, room, (space) => scanBatch(cells, before, space && skipper(cells, space)));
+  return withKernels(room, room, (space) =>
+    scanBatch(cells, before, space && skipper(cells, space)),
+  );
 }
 
 /** By the hashes of batches whose column has not been scanned yet. */

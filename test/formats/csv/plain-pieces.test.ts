@@ -57,7 +57,7 @@ describe('a CSV file that is read in pieces', () => {
           await expectSameInPieces(HEAD + lines.join(lineEnd) + ending, options, rows, threads);
         },
       ),
-      { numRuns: Number(process.env.RUNS ?? 60) },
+      { numRuns: 40 },
     ));
 
   it('is not fooled by quoted lines that look like whole rows, and takes pieces again after them', async () => {

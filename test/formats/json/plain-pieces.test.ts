@@ -66,7 +66,7 @@ describe('JSON Lines that are read in pieces', () => {
           await expectSameInPieces(lines.join(lineEnd) + ending, options, rows, threads);
         },
       ),
-      { numRuns: Number(process.env.RUNS ?? 120) },
+      { numRuns: 120 },
     ));
 
   it('come in batches again after a piece with mixed types', async () => {

@@ -45,7 +45,7 @@ it('writes the same bytes by the kernels, plainly, and in several threads', () =
         expect(await inPieces(2, 3, write)).toBe(plain);
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 80) },
+    { numRuns: 80 },
   ));
 
 it('writes every digit, and numbers in the spelling of JSON', () => {

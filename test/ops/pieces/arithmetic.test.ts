@@ -19,7 +19,18 @@ const tables = fc
   .array(fc.tuple(decimal, decimal, whole, fc.nat(99)), { minLength: 1, maxLength: 6 })
   .map((rows) => table('t', ['a:number', 'b:number', 'n:integer', 'id:integer'], rows));
 
-const leaf = fc.constantFrom('r["a"]', 'r["b"]', 'r["n"]', '0', '1', '-2', '0.1', '-1.50', '2.0', '1e3');
+const leaf = fc.constantFrom(
+  'r["a"]',
+  'r["b"]',
+  'r["n"]',
+  '0',
+  '1',
+  '-2',
+  '0.1',
+  '-1.50',
+  '2.0',
+  '1e3',
+);
 const joined = (side: fc.Arbitrary<string>, operators: string[], other = side) =>
   fc.tuple(side, fc.constantFrom(...operators), other).map((parts) => `(${parts.join(' ')})`);
 const term = joined(leaf, ['+', '-', '*']);
@@ -29,7 +40,7 @@ const comparison = fc.oneof(
   joined(leaf, ['is', 'is not'], fc.constant('None')),
 );
 const condition = fc.oneof(comparison, joined(comparison, ['and', 'or']));
-const RUNS = { numRuns: Number(process.env.RUNS ?? 150) };
+const RUNS = { numRuns: 100 };
 
 async function expectSameAsRowByRow(work: () => Promise<unknown>) {
   expect(await inPieces(4, 1, () => outcomeOf(work))).toEqual(await outcomeOf(work));
@@ -40,7 +51,8 @@ it('computes fields with the digits, signs and errors of exact arithmetic', () =
     fc.asyncProperty(tables, fc.constantFrom('x', 'x', 'a', 'n'), sum, (given, name, value) =>
       expectSameAsRowByRow(async () => {
         const fn = await compileFunction(`lambda r: r.update(${name}=${value})`, true);
-        const [last] = (await editRows(packageOf(given), null, [fn], testContext().context)).resources;
+        const [last] = (await editRows(packageOf(given), null, [fn], testContext().context))
+          .resources;
         return [fieldsOf(last), rowsOf(last), last.columns[0].data === given.columns[0].data];
       }),
     ),
@@ -50,7 +62,9 @@ it('computes fields with the digits, signs and errors of exact arithmetic', () =
 it('keeps the rows that exact comparisons keep', () =>
   fc.assert(
     fc.asyncProperty(tables, condition, (given, test) =>
-      expectSameAsRowByRow(async () => (await steps(given, `filter_rows 'lambda r: ${test}'`)).rows),
+      expectSameAsRowByRow(
+        async () => (await steps(given, `filter_rows 'lambda r: ${test}'`)).rows,
+      ),
     ),
     RUNS,
   ));

@@ -25,7 +25,9 @@ function assignedItems({ body, parameters }: ExpressionOf<'lambda'>): readonly I
 }
 
 /** The fields that a lambda sets, if it does nothing else and names each once. Otherwise none. */
-export function assignmentsOf(lambda: ExpressionOf<'lambda'>): { name: string; value: Expression }[] {
+export function assignmentsOf(
+  lambda: ExpressionOf<'lambda'>,
+): { name: string; value: Expression }[] {
   const items = takesOnlyRow(lambda) ? assignedItems(lambda) : [];
   const names = items.flatMap(({ keyword, key }) => keyword ?? constantText(key) ?? []);
   if (new Set(names).size < items.length) return [];
