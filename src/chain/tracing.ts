@@ -3,7 +3,7 @@ import { packageHash } from '../store/identity.js';
 import type { ColumnData } from '../table/column-data.js';
 import { type Derivations, type Traced, withDerivations } from '../table/lineage/derivation.js';
 import { withoutSources } from '../table/lineage/source-lines.js';
-import { sharedMap } from '../table/lineage/taken.js';
+import { ownMap } from '../table/take.js';
 import type { TracedResource, TraceNode } from '../table/lineage/trace.js';
 import type { Package } from '../table/package.js';
 import type { Column, Resource } from '../table/resource.js';
@@ -89,7 +89,7 @@ class TraceBuilder {
     const derivation = this.derivations.get(traced);
     if (derivation === undefined) return { way: 'unknown', rowCount };
     const parts = derivation.parts.map((part) => this.add(part));
-    return { ...derivation, rowCount, parts, rows: derivation.rows && sharedMap(derivation.rows) };
+    return { ...derivation, rowCount, parts, rows: derivation.rows && ownMap(derivation.rows) };
   }
 }
 

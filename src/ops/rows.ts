@@ -111,15 +111,17 @@ function isEveryRow(rows: Int32Array): boolean {
 
 /**
  * The rows at these numbers, in this order. `NO_ROW` gives a row of nulls. Every step that drops,
- * moves or repeats whole rows comes through here, and `rows` is its own map from output to input.
+ * moves or repeats whole rows comes through here, and `wanted` is its own map from output to input.
  * The step's trace keeps `rows`, so the caller must not change them afterwards.
  */
 export function takeRows(
   resource: Resource,
-  rows: Int32Array,
+  wanted: Int32Array,
   host: Pick<Host, 'memory'>,
 ): Resource {
-  if (rows.length === resource.rowCount && isEveryRow(rows)) return resource;
+  if (wanted.length === resource.rowCount && isEveryRow(wanted)) return resource;
+  // The result keeps the numbers, and the caller may go on to change its own.
+  const rows = wanted.slice();
   const old = resource.columns.flatMap(({ data, source }) => (source ? [data, source] : [data]));
   const taken = takeColumns(old, rows, { width: resource.columns.length, memory: host.memory });
   let next = 0;

@@ -1,9 +1,9 @@
 /** How a manifest says where a column's cells are. */
 import { join } from 'node:path';
-import type { BatchFileInfo, Framing } from '../table/batch-file.js';
+import { BatchFile, type BatchFileInfo, type Framing } from '../table/batch-file.js';
 import type { ColumnData } from '../table/column-data.js';
 import { MappedColumn } from '../table/mapped-column.js';
-import { ROW_MAP_FRAMING, RowMap } from '../table/row-map.js';
+import { MAP_HASH_SEPARATOR, ROW_MAP_FRAMING, RowMap } from '../table/row-map.js';
 import { COLUMN_FRAMING, type ColumnInfo, WrittenColumn } from '../table/written-column.js';
 
 /** A column file, and the row map that it is seen through, if any. */
@@ -11,12 +11,12 @@ export interface StoredCells extends ColumnInfo {
   readonly through?: { readonly map: string; readonly nulls?: number | undefined };
 }
 
-/** Row maps by their hashes. Many columns share one, so a manifest lists them apart. */
+/** The files of row maps by their hashes. Many columns share one, so a manifest lists them apart. */
 export type StoredMaps = Partial<Record<string, BatchFileInfo>>;
 
 /** Adds the map to `maps`, and gives its hash. */
 export function storedMap(map: RowMap, maps: StoredMaps): string {
-  maps[map.hash] = map.file.info;
+  for (const { info } of map.files) maps[info.hash] = info;
   return map.hash;
 }
 
@@ -49,11 +49,15 @@ export class CellsOpener {
   }
 
   openMap(hash: string): RowMap {
-    const info = this.maps[hash];
-    if (info === undefined) throw new Error('a row map is not listed');
-    const map = this.opened.get(hash) ?? RowMap.open(info, this.pathOf(info, ROW_MAP_FRAMING));
+    const map = this.opened.get(hash) ?? new RowMap(hash.split(MAP_HASH_SEPARATOR).map((each) => this.mapFile(each)));
     this.opened.set(hash, map);
     return map;
+  }
+
+  private mapFile(hash: string): BatchFile {
+    const info = this.maps[hash];
+    if (info === undefined) throw new Error('a row map is not listed');
+    return new BatchFile(info, ROW_MAP_FRAMING, this.pathOf(info, ROW_MAP_FRAMING));
   }
 
   private pathOf({ hash }: BatchFileInfo, { what, ending }: Framing): string {

@@ -64,7 +64,7 @@ function pickInFileOrder(
 
 /** The batches of the map, each cut further where its cells would be too many bytes. */
 function startsWithinSize({ offsets, codes, longest }: HeldColumn, map: RowMap): readonly number[] {
-  const { starts } = map.file;
+  const { starts } = map;
   if (longest * starts[1] <= 2 * MOST_BATCH_BYTES) return starts;
   const [{ rows }, cut] = [map, [0]];
   for (let row = 0, next = 1, bytes = 0; row < rows.length; row++) {
@@ -105,7 +105,7 @@ export class MappedColumn extends ColumnData {
     this.hash = `${base.hash}@${map.hash}`;
     this.plainSize = (base.plainSize * map.rowCount) / Math.max(base.rowCount, 1);
     this.repeatsEntries = base.repeatsEntries || map.rowCount > 2 * base.rowCount;
-    this.files = [base.file, map.file];
+    this.files = [base.file, ...map.files];
   }
 
   get nullCount(): number {

@@ -22,7 +22,7 @@ export class RowMapWriter {
 
   finish(): RowMap {
     if (this.length > 0) this.flush(true);
-    return RowMap.inFile(this.file.finish());
+    return new RowMap([this.file.finish()]);
   }
 
   private makeRoom(): void {

@@ -25,32 +25,58 @@ function lookUp(all: Int32Array, rows: Int32Array): Int32Array {
   return found;
 }
 
+function readAll(file: BatchFile): Int32Array {
+  const [all, buffer, { starts }] = [new Int32Array(file.rowCount), new ReadBuffer(), file];
+  for (let batch = 0; batch < starts.length - 1; batch++) {
+    decodeRowSteps(file.read(batch, buffer), all.subarray(starts[batch], starts[batch + 1]));
+  }
+  return all;
+}
+
+function readFew(file: BatchFile, rows: Int32Array): Int32Array {
+  const [{ starts }, buffer] = [file, new ReadBuffer()];
+  let decoded: { batch: number; rows: Int32Array } | undefined;
+  return rows.map((row) => {
+    if (row < 0) return row;
+    const batch = batchHolding(starts, row);
+    if (decoded?.batch !== batch) {
+      decoded = { batch, rows: buffer.takeCodes(starts[batch + 1] - starts[batch]) };
+      decodeRowSteps(file.read(batch, buffer), decoded.rows);
+    }
+    return decoded.rows[row - starts[batch]];
+  });
+}
+
 /** A map as plain data, for another thread. */
 export interface MapAddress {
-  readonly info: BatchFileInfo;
-  readonly home: string | Uint8Array;
+  readonly files: readonly { readonly info: BatchFileInfo; readonly home: string | Uint8Array }[];
   readonly rows: Int32Array;
   readonly isSelection: boolean;
 }
 
+/** Between the hashes of a map's files. */
+export const MAP_HASH_SEPARATOR = '.';
+
 /** For each row of a table, the row of some base columns that it shows, or `NO_ROW`. */
 export class RowMap {
-  private constructor(
-    readonly file: BatchFile,
+  readonly hash: string;
+  /** The first row of each batch, and then the row count. */
+  readonly starts: readonly number[];
+  readonly rowCount: number;
+
+  /** @param files Nearly always one. Otherwise each holds row numbers of the one before it. */
+  constructor(
+    readonly files: readonly BatchFile[],
     private all?: Int32Array,
     private selects?: boolean,
-  ) {}
-
-  static open(info: BatchFileInfo, path: string): RowMap {
-    return new RowMap(new BatchFile(info, ROW_MAP_FRAMING, path));
+  ) {
+    this.hash = files.map(({ info }) => info.hash).join(MAP_HASH_SEPARATOR);
+    ({ starts: this.starts, rowCount: this.rowCount } = files[files.length - 1]);
   }
 
-  static inFile(file: BatchFile): RowMap {
-    return new RowMap(file);
-  }
-
-  static at({ info, home, rows, isSelection }: MapAddress): RowMap {
-    return new RowMap(new BatchFile(info, ROW_MAP_FRAMING, home), rows, isSelection);
+  static at({ files, rows, isSelection }: MapAddress): RowMap {
+    const opened = files.map(({ info, home }) => new BatchFile(info, ROW_MAP_FRAMING, home));
+    return new RowMap(opened, rows, isSelection);
   }
 
   /** The map keeps `rows`, so the caller must not change them afterwards. */
@@ -61,26 +87,19 @@ export class RowMap {
       const isLast = start + rowsPerBatch >= rows.length;
       writer.add(encodedBatch(batch.length, [encodeRowSteps(batch)]), isLast);
     }
-    return new RowMap(writer.finish(), rows);
+    return new RowMap([writer.finish()], rows);
   }
 
-  get hash(): string {
-    return this.file.info.hash;
-  }
-
-  get rowCount(): number {
-    return this.file.rowCount;
+  /** The bytes of its files. */
+  get size(): number {
+    return this.files.reduce((sum, { info }) => sum + info.size, 0);
   }
 
   /** The whole map. It is read once, and must not be changed. */
   get rows(): Int32Array {
     if (this.all !== undefined) return this.all;
-    const [all, buffer] = [new Int32Array(this.rowCount), new ReadBuffer()];
-    const { starts } = this.file;
-    for (let batch = 0; batch < starts.length - 1; batch++) {
-      decodeRowSteps(this.file.read(batch, buffer), all.subarray(starts[batch], starts[batch + 1]));
-    }
-    return (this.all = all);
+    const [last, ...earlier] = this.files.toReversed();
+    return (this.all = earlier.reduce((rows, file) => lookUp(readAll(file), rows), readAll(last)));
   }
 
   get isSelection(): boolean {
@@ -89,27 +108,18 @@ export class RowMap {
 
   /** Moves the rows into shared memory, so that threads need no copies. */
   get address(): MapAddress {
-    const { file, rows, isSelection } = this;
+    const { rows, isSelection } = this;
     if (!(rows.buffer instanceof SharedArrayBuffer)) {
       this.all = new Int32Array(new SharedArrayBuffer(rows.byteLength));
       this.all.set(rows);
     }
-    return { info: file.info, home: file.location, rows: this.rows, isSelection };
+    const files = this.files.map(({ info, location }) => ({ info, home: location }));
+    return { files, rows: this.rows, isSelection };
   }
 
   /** The base row that each of `rows` shows. `NO_ROW` stays as it is. */
   follow(rows: Int32Array): Int32Array {
     if (this.all !== undefined || rows.length > FEW_ROWS) return lookUp(this.rows, rows);
-    const [{ starts }, buffer] = [this.file, new ReadBuffer()];
-    let decoded: { batch: number; rows: Int32Array } | undefined;
-    return rows.map((row) => {
-      if (row < 0) return row;
-      const batch = batchHolding(starts, row);
-      if (decoded?.batch !== batch) {
-        decoded = { batch, rows: buffer.takeCodes(starts[batch + 1] - starts[batch]) };
-        decodeRowSteps(this.file.read(batch, buffer), decoded.rows);
-      }
-      return decoded.rows[row - starts[batch]];
-    });
+    return this.files.reduceRight((found, file) => readFew(file, found), rows);
   }
 }

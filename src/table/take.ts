@@ -11,26 +11,28 @@ import type { WrittenColumn } from './written-column.js';
 const SMALL_SHARE = 1 / 16;
 /** Even a small share is copied only if the copy is no larger than a map of all the base's rows. */
 const MAP_BYTES_PER_ROW = 4;
+/** What a step may spend on maps for each row, and what it may spend however few the rows. */
+const MAPS_BUDGET = { bytesPerRow: 8, least: 2 ** 14 };
 /** Offsets are 32-bit, which bounds a column that is held in memory. */
 const MOST_HELD = 2 ** 30;
 
 /** Columns that are seen through one map, or through none, and the rows wanted of their files. */
 interface Family {
   readonly members: readonly ColumnData[];
+  readonly former: RowMap | undefined;
   readonly baseRows: Int32Array;
 }
 
 const baseOf = (data: ColumnData): WrittenColumn =>
   data instanceof MappedColumn ? data.base : (data as WrittenColumn);
 
-/** Composing the maps here means that no read ever goes through more than one. */
 function familiesOf(columns: readonly ColumnData[], rows: Int32Array): Family[] {
-  const families = new Map<string | undefined, { members: ColumnData[]; baseRows: Int32Array }>();
+  const families = new Map<string | undefined, Family & { members: ColumnData[] }>();
   for (const data of new Set(columns)) {
     const map = data instanceof MappedColumn ? data.map : undefined;
     const family = families.get(map?.hash);
     if (family !== undefined) family.members.push(data);
-    else families.set(map?.hash, { members: [data], baseRows: map?.follow(rows) ?? rows.slice() });
+    else families.set(map?.hash, { members: [data], former: map, baseRows: map?.follow(rows) ?? rows });
   }
   return [...families.values()];
 }
@@ -59,6 +61,15 @@ function familiesToCopy(families: readonly Family[], memory: number): Family[] {
   });
 }
 
+const ownMaps = new WeakMap<Int32Array, RowMap>();
+
+/** The rows that a step takes, as a map. It is written once, for the columns and the trace alike. */
+export function ownMap(rows: Int32Array, width = 1): RowMap {
+  const map = ownMaps.get(rows) ?? RowMap.write(rows, batchRows(width));
+  ownMaps.set(rows, map);
+  return map;
+}
+
 type Taker = (base: WrittenColumn) => ColumnData;
 
 function copier({ baseRows }: Family, options: GatherOptions): Taker {
@@ -66,8 +77,33 @@ function copier({ baseRows }: Family, options: GatherOptions): Taker {
   return (base) => gather.from(base);
 }
 
-function mapper({ baseRows }: Family, { width }: GatherOptions): Taker {
-  const map = RowMap.write(baseRows, batchRows(width));
+/**
+ * The new map of each family. It is written as one file, so that reads need not compose it. But a
+ * table has a family for each time that fields were added between such steps. Past the budget, a
+ * family keeps its files and the step's own map is added to them. The longest such list goes first.
+ */
+function newMaps(families: readonly Family[], rows: Int32Array, width: number): Map<Family, RowMap> {
+  const own = (): RowMap => ownMap(rows, width);
+  const budget = Math.max(MAPS_BUDGET.bytesPerRow * rows.length, MAPS_BUDGET.least);
+  const depth = ({ former }: Family): number => former?.files.length ?? 0;
+  const maps = new Map<Family, RowMap>();
+  let [spent, largest] = [0, 0];
+  for (const family of families.toSorted((a, b) => depth(b) - depth(a))) {
+    const { former, baseRows } = family;
+    if (former === undefined) maps.set(family, own());
+    else if (spent > 0 && own().size + spent + largest > budget) {
+      maps.set(family, new RowMap([...former.files, ...own().files], baseRows));
+    } else {
+      const composed = RowMap.write(baseRows, batchRows(width));
+      maps.set(family, composed);
+      spent += composed.size;
+      largest = Math.max(largest, composed.size);
+    }
+  }
+  return maps;
+}
+
+function mapper({ baseRows }: Family, map: RowMap): Taker {
   const hasGaps = baseRows.includes(NO_ROW);
   return (base) => new MappedColumn(base, map, base.nullCount === 0 && !hasGaps ? 0 : undefined);
 }
@@ -85,7 +121,7 @@ function takeEach(
   return columns.map((data) => taken.get(data) as ColumnData);
 }
 
-/** The cells at `rows` of each column of one table. `NO_ROW` gives an empty null. */
+/** The cells at `rows` of each column of one table. `NO_ROW` gives an empty null. The result may keep `rows`, so the caller must not change them. */
 export function takeColumns(
   columns: readonly ColumnData[],
   rows: Int32Array,
@@ -93,9 +129,11 @@ export function takeColumns(
 ): ColumnData[] {
   const families = familiesOf(columns, rows);
   const copied = familiesToCopy(families, options.memory);
-  return takeEach(columns, families, (family) =>
-    (copied.includes(family) ? copier : mapper)(family, options),
-  );
+  const maps = newMaps(families.filter((family) => !copied.includes(family)), rows, options.width);
+  return takeEach(columns, families, (family) => {
+    const map = maps.get(family);
+    return map === undefined ? copier(family, options) : mapper(family, map);
+  });
 }
 
 /** A few rows of each column, to look at. Only the batches that hold them are read. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { takeRows } from '../../src/ops/rows.js';
 import { readCheckpoint } from '../../src/store/manifest.js';
+import { distinctFiles } from '../../src/store/package-files.js';
 import { EMPTY_STATE } from '../../src/store/state.js';
 import { Store } from '../../src/store/store.js';
 import { MappedColumn } from '../../src/table/mapped-column.js';
@@ -87,6 +88,28 @@ it('any steps, with columns added and checkpoints between, give the rows that li
     }),
     { numRuns: 40 },
   );
+});
+
+it('a sort takes at most 8 bytes a row, however often fields were added between sorts', () => {
+  sandbox();
+  const numbers = (step: number) => rowRange(0, 9001).map((row) => (row * step) % 9001);
+  let [table, expected] = [newResource('t', [], 9001), [] as string[][]];
+  for (const step of [7919, 4001, 2713, 5333, 3491, 6007]) {
+    const cells = Array.from(numbers(1), String);
+    table = putColumns(table, [column(`by${step}`, cells)]);
+    const old = new Set(distinctFiles(packageOf(table)).map(({ name }) => name));
+    table = takeRows(table, numbers(step), AMPLE);
+    expected = [...expected, cells].map((each) => Array.from(numbers(step), (row) => each[row]));
+    const added = distinctFiles(packageOf(table)).filter(({ name }) => !old.has(name));
+    expect(added.reduce((sum, { info }) => sum + info.size, 0)).toBeLessThan(8 * 9001);
+    const { folder } = new Store().saveNext({ ...EMPTY_STATE, pkg: packageOf(table) });
+    table = readCheckpoint(folder).pkg.resources[0];
+  }
+  const cells = table.columns.map(({ data }) => data);
+  const peeked = peekColumns(cells, Int32Array.of(77)).map((data) => data.read(0).text(0));
+  expect(peeked).toEqual(expected.map((each) => each[77]));
+  expect(cells.map((data, i) => haveSameCells(data, columnOf(expected[i])))).not.toContain(false);
+  expect(cells.some(({ files }) => files.length > 2)).toBe(true);
 });
 
 describe('cells are copied', () => {

@@ -1,8 +1,8 @@
 /** What becomes of a table's origins and derivations when rows are taken from it. */
 import type { ColumnData } from '../column-data.js';
-import { batchRows } from '../column-writer.js';
 import { MappedColumn } from '../mapped-column.js';
-import { RowMap } from '../row-map.js';
+import type { RowMap } from '../row-map.js';
+import { ownMap } from '../take.js';
 import { derived } from './derivation.js';
 import type { RowOrigins } from './row-origins.js';
 
@@ -11,15 +11,6 @@ export interface Taking {
   readonly old: readonly ColumnData[];
   readonly taken: readonly ColumnData[];
   readonly rows: Int32Array;
-}
-
-const written = new WeakMap<Int32Array, RowMap>();
-
-/** The rows as a map. If columns are seen through just these rows, it is their file. */
-export function sharedMap(rows: Int32Array): RowMap {
-  const map = written.get(rows) ?? RowMap.write(rows, batchRows(1));
-  written.set(rows, map);
-  return map;
 }
 
 const mapOf = (data: ColumnData): RowMap | undefined =>
@@ -33,14 +24,12 @@ function mapAfter({ old, taken }: Taking, former: RowMap | undefined): RowMap | 
 
 /** The map through which the lines are seen once `rows` have been taken. */
 function composed({ through }: RowOrigins, rows: Int32Array): RowMap {
-  return sharedMap(through?.follow(rows) ?? rows);
+  return ownMap(through?.follow(rows) ?? rows);
 }
 
 /** Records where the taken cells came from, and gives the origins of the taken rows. */
 export function traceTaking(taking: Taking, origins?: RowOrigins): RowOrigins | undefined {
   const { old, taken, rows } = taking;
-  const own = mapAfter(taking, undefined);
-  if (own !== undefined) written.set(rows, own);
   taken.forEach((data, i) => derived(data, { way: 'taken', parts: [old[i]], rows }));
   if (origins === undefined) return undefined;
   const through = origins.lines && (mapAfter(taking, origins.through) ?? composed(origins, rows));

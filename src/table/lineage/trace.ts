@@ -39,13 +39,13 @@ export interface Trace {
 }
 
 export function filesOfOrigins(origins: RowOrigins | undefined): BatchFile[] {
-  return [origins?.lines, origins?.through].flatMap((map) => map?.file ?? []);
+  return [origins?.lines, origins?.through].flatMap((map) => map?.files ?? []);
 }
 
 export function filesOfTrace(trace: Trace | undefined): BatchFile[] {
   const filesOfText = (text: ColumnData | undefined): readonly BatchFile[] => text?.files ?? [];
   return (trace?.nodes ?? []).flatMap(({ rows, loading }) => [
-    ...(rows === undefined ? [] : [rows.file]),
+    ...(rows?.files ?? []),
     ...filesOfOrigins(loading?.origins),
     ...filesOfText(loading?.text),
   ]);
