@@ -47,11 +47,14 @@ function readFew(file: BatchFile, rows: Int32Array): Int32Array {
   });
 }
 
+export type MapFiles = readonly { readonly info: BatchFileInfo; readonly home: string | Uint8Array }[];
+
 /** A map as plain data, for another thread. */
 export interface MapAddress {
-  readonly files: readonly { readonly info: BatchFileInfo; readonly home: string | Uint8Array }[];
-  readonly rows: Int32Array;
-  readonly isSelection: boolean;
+  readonly files: MapFiles;
+  /** Without these, the other thread reads the files when it needs them. */
+  readonly rows?: Int32Array;
+  readonly isSelection?: boolean;
 }
 
 /** Between the hashes of a map's files. */
@@ -106,6 +109,10 @@ export class RowMap {
     return (this.selects ??= isSelection(this.rows));
   }
 
+  get fileAddresses(): MapFiles {
+    return this.files.map(({ info, location }) => ({ info, home: location }));
+  }
+
   /** Moves the rows into shared memory, so that threads need no copies. */
   get address(): MapAddress {
     const { rows, isSelection } = this;
@@ -113,8 +120,7 @@ export class RowMap {
       this.all = new Int32Array(new SharedArrayBuffer(rows.byteLength));
       this.all.set(rows);
     }
-    const files = this.files.map(({ info, location }) => ({ info, home: location }));
-    return { files, rows: this.rows, isSelection };
+    return { files: this.fileAddresses, rows: this.rows, isSelection };
   }
 
   /** The base row that each of `rows` shows. `NO_ROW` stays as it is. */

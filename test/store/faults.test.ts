@@ -43,7 +43,7 @@ function expectWhole() {
 describe.each([
   ['a load', 'load new.csv -c'],
   ['a step', 'sort_rows tag -l=checkpoint:new'],
-  ['a named overwrite', '-l=checkpoint:new -d=checkpoint:kept'],
+  ['a named overwrite with a row map', 'sort_rows tag -l=checkpoint:new -d=checkpoint:kept'],
   ['a dump', '-l=checkpoint:new -d=out'],
 ])('%s', (_what, line) => {
   it('leaves every state whole when it is killed or the disk fills', async () => {
