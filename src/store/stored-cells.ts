@@ -49,7 +49,9 @@ export class CellsOpener {
   }
 
   openMap(hash: string): RowMap {
-    const map = this.opened.get(hash) ?? new RowMap(hash.split(MAP_HASH_SEPARATOR).map((each) => this.mapFile(each)));
+    const map =
+      this.opened.get(hash) ??
+      new RowMap(hash.split(MAP_HASH_SEPARATOR).map((each) => this.mapFile(each)));
     this.opened.set(hash, map);
     return map;
   }

@@ -47,7 +47,10 @@ function readFew(file: BatchFile, rows: Int32Array): Int32Array {
   });
 }
 
-export type MapFiles = readonly { readonly info: BatchFileInfo; readonly home: string | Uint8Array }[];
+export type MapFiles = readonly {
+  readonly info: BatchFileInfo;
+  readonly home: string | Uint8Array;
+}[];
 
 /** A map as plain data, for another thread. */
 export interface MapAddress {

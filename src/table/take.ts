@@ -32,7 +32,12 @@ function familiesOf(columns: readonly ColumnData[], rows: Int32Array): Family[] 
     const map = data instanceof MappedColumn ? data.map : undefined;
     const family = families.get(map?.hash);
     if (family !== undefined) family.members.push(data);
-    else families.set(map?.hash, { members: [data], former: map, baseRows: map?.follow(rows) ?? rows });
+    else
+      families.set(map?.hash, {
+        members: [data],
+        former: map,
+        baseRows: map?.follow(rows) ?? rows,
+      });
   }
   return [...families.values()];
 }
@@ -82,7 +87,11 @@ function copier({ baseRows }: Family, options: GatherOptions): Taker {
  * table has a family for each time that fields were added between such steps. Past the budget, a
  * family keeps its files and the step's own map is added to them. The longest such list goes first.
  */
-function newMaps(families: readonly Family[], rows: Int32Array, width: number): Map<Family, RowMap> {
+function newMaps(
+  families: readonly Family[],
+  rows: Int32Array,
+  width: number,
+): Map<Family, RowMap> {
   const own = (): RowMap => ownMap(rows, width);
   const budget = Math.max(MAPS_BUDGET.bytesPerRow * rows.length, MAPS_BUDGET.least);
   const depth = ({ former }: Family): number => former?.files.length ?? 0;
@@ -129,7 +138,11 @@ export function takeColumns(
 ): ColumnData[] {
   const families = familiesOf(columns, rows);
   const copied = familiesToCopy(families, options.memory);
-  const maps = newMaps(families.filter((family) => !copied.includes(family)), rows, options.width);
+  const maps = newMaps(
+    families.filter((family) => !copied.includes(family)),
+    rows,
+    options.width,
+  );
   return takeEach(columns, families, (family) => {
     const map = maps.get(family);
     return map === undefined ? copier(family, options) : mapper(family, map);

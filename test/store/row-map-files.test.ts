@@ -45,7 +45,9 @@ describe.each([
     for (let at = 0; at < whole.length; at += 7) {
       writeFileSync(path, whole.with(at, whole[at] ^ 1));
       const files = distinctFiles(readCheckpoint(folder).pkg);
-      expect(() => files.forEach((file) => file.verify())).toThrow(`the ${what} ${path} was altered`);
+      expect(() => files.forEach((file) => file.verify())).toThrow(
+        `the ${what} ${path} was altered`,
+      );
       let outcome;
       try {
         outcome = JSON.stringify(rowsIn(folder));
@@ -79,7 +81,11 @@ it('pipelines that sort and filter at once each get their own rows, and leave on
   const sorted = 'dfs sort_rows n --reverse -l=checkpoint:1';
   const kept = `dfs filter_rows "{n} < $((100 + i))" -d=checkpoint:same -o=csv > $i.csv`;
   box.ok(`dfs load a.csv; for i in 1 2 3; do ${sorted} | ${kept} & done; wait; dfs verify`);
-  expect([1, 2, 3].map((i) => box.read(`${i}.csv`).split('\n')[1])).toEqual(['100,north', '101,north', '102,south']);
+  expect([1, 2, 3].map((i) => box.read(`${i}.csv`).split('\n')[1])).toEqual([
+    '100,north',
+    '101,north',
+    '102,south',
+  ]);
   const { pkg, folder } = new Store().open('same');
   const names = [...distinctFiles(pkg).map(({ name }) => name), 'manifest.json'];
   expect(readdirSync(folder).sort()).toEqual(names.sort());
@@ -98,5 +104,7 @@ it('a store of format 1 keeps its history, its undo and its names, and takes new
     '3,4.10\n1,\n2,5\n',
     '1,\n2,5\n3,4.10\n',
   ]);
-  expect(box.ok('dfs verify; dfs redo 3; dfs script')).toMatch(/load[^]*sort_rows n\n[^]*filter_rows[^]*sort_rows n --reverse/);
+  expect(box.ok('dfs verify; dfs redo 3; dfs script')).toMatch(
+    /load[^]*sort_rows n\n[^]*filter_rows[^]*sort_rows n --reverse/,
+  );
 });

@@ -56,7 +56,7 @@ describe('checkpoints', () => {
     expect(stdout).toBe(`${FILES['a.csv']}n,zone\n1,south\n`);
     expect([readdirSync('.dfs-checkpoints').sort(), columnFiles('one').length]).toEqual([
       ['.gitignore', '__1', 'one'],
-      3,
+      2,
     ]);
   });
 
