@@ -182,6 +182,16 @@ describe.skipIf(!MINIO)('S3', () => {
     expect(box.sh(`grep -rlE 'hunter2|${KEYS.accessKeyId}' .dfs-checkpoints`).stdout).toBe('');
   });
 
+  it('gives a report the hash of what was fetched', async () => {
+    const box = await setUp({ 'casts.csv': CASTS });
+    box.ok('dfs load "$B/*.csv"');
+    await box.put('casts.csv', 'other\n');
+    box.ok('dfs report $B/report.html');
+    expect(await box.get('report.html')).toContain(
+      createHash('sha256').update(CASTS).digest('hex'),
+    );
+  });
+
   it('reads an object anew in each run of a script, and on refresh', async () => {
     const script = 'load $B/casts.csv\nsave $B/copy.csv\n';
     const box = await setUp({ 'casts.csv': CASTS }, { 'copy.dfs': script });

@@ -33,7 +33,7 @@ function cellHtml(cursor: CellCursor, row: number, start = 0): Markup {
 /** A supplier knows a row by its line in the file, so that is shown where it is known. */
 function rowHeader({ rowOrigins }: Resource, row: number): Markup {
   const place = placeOfRow(rowOrigins, row);
-  if (place === undefined) return markup`<th>row ${groupDigits(row + 1)}</th>`;
+  if (place === undefined) return markup`<th>table row ${groupDigits(row + 1)}</th>`;
   const whole = placeInWords(place);
   const short = rowOrigins?.sources.length === 1 ? whole.split(' of ')[0] : whole;
   return markup`<th title="${whole}">${short}</th>`;

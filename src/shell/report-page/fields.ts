@@ -29,6 +29,7 @@ function histogramHtml(bins: readonly number[]): Content {
 function spreadHtml(summary: FieldSummary): Markup {
   const { min, max, mean, median, histogram = [], skipped = 0 } = summary;
   const [least, most, middle] = [min, max, median].map((value) => valueText(value ?? ''));
+  if (least === most && skipped === 0) return markup`<span class="aside">always</span> ${least}`;
   return markup`<div class="spread"><div>${least} <span class="aside">to</span> ${most}
 ${aside([mean && `mean ${roundedMean(mean)}, `, `median ${estimateMark(summary, 'median')}${middle}`])}
 ${skipped > 0 && aside(`${count(skipped, 'cell')} not finite or not of the type`)}</div>${histogramHtml(histogram)}</div>`;

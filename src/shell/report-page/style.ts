@@ -44,6 +44,9 @@ td.marked { background: var(--wash); box-shadow: inset 0 0 0 2px var(--ink); fon
 @media print {
   html { font-size: 13px } body { font-size: 1rem; margin: 0; padding: 0; max-width: none }
   h2, h3, h4, h2 + p, .steps h3 + p { break-after: avoid } tr, figure { break-inside: avoid }
-  .scroll { overflow: visible } :is(.cells, .findings) :is(th, td) { overflow-wrap: anywhere } a { text-decoration: none }
+  .scroll { overflow: visible } a { text-decoration: none } tr:first-child { break-after: avoid }
+  .cells { font-size: .78rem } .cells :is(th, td) { overflow-wrap: anywhere; min-width: 7.2em; padding: .2rem .4rem }
+  .cells .number .text { white-space: pre } .findings .scroll table { font-size: .62rem }
+  .findings .scroll :is(th, td) { overflow-wrap: anywhere; min-width: 5em; padding: .2rem .25rem }
 }
 `;
