@@ -14,11 +14,12 @@ export const REMARKS = ['title', 'description', 'comment', 'notes', 'bcodmo_note
 const HARMLESS = [
   ...REMARKS,
   ...['batch_size', 'cache_id', 'handle_non_tabular', 'http_stream', 'log_progress_rows'],
+  'hashing_algorithm',
   'workbook_cache',
 ];
 
 /** Python acts on these and dfs cannot, so the result would differ without them. */
-const UNSUPPORTED = ['force_parse', 'post_parse', 'custom_parsers', 'validator_options'];
+const UNSUPPORTED = ['force_parse', 'post_parse', 'raw_html', 'selector', 'validator_options'];
 
 const isAmong = (keys: readonly string[], key: string): boolean =>
   keys.includes(key.replaceAll('-', '_'));

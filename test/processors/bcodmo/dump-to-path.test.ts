@@ -54,3 +54,13 @@ it('saves the commands as a spec that makes the same package again', () => {
   expect(box.sh('dfs bcodmo.dump_to_path --save_pipeline_spec').stderr).toContain('would replace');
   expect(box.read('pipeline-spec.yaml')).toBe('mine');
 });
+
+it('says so if a flow has no spec to save, and dumps the rest', async () => {
+  const box = sandbox({ 'a.csv': 'id\n1\n' });
+  const { notes } = await steps(null, [
+    'load a.csv',
+    'bcodmo.dump_to_path out --save_pipeline_spec',
+  ]);
+  expect(notes).toContainEqual(expect.stringContaining('no pipeline spec to save'));
+  expect([box.has('out/a.csv'), box.has('out/pipeline-spec.yaml')]).toEqual([true, false]);
+});

@@ -1,5 +1,4 @@
 /** What BCO-DMO's two dumps add to a package. */
-import { UsageError } from '../../../base/errors.js';
 import { isPlainObject, type Properties } from '../../../base/objects.js';
 import type { Context } from '../../../engine/context.js';
 import type { Args } from '../../../params/declaration.js';
@@ -21,12 +20,6 @@ export const publishingParams = {
   ),
 };
 
-async function specText(folder: string, context: Context): Promise<string> {
-  if (context.pipelineSpec !== undefined) return context.pipelineSpec(folder);
-  const hint = 'Give its text as pipeline_spec.';
-  throw new UsageError('missing-argument', 'a flow has no pipeline spec to save', { hint });
-}
-
 /** The pipeline spec by its file name, if one is to be saved. */
 export async function specFiles(
   args: Omit<Args<typeof publishingParams>, 'data_manager'>,
@@ -34,7 +27,10 @@ export async function specFiles(
   context: Context,
 ): Promise<Map<string, string>> {
   if (!args.save_pipeline_spec) return new Map();
-  return new Map([['pipeline-spec.yaml', args.pipeline_spec || (await specText(folder, context))]]);
+  const text = args.pipeline_spec || (await context.pipelineSpec?.(folder));
+  if (text !== undefined) return new Map([['pipeline-spec.yaml', text]]);
+  context.note('a flow has no pipeline spec to save, unless you give its text as pipeline_spec');
+  return new Map();
 }
 
 /** Tools for data packages know nothing of BCO-DMO's property, and look among the contributors. */

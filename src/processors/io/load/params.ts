@@ -81,9 +81,11 @@ export const layoutParams = {
   deduplicate_headers_format: optional(text, 'What a repeated header gains. " (%s)" by default.'),
   ignore_blank_headers: optional(flag, 'Leave out the columns that have no header.'),
   pick_fields: optional(fieldList, 'The only fields to load.', {
-    aliases: ['ignore_not_listed_headers'],
+    aliases: ['ignore_not_listed_headers', 'pick_columns'],
   }),
-  skip_fields: optional(fieldList, 'Fields to leave out.', { aliases: ['ignore_listed_headers'] }),
+  skip_fields: optional(fieldList, 'Fields to leave out.', {
+    aliases: ['ignore_listed_headers', 'skip_columns'],
+  }),
   skip_rows: optional(
     types.skipRules,
     'Rows to leave out: numbers (-1 is the last), texts that they start with, or {"type": "regex", "value": ...}.',
