@@ -112,7 +112,6 @@ function isEveryRow(rows: Int32Array): boolean {
 /**
  * The rows at these numbers, in this order. `NO_ROW` gives a row of nulls. Every step that drops,
  * moves or repeats whole rows comes through here, and `wanted` is its own map from output to input.
- * The step's trace keeps `rows`, so the caller must not change them afterwards.
  */
 export function takeRows(
   resource: Resource,

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, statSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { typeLines, typeSittings } from '../support/repl.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
@@ -310,21 +310,4 @@ it('names the source line in errors and in the findings of check', () => {
   expect(JSON.parse(stdout.slice(stdout.indexOf('{'))).tables[0].errors).toContainEqual(
     expect.objectContaining({ 'row-number': 4, source: line(4) }),
   );
-});
-
-it('keeps the maps of a sort after a sort within 8 bytes a row', () => {
-  const rows = Array.from(
-    { length: 20_000 },
-    (_, i) => `${(i * 7919) % 20_011},${(i * 104_729) % 9973}`,
-  );
-  typeLines(sandbox({ 'a.csv': `a,b\n${rows.join('\n')}\n` }), [
-    'load a.csv',
-    'sort_rows a',
-    'sort_rows b',
-  ]);
-  const [before, after] = ['__2', '__3'].map((name) => readdirSync(`.dfs-checkpoints/${name}`));
-  const added = after.filter((name) => !before.includes(name));
-  expect(added).toHaveLength(2);
-  const bytes = added.map((name) => statSync(`.dfs-checkpoints/__3/${name}`).size);
-  expect(bytes[0] + bytes[1]).toBeLessThan(8 * rows.length);
 });

@@ -85,20 +85,23 @@ export class Past {
 
   /** A package counts only if it is the very one that the next step started from. */
   private find(index: number): Package | undefined {
-    const { steps, state } = this;
-    const wanted = steps[index + 1].step.inputs?.data;
-    const own = steps[index].checkpoint?.pkg;
-    if (own !== undefined && (wanted === undefined || packageHash(own) === wanted)) return own;
-    // A look saves the same data again, and may have outlived the step's own checkpoint.
-    const link = steps[index + 1].checkpoint?.parent;
-    const loaded = link && checkpointIfThere(this.store, link)?.pkg;
-    if (loaded !== undefined && packageHash(loaded) === wanted) return loaded;
-    const later = steps.slice(index + 1).flatMap(({ checkpoint }) => checkpoint ?? []);
-    for (const { folder } of isCheckpoint(state) ? [...later, state] : later) {
-      const pkg = readInnerStep(folder, index);
-      if (pkg !== undefined && packageHash(pkg) === wanted) return pkg;
-    }
+    const wanted = this.steps[index + 1].step.inputs?.data;
+    // A step of release 0.1.0 recorded no hash, and has no other place than its checkpoint.
+    if (wanted === undefined) return this.steps[index].checkpoint?.pkg;
+    for (const pkg of this.candidates(index)) if (pkg && packageHash(pkg) === wanted) return pkg;
+    return undefined;
+  }
+
+  private *candidates(index: number): Generator<Package | undefined> {
+    const { steps, state, store } = this;
+    yield steps[index].checkpoint?.pkg;
+    for (const { checkpoint } of steps.slice(index + 1))
+      yield checkpoint && readInnerStep(checkpoint.folder, index);
+    if (isCheckpoint(state)) yield readInnerStep(state.folder, index);
     const unsaved = state.innerSteps?.find((each) => each.index === index)?.result;
-    return typeof unsaved === 'object' && packageHash(unsaved) === wanted ? unsaved : undefined;
+    if (typeof unsaved === 'object') yield unsaved;
+    // A look saves the same data again, and may have outlived the step's own checkpoint.
+    const loaded = checkpointIfThere(store, steps[index + 1].checkpoint?.parent);
+    if (loaded?.lineage.length === index + 1) yield loaded.pkg;
   }
 }

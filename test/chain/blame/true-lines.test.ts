@@ -31,6 +31,7 @@ const STEPS = [
   ['sort_rows x --reverse'],
   ["filter_rows 'k != 1'"],
   ['tail 6'],
+  ['sort_rows z --reverse', 'find_replace x --find=x --replace=X', 'sort_rows k', 'sort_rows y'],
   ['sample 5'],
   ['deduplicate --key=k'],
   ['rename_fields x=y y=x'],
@@ -115,8 +116,8 @@ describe('blame names the true source line of every surviving cell', () => {
         const story = cellStory(past, { resource, row, field });
         const tags = tagsIn(story.value.text);
         const named = sourcesIn([story]).map(({ source, number }) => source.path[0] + number);
-        const ends = trailEndsIn([story]).map(({ reason }) => reason);
-        expect(ends.filter((reason) => kind !== 'freed' || reason !== 'freed')).toEqual([]);
+        const ends = trailEndsIn([story]);
+        expect(ends.filter(({ reason }) => kind !== 'freed' || reason !== 'freed')).toEqual([]);
         if (ends.length === 0 && !omitsInputs([story]))
           expect(named).toEqual(expect.arrayContaining(tags));
         // A cell that has only moved, or whose row speaks for it, has just the one line.
