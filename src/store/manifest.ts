@@ -91,8 +91,13 @@ export function manifestText(state: State, id: string, time: number): string {
   return `${stringifyJson(manifest)}\n`;
 }
 
-/** A descriptor may hold a number that `JSON.parse` would round. */
 const LONG_NUMBER = /[:,[]-?(?:[\d.]{16}|[\d.]+[eE])/;
+const withoutStrings = (json: string): string => json.replace(/\\./g, '').replace(/"[^"]*"/g, '');
+
+/** A descriptor may hold a number that `JSON.parse` would round. The exact parser is far slower. */
+function hasLongNumber(json: string): boolean {
+  return LONG_NUMBER.test(json) && LONG_NUMBER.test(withoutStrings(json));
+}
 
 function openResource(cells: CellsOpener, stored: StoredResource): Resource {
   const columns = stored.columns.map(({ field, data, source, cameTyped }) => {
@@ -110,7 +115,7 @@ function openResource(cells: CellsOpener, stored: StoredResource): Resource {
 }
 
 function parseManifest(folder: string, text: string): Checkpoint {
-  const manifest = (LONG_NUMBER.test(text) ? parsePlainJson(text) : JSON.parse(text)) as Manifest;
+  const manifest = (hasLongNumber(text) ? parsePlainJson(text) : JSON.parse(text)) as Manifest;
   const {
     dfsCheckpoint: version,
     meta,

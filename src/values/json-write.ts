@@ -34,11 +34,21 @@ function scalarJson(value: unknown): string {
   return JSON.stringify((value as { toString(): string }).toString());
 }
 
+const isSimple = (item: unknown): boolean => typeof item === 'string' || Number.isFinite(item);
+
+/** A manifest has thousands of such rows, which `JSON.stringify` writes alike and much faster. */
+function holdsSimpleRows(value: readonly unknown[]): boolean {
+  return value.every((row) => Array.isArray(row) && row.every(isSimple));
+}
+
 function write(value: unknown, layout: JsonLayout, depth: number): string {
   if (depth > MAX_JSON_DEPTH) {
     throw new DfsError('too-deep', `a value is nested over ${MAX_JSON_DEPTH} levels deep`);
   }
   const gap = layout.spaced || layout.indent ? ' ' : '';
+  if (gap === '' && depth + 2 <= MAX_JSON_DEPTH && Array.isArray(value) && holdsSimpleRows(value)) {
+    return JSON.stringify(value);
+  }
   const wrap = (open: string, items: string[], close: string): string => {
     if (!layout.indent || items.length === 0) return open + items.join(`,${gap}`) + close;
     const outer = `\n${' '.repeat(layout.indent * depth)}`;
