@@ -39,10 +39,11 @@ class Sink:
         self._fields = {field['name']: field for field in fields}
         self._names = self._source = None
         self._places = []
+        self._dropped = []
         self._rows = []
         self._characters = 0
         self._is_in_step = True
-        # The fields that got a null in a row whose origin is not known.
+        # The fields that got a null which cannot be traced to its cell.
         self._unmarked = set()
 
     def write_all(self, rows):
@@ -71,12 +72,18 @@ class Sink:
             if not isinstance(name, str):
                 raise StepError(f'the key {name!r} is not text, so it cannot name a field')
         self._names, self._source = names, source
+        gone = source.positions.keys() - set(names) if source else ()
+        self._dropped = [source.positions[name] for name in gone]
         self._places = []
         for name in names:
             i = source.positions.get(name) if source else None
             field = self._fields.get(name)
             keeps_text = i is not None and field and _is_written_alike(source.fields[i], field)
             self._places.append((name, i, keeps_text))
+
+    def _drops_marker(self, origin):
+        """If so, a null under a new key may be that cell, moved."""
+        return any(type(origin.cells[i]) is list for i in self._dropped)
 
     def _write(self, row):
         if not isinstance(row, (dict, Mapping)):
@@ -90,7 +97,7 @@ class Sink:
             is_same = i is not None and value is origin.values[i]
             if value is None:
                 cells.append(origin.cells[i] if is_same else None)
-                if origin is None:
+                if origin is None or (i is None and self._drops_marker(origin)):
                     self._unmarked.add(name)
                 continue
             try:

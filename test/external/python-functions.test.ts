@@ -40,6 +40,15 @@ it('gives no row the marker of another, and tells of those that are lost', () =>
   expect(stderr).toContain('the nulls of "depth" have no markers');
 });
 
+it('tells of markers that are lost when a null moves to another field', () => {
+  expect(run(onRow('row["metres"] = row.pop("depth")')).stderr).toContain('the nulls of "metres" have no markers');
+});
+
+it("keeps the file's own text of an untouched field for a later cast", () => {
+  const box = withFile(onRow('row["n"] = 1'), 'day\n13/02/2020\n');
+  expect(box.ok('dfs -q ./mine.py | dfs -q set_type day string -o=csv')).toBe('day,n\n13/02/2020,1\n');
+});
+
 it('gives each type as its Python value', () => {
   const cells = [
     ['integer', '9007199254740993', '9007199254740993'],

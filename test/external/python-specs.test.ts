@@ -60,6 +60,16 @@ it("gives a flow its parameters as Python's YAML reads them", () => {
   );
 });
 
+it('says that load has typed the cells, and its hint gives text', () => {
+  const files = { 'mine.py': 'def flow(_, __, resources, ___):\n    print(next(next(resources)))\n    exit()' };
+  const { box, stderr } = run('{flow: mine}', files);
+  expect(stderr).toMatch(/"infer_strategy: strings"[^]*'id': 1,/);
+  box.write({ [SPEC]: box.read(SPEC).replace('casts.csv', 'casts.csv, infer_strategy: strings') });
+  const again = box.sh('dfs run').stderr;
+  expect(again).toContain("'id': '1',");
+  expect(again).not.toContain('infer_strategy');
+});
+
 it('adds the resources of a flow', () => {
   const code = 'from dataflows import Flow\ndef flow(*_):\n    return Flow([{"ship": "Skua"}])';
   expect(run('{flow: mine}', { 'mine.py': code }).stdout).toBe('ship\nSkua\n');
@@ -119,6 +129,7 @@ it.each([
     `${START}fields[0]["constraints"] = 5\nspew(package, resources)`,
     /descriptor of "casts": field "id"/,
   ],
+  ['run', `${START}package["resources"].append({"name": "b", "dpp:streamedFrom": "b.csv"})\nspew(package, resources)`, /lists "b" for a later step/],
   ['flow', 'x = 1', /defines no function flow/],
 ])('explains a failing %s of %j', (key, code, message) => {
   const { box, status, stderr } = run(`{${key}: mine}`, { 'mine.py': code });

@@ -68,7 +68,7 @@ class ReturnedPackage {
     );
     const formerNames = (before ? [before] : input.resources).flatMap(fieldNames);
     const removed = new Set(formerNames.filter((name) => !casts.has(name)));
-    const rules = { declared: context.declared, casts, removed };
+    const rules = { before, declared: context.declared, casts, removed };
     this.current = { index, rows: new ReturnedRows(emptyResourceOf(given, before), rules) };
   }
 

@@ -5,13 +5,16 @@ import { atFields, atRow } from '../../ops/rows.js';
 import { declaredMarkers } from '../../schema/missing.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { checkFieldCount, type FieldType } from '../../table/field.js';
-import { type Column, type Resource, withColumns } from '../../table/resource.js';
+import { type Column, findColumn, type Resource, withColumns } from '../../table/resource.js';
+import { haveSameCells } from '../../table/same-cells.js';
 import type { ReturnedCell } from './messages.js';
 import { type Cast, returnedValue } from './returned-value.js';
 
 type Writer = FieldWriter | ValueWriter;
 
 export interface RowRules {
+  /** The resource that the step got, if it had one of this name. */
+  readonly before: Resource | undefined;
   /** The types that `--fields` declares. */
   readonly declared: ReadonlyMap<string, FieldType>;
   /** How each field reads the values that are set in it, if the step has a descriptor of its own. */
@@ -31,6 +34,14 @@ function writeCell(writer: Writer, cell: ReturnedCell, cast: Cast | undefined): 
       writer.pushNull(value.marker);
     } else writer.push(value);
   }
+}
+
+/** A column that comes back as it went is the old one, which has the file's own text for later casts. */
+function sharedIfUntouched(column: Column, before: Resource | undefined): Column {
+  const { field, data } = column;
+  const old = before && findColumn(before, field.name);
+  const isAlike = old?.field.type === field.type && old.data.rowCount === data.rowCount;
+  return isAlike && haveSameCells(old.data, data) ? { ...old, field } : column;
 }
 
 /** Builds a resource from the rows that Python gives. The fields of `model` come first. */
@@ -68,21 +79,22 @@ export class ReturnedRows {
 
   /**
    * A field that no row has is gone, unless there are no rows or the step's descriptor lists it.
-   * @param unmarked The fields that got a null in a row that could not be traced to its origin.
+   * @param unmarked The fields that got a null which could not be traced to its cell.
    */
   finish(unmarked: readonly string[], host: Pick<Host, 'note'>): Resource {
     const { model, rowCount } = this;
     const isListed = this.rules.casts !== undefined;
     const kept = [...this.known.values()]
       .filter((writer) => isListed || writer.rowCount > 0 || rowCount === 0)
-      .map((writer) => this.caughtUp(writer).finish(model.name, host));
+      .map((writer) => this.caughtUp(writer).finish(model.name, host))
+      .map((column) => sharedIfUntouched(column, this.rules.before));
     const added = [...this.added.values()].map((writer) => this.caughtUp(writer).finish());
     for (const column of added) tellIfMixed(column, model.name, host);
     if (isListed && added.length > 0) {
       const names = quoteList([...this.added.keys()]);
       host.note(`${model.name}: the rows have ${names}, which the schema lacked and now has`);
     }
-    this.tellOfLostMarkers(kept, unmarked, host);
+    this.tellOfLostMarkers([...kept, ...added], unmarked, host);
     return withColumns(model, [...kept, ...added], rowCount);
   }
 
@@ -98,7 +110,7 @@ export class ReturnedRows {
       .map(({ field }) => field.name);
     if (lost.length === 0) return;
     host.note(
-      `${name}: the nulls of ${quoteList(lost)} have no markers in rows that the step built anew; row.copy() keeps them`,
+      `${name}: the nulls of ${quoteList(lost)} have no markers where the step moved them or built a row anew; rename_fields and row.copy() keep them`,
     );
   }
 

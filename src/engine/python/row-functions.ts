@@ -28,7 +28,7 @@ export async function runPythonFunctions(
     (output) => {
       if (output.kind === 'start') {
         given = resources[output.resource];
-        rows = new ReturnedRows(given, { declared: context.declared });
+        rows = new ReturnedRows(given, { before: given, declared: context.declared });
       } else if (output.kind === 'rows') rows.add(output.names, output.rows);
       else if (output.kind === 'end') results.set(given, rows.finish(output.unmarked, context));
     },

@@ -3,6 +3,7 @@ import { defineProcessor } from '../../engine/processor.js';
 import type { PythonCode } from '../../engine/python/messages.js';
 import { checkPythonNeeds } from '../../engine/python/needs.js';
 import { runPipelineStep } from '../../engine/python/pipeline-step.js';
+import { onBehalfOf } from '../../engine/run.js';
 import { optional } from '../../params/param.js';
 import { object, path, text } from '../../params/types.js';
 
@@ -42,9 +43,11 @@ export default defineProcessor({
     },
   ],
   changesData: () => true,
-  async run(pkg, args, context) {
+  run(pkg, args, context) {
     const code = codeOf(args);
-    await checkPythonNeeds(code);
-    return runPipelineStep(pkg, code, args.parameters, context);
+    return onBehalfOf(args.run ?? args.flow ?? 'code', async () => {
+      await checkPythonNeeds(code);
+      return runPipelineStep(pkg, code, args.parameters, context);
+    });
   },
 });

@@ -12,7 +12,7 @@ import { completed, withDependencies } from './complete.js';
 import { withoutIgnoredKeys } from './ignored-keys.js';
 import { forOlderBcodmo } from './older-bcodmo.js';
 import type { Specs } from './order.js';
-import { pythonCall, pythonCodeOf, pythonParameters } from './python.js';
+import { pythonCall, pythonCodeOf, pythonParameters, tellOfTypedCells } from './python.js';
 import { requireProcessor, searchPath, translationOf } from './resolve.js';
 import { parametersJson } from './spec-data.js';
 import { readSteps, type SpecStep } from './spec-step.js';
@@ -81,6 +81,7 @@ async function requestsOf(
 ): Promise<readonly ProcessorCall[]> {
   const python = await pythonCodeOf(step, folders);
   if (python === undefined) return translationOf(step.name, folders)(step.parameters, neighbours);
+  if (python.kind !== 'functions') tellOfTypedCells(neighbours);
   // It is no fault of a spec that Python lacks something for a pipeline which is not asked for.
   return forPython === undefined ? [] : [await pythonCall(python, await forPython())];
 }

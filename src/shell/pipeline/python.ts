@@ -15,7 +15,7 @@ import { specData } from './spec-data.js';
 import type { SpecStep } from './spec-step.js';
 import type { Pipeline } from './spec.js';
 import { STANDARD } from './standard.js';
-import type { ProcessorCall } from './translation.js';
+import type { NeighbouringSteps, ProcessorCall } from './translation.js';
 
 /** Without Python there are no plugins, and the name is reported as unknown. */
 async function pluginFile(name: string): Promise<string | undefined> {
@@ -61,6 +61,20 @@ export function pythonParameters({ spec, id }: Pipeline, index: number): Propert
     { pipeline: { parameters?: Properties | null }[] }
   >;
   return tagged(entries[id].pipeline[index].parameters ?? {}) as Properties;
+}
+
+const CASTING_KEY = /^(?:validate|force[-_]strings|(?:cast|infer)[-_]strategy)$/;
+
+/** The `load` of datapackage-pipelines leaves a CSV file's cells as text, which code may rely on. */
+export function tellOfTypedCells(neighbours: NeighbouringSteps): void {
+  const last = neighbours.earlier.findLast(
+    ({ name, isFlow }) => isFlow || ['load', 'set_types', 'validate'].includes(name),
+  );
+  if (last?.name !== 'load' || !/\.[ct]sv$/i.test(String(last.parameters.from))) return;
+  if (Object.keys(last.parameters).some((key) => CASTING_KEY.test(key))) return;
+  neighbours.note(
+    'Python gets the numbers and dates of "load" as values, where datapackage-pipelines gives their text. For text, give that step "infer_strategy: strings"',
+  );
 }
 
 /** Checks that Python has what the step needs, so that a run does not fail halfway for that. */

@@ -62,9 +62,13 @@ export async function requireProcessor(
     ...listUserProcessors(['.', ...folders]),
   ];
   const match = nearest(name.replace(BCODMO_FOLDER, 'bcodmo'), known);
+  const plugin = /^(\w+)\.\w/.exec(name)?.[1];
+  const asPlugin = plugin
+    ? `\nIf it is of the plugin datapackage_pipelines_${plugin}, install that in your Python, or set DFS_PYTHON to one that has it.`
+    : '';
   const hint =
     match === undefined
-      ? `dfs --help lists them. One of your own is ${name}.py or ${name}.mjs, beside the spec or on DPP_PROCESSOR_PATH.`
+      ? `dfs --help lists them. One of your own is ${name.replaceAll('.', '/')}.py or .mjs, beside the spec or on DPP_PROCESSOR_PATH.${asPlugin}`
       : `Did you mean ${quote(match)}?`;
   throw new UsageError('unknown-processor', `unknown processor ${quote(name)}`, { hint });
 }
