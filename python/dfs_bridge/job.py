@@ -54,7 +54,7 @@ def main():
         RUNNERS[job['kind']](step, job)
     except BaseException as error:
         source = step.latest and step.latest.source
-        place = {'resource': source.name, 'row': source.rows_read - 1} if source else None
+        place = {'source': source.index, 'row': source.rows_read - 1} if source else None
         channel.send('failed', place=place, **_failure_of(error))
         sys.exit(1)
     channel.send('done')

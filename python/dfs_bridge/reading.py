@@ -5,10 +5,11 @@ from .cells import reader_of
 class Origin:
     """A row as it came. A cell is its text, None, or a list that holds the marker of a null."""
 
-    __slots__ = ('source', 'cells', 'values')
+    __slots__ = ('source', 'row', 'cells', 'values')
 
-    def __init__(self, source, cells, values):
+    def __init__(self, source, row, cells, values):
         self.source = source
+        self.row = row
         self.cells = cells
         self.values = values
 
@@ -64,7 +65,6 @@ class Source:
 
     def __init__(self, step, index, spec):
         self.index = index
-        self.name = spec['name']
         # The descriptor, under the name that datapackage-pipelines gives it. A step may change it.
         self.spec = spec
         self.fields = [dict(field) for field in spec['schema']['fields']]
@@ -102,7 +102,7 @@ class Source:
             pairs = zip(cells, values) if columns else [((), ())] * batch['length']
             for row_cells, row_values in pairs:
                 row = Row(zip(names, row_values))
-                row.origin = step.latest = Origin(self, row_cells, row_values)
+                row.origin = step.latest = Origin(self, self.rows_read, row_cells, row_values)
                 self.rows_read += 1
                 step.unanswered += 1
                 yield row

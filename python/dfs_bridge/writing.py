@@ -43,6 +43,9 @@ class Sink:
         self._rows = []
         self._characters = 0
         self._is_in_step = True
+        self._rows_written = 0
+        # Whether each row so far was the row at the same position in one source.
+        self._keeps_order = True
         # The fields that got a null which cannot be traced to its cell.
         self._unmarked = set()
 
@@ -53,7 +56,9 @@ class Sink:
             self._write(row)
         self._flush()
         has_markers = any(source.has_markers for source in step.sources)
-        step.channel.send('end', unmarked=sorted(self._unmarked) if has_markers else [])
+        unmarked = sorted(self._unmarked) if has_markers else []
+        source = self._source.index if self._source and self._keeps_order else None
+        step.channel.send('end', unmarked=unmarked, inOrderOf=source)
 
     def _origin_of(self, row):
         """A new dict, such as {**row}, is traced to the row last read only on good evidence."""
@@ -90,6 +95,9 @@ class Sink:
             raise StepError(f'expected a row, which is a dict, got {type(row).__name__}')
         origin = self._origin_of(row)
         names, source = list(row), origin and origin.source
+        if origin is None or origin.row != self._rows_written or self._source not in (None, source):
+            self._keeps_order = False
+        self._rows_written += 1
         if names != self._names or source is not self._source:
             self._start_batch(names, source)
         cells, characters = [], 0

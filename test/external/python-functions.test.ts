@@ -49,6 +49,14 @@ it("keeps the file's own text of an untouched field for a later cast", () => {
   expect(box.ok('dfs -q ./mine.py | dfs -q set_type day string -o=csv')).toBe('day,n\n13/02/2020,1\n');
 });
 
+it.each([
+  [onRow('row["id"] = 9'), true],
+  [onRows('return list(rows)[::-1]'), false],
+])('names the source line of a row after %s only if it is known', (code, isKnown) => {
+  const { stderr } = withFile(code).sh('dfs -q ./mine.py | dfs set_type ok date');
+  expect(stderr).toContain(isKnown ? 'row 1 (line 2 of casts.csv)' : 'casts, row 1, field');
+});
+
 it('gives each type as its Python value', () => {
   const cells = [
     ['integer', '9007199254740993', '9007199254740993'],
@@ -131,8 +139,8 @@ it.each([
 });
 
 it.each([
-  [onRow('1 / (row["id"] - 3)'), /mine.py: casts, row 3: ZeroDivisionError[^]*mine.py", line 5/],
-  [onRow('row["x"] = b"a"'), /row 1: field "x": a cell cannot hold a value of type bytes/],
+  [onRow('1 / (row["id"] - 3)'), /mine.py: casts, row 3 \(line 4 of casts.csv\): ZeroDivisionError[^]*mine.py", line 5/],
+  [onRow('row["x"] = b"a"'), /row 1.*, field "x": a cell cannot hold a value of type bytes/],
   [onRow('row["x"] = "\\ud800"'), /is not valid Unicode/],
   [
     onRow('row["x"] = time(1, tzinfo=timezone(timedelta(seconds=61)))'),
@@ -140,7 +148,7 @@ it.each([
   ],
   [onRow('row[1] = 1'), /the key 1 is not text/],
   [onRow('return False'), /process_row returned bool/],
-  [onRow('sys.exit(0)'), /row 1: it stopped early/],
+  [onRow('sys.exit(0)'), /row 1.*: it stopped early/],
   [onRow('os._exit(0)'), /Python ended with status 0 before the step was done/],
   [onRow('os.kill(os.getpid(), 9)'), /Python was stopped by SIGKILL/],
   [onRows('pass'), /process_rows gave no rows/],

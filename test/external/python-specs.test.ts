@@ -116,7 +116,7 @@ it.each([
   [
     'run',
     `${START}spew(package, [(1 / (row["id"] - 2) and row for row in next(resources))])`,
-    /step 2: .*casts, row 2: ZeroDivisionError/,
+    /step 2: .*casts, row 2.*: ZeroDivisionError/,
   ],
   ['run', `${INGEST}with ingest():\n    raise ValueError("no luck")`, /ValueError: no luck/],
   ['run', START, /without calling spew/],

@@ -76,5 +76,6 @@ export function emptyResourceOf(given: ResourceDescriptor, before: Resource | un
     meta: withoutDefaultProfile(meta, before?.meta),
     schema: omit(given.schema, ['fields']),
     origin: before?.origin,
+    alias: before?.alias,
   };
 }

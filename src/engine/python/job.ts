@@ -32,9 +32,9 @@ async function startPython(): Promise<ChildProcess> {
   }
 }
 
-function errorOf({ message, hint, place }: Failure): DfsError {
+function errorOf({ message, hint, place }: Failure, resources: readonly Resource[]): DfsError {
   const error = new DfsError('python-failed', message, { hint: hint || undefined });
-  return place ? atRow(error, { name: place.resource }, place.row) : error;
+  return place ? atRow(error, resources[place.source], place.row) : error;
 }
 
 function endedEarly({ exitCode, signalCode }: ChildProcess): DfsError {
@@ -81,7 +81,7 @@ export async function runPythonJob(
   try {
     send({ ...job, descriptor: stringifyJson(descriptor) });
     for await (const message of messagesOn(connection)) {
-      if (message.kind === 'failed') throw errorOf(message);
+      if (message.kind === 'failed') throw errorOf(message, resources);
       if (message.kind === 'done') isDone = true;
       else if (message.kind !== 'read') take(message);
       else send({ resource: message.resource, ...feeds[message.resource].next() });

@@ -38,13 +38,21 @@ export interface Batch {
   readonly columns: readonly { cells: StoredCell[]; unreadable: number[] }[];
 }
 
+export interface RowsEnd {
+  readonly kind: 'end';
+  /** The fields that got a null which could not be traced to its cell. */
+  readonly unmarked: readonly string[];
+  /** The position of an input resource, if each row came from the row at its own position there. */
+  readonly inOrderOf: number | null;
+}
+
 /** What a job gives. `resource` is a position in the result, and `source` one in the input. */
 export type Output =
   | { readonly kind: 'descriptor' | 'stats'; readonly json: string }
   | { readonly kind: 'unchanged'; readonly resource: number; readonly source: number }
   | { readonly kind: 'start'; readonly resource: number }
   | { readonly kind: 'rows'; readonly names: string[]; readonly rows: ReturnedCell[][] }
-  | { readonly kind: 'end'; readonly unmarked: string[] }
+  | RowsEnd
   | { readonly kind: 'found'; readonly path: string };
 
 export interface Failure {
@@ -52,7 +60,7 @@ export interface Failure {
   readonly message: string;
   readonly hint: string;
   /** The row that was last read, counted from 0. */
-  readonly place: { readonly resource: string; readonly row: number } | null;
+  readonly place: { readonly source: number; readonly row: number } | null;
 }
 
 export type Message =

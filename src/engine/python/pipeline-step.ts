@@ -37,7 +37,7 @@ class ReturnedPackage {
     else if (output.kind === 'start') this.start(output.resource);
     else if (output.kind === 'rows') current?.rows.add(output.names, output.rows);
     else if (output.kind === 'end' && current !== undefined) {
-      this.resources.set(current.index, current.rows.finish(output.unmarked, context));
+      this.resources.set(current.index, current.rows.finish(output, this.input.resources, context));
     } else if (output.kind === 'stats') {
       const stats = Object.entries(parsePlainJson(output.json) as Properties);
       for (const [name, value] of stats) context.stats.set(name, value);
@@ -54,9 +54,9 @@ class ReturnedPackage {
 
   private keep(index: number, source: number): void {
     const before = this.input.resources[source];
-    const { columns, rowCount } = before;
+    const { columns, rowCount, rowOrigins } = before;
     const empty = emptyResourceOf(this.descriptor.resources[index], before);
-    this.resources.set(index, { ...empty, columns, rowCount });
+    this.resources.set(index, { ...empty, columns, rowCount, rowOrigins });
   }
 
   private start(index: number): void {

@@ -7,7 +7,7 @@ import { ValueWriter } from '../../schema/value-writer.js';
 import { checkFieldCount, type FieldType } from '../../table/field.js';
 import { type Column, findColumn, type Resource, withColumns } from '../../table/resource.js';
 import { haveSameCells } from '../../table/same-cells.js';
-import type { ReturnedCell } from './messages.js';
+import type { ReturnedCell, RowsEnd } from './messages.js';
 import { type Cast, returnedValue } from './returned-value.js';
 
 type Writer = FieldWriter | ValueWriter;
@@ -71,17 +71,15 @@ export class ReturnedRows {
       try {
         for (const row of rows) writeCell(writer, row[i], cast);
       } catch (error) {
-        throw atRow(atFields(error, [name]), this.model, writer.rowCount);
+        // The row is one that the step gave, so the model's origins do not speak for it.
+        throw atRow(atFields(error, [name]), { name: this.model.name }, writer.rowCount);
       }
     }
     this.rowCount += rows.length;
   }
 
-  /**
-   * A field that no row has is gone, unless there are no rows or the step's descriptor lists it.
-   * @param unmarked The fields that got a null which could not be traced to its cell.
-   */
-  finish(unmarked: readonly string[], host: Pick<Host, 'note'>): Resource {
+  /** A field that no row has is gone, unless there are no rows or the step's descriptor lists it. */
+  finish({ unmarked, inOrderOf }: RowsEnd, inputs: readonly Resource[], host: Pick<Host, 'note'>): Resource {
     const { model, rowCount } = this;
     const isListed = this.rules.casts !== undefined;
     const kept = [...this.known.values()]
@@ -95,7 +93,9 @@ export class ReturnedRows {
       host.note(`${model.name}: the rows have ${names}, which the schema lacked and now has`);
     }
     this.tellOfLostMarkers([...kept, ...added], unmarked, host);
-    return withColumns(model, [...kept, ...added], rowCount);
+    const resource = withColumns(model, [...kept, ...added], rowCount);
+    const source = inOrderOf === null ? undefined : inputs[inOrderOf];
+    return source?.rowCount === rowCount ? { ...resource, rowOrigins: source.rowOrigins } : resource;
   }
 
   private tellOfLostMarkers(

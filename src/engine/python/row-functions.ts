@@ -30,7 +30,7 @@ export async function runPythonFunctions(
         given = resources[output.resource];
         rows = new ReturnedRows(given, { before: given, declared: context.declared });
       } else if (output.kind === 'rows') rows.add(output.names, output.rows);
-      else if (output.kind === 'end') results.set(given, rows.finish(output.unmarked, context));
+      else if (output.kind === 'end') results.set(given, rows.finish(output, resources, context));
     },
   );
   return { ...pkg, resources: pkg.resources.map((each) => results.get(each) ?? each) };
