@@ -3,6 +3,7 @@ import json
 import os
 import sys
 import traceback
+from decimal import Decimal
 
 from . import needs, pipelines, row_functions
 from .channel import Channel, StepError
@@ -17,6 +18,11 @@ RUNNERS = {
     'check': needs.check,
     'plugin': needs.find_plugin,
 }
+
+
+def _exact_number(text):
+    """Python's libraries expect floats in a descriptor, but no digit may be lost for that."""
+    return float(text) if Decimal(repr(float(text))) == Decimal(text) else Decimal(text)
 
 
 def _traceback_of(error):
@@ -49,7 +55,7 @@ def main():
         sys.set_int_max_str_digits(0)
     channel = Channel()
     job = channel.receive()
-    step = Step(channel, json.loads(job['descriptor']))
+    step = Step(channel, json.loads(job['descriptor'], parse_float=_exact_number))
     try:
         RUNNERS[job['kind']](step, job)
     except BaseException as error:

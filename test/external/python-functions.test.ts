@@ -41,12 +41,16 @@ it('gives no row the marker of another, and tells of those that are lost', () =>
 });
 
 it('tells of markers that are lost when a null moves to another field', () => {
-  expect(run(onRow('row["metres"] = row.pop("depth")')).stderr).toContain('the nulls of "metres" have no markers');
+  expect(run(onRow('row["metres"] = row.pop("depth")')).stderr).toContain(
+    'the nulls of "metres" have no markers',
+  );
 });
 
 it("keeps the file's own text of an untouched field for a later cast", () => {
   const box = withFile(onRow('row["n"] = 1'), 'day\n13/02/2020\n');
-  expect(box.ok('dfs -q ./mine.py | dfs -q set_type day string -o=csv')).toBe('day,n\n13/02/2020,1\n');
+  expect(box.ok('dfs -q ./mine.py | dfs -q set_type day string -o=csv')).toBe(
+    'day,n\n13/02/2020,1\n',
+  );
 });
 
 it.each([
@@ -139,7 +143,10 @@ it.each([
 });
 
 it.each([
-  [onRow('1 / (row["id"] - 3)'), /mine.py: casts, row 3 \(line 4 of casts.csv\): ZeroDivisionError[^]*mine.py", line 5/],
+  [
+    onRow('1 / (row["id"] - 3)'),
+    /mine.py: casts, row 3 \(line 4 of casts.csv\): ZeroDivisionError[^]*mine.py", line 5/,
+  ],
   [onRow('row["x"] = b"a"'), /row 1.*, field "x": a cell cannot hold a value of type bytes/],
   [onRow('row["x"] = "\\ud800"'), /is not valid Unicode/],
   [

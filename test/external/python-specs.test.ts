@@ -61,7 +61,9 @@ it("gives a flow its parameters as Python's YAML reads them", () => {
 });
 
 it('says that load has typed the cells, and its hint gives text', () => {
-  const files = { 'mine.py': 'def flow(_, __, resources, ___):\n    print(next(next(resources)))\n    exit()' };
+  const files = {
+    'mine.py': 'def flow(_, __, resources, ___):\n    print(next(next(resources)))\n    exit()',
+  };
   const { box, stderr } = run('{flow: mine}', files);
   expect(stderr).toMatch(/"infer_strategy: strings"[^]*'id': 1,/);
   box.write({ [SPEC]: box.read(SPEC).replace('casts.csv', 'casts.csv, infer_strategy: strings') });
@@ -129,7 +131,11 @@ it.each([
     `${START}fields[0]["constraints"] = 5\nspew(package, resources)`,
     /descriptor of "casts": field "id"/,
   ],
-  ['run', `${START}package["resources"].append({"name": "b", "dpp:streamedFrom": "b.csv"})\nspew(package, resources)`, /lists "b" for a later step/],
+  [
+    'run',
+    `${START}package["resources"].append({"name": "b", "dpp:streamedFrom": "b.csv"})\nspew(package, resources)`,
+    /lists "b" for a later step/,
+  ],
   ['flow', 'x = 1', /defines no function flow/],
 ])('explains a failing %s of %j', (key, code, message) => {
   const { box, status, stderr } = run(`{${key}: mine}`, { 'mine.py': code });

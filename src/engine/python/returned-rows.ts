@@ -79,7 +79,11 @@ export class ReturnedRows {
   }
 
   /** A field that no row has is gone, unless there are no rows or the step's descriptor lists it. */
-  finish({ unmarked, inOrderOf }: RowsEnd, inputs: readonly Resource[], host: Pick<Host, 'note'>): Resource {
+  finish(
+    { unmarked, inOrderOf }: RowsEnd,
+    inputs: readonly Resource[],
+    host: Pick<Host, 'note'>,
+  ): Resource {
     const { model, rowCount } = this;
     const isListed = this.rules.casts !== undefined;
     const kept = [...this.known.values()]
@@ -95,7 +99,9 @@ export class ReturnedRows {
     this.tellOfLostMarkers([...kept, ...added], unmarked, host);
     const resource = withColumns(model, [...kept, ...added], rowCount);
     const source = inOrderOf === null ? undefined : inputs[inOrderOf];
-    return source?.rowCount === rowCount ? { ...resource, rowOrigins: source.rowOrigins } : resource;
+    return source?.rowCount === rowCount
+      ? { ...resource, rowOrigins: source.rowOrigins }
+      : resource;
   }
 
   private tellOfLostMarkers(
