@@ -14,6 +14,8 @@ export interface Example {
   readonly command: string;
   /** Whether the call reaches a server, so that it is shown but not run as a test. */
   readonly needsServer?: boolean;
+  /** It takes over the screen, so only the tests in a real terminal run it. */
+  readonly needsTerminal?: true;
   /** Whether it needs Python, so that the external tests run it. */
   readonly needsPython?: true;
   /** Whether the call exits with an error. */

@@ -16,6 +16,7 @@ export function screenOf(stream: { readonly isTTY?: boolean; readonly columns?: 
 const STYLES = {
   bold: [1, 22],
   dim: [2, 22],
+  underline: [4, 24],
   inverse: [7, 27],
   red: [31, 39],
   green: [32, 39],

@@ -8,7 +8,11 @@ const byLength: Measure = (text) => text.length;
 
 /** A measure for these texts and any part of them. Its library loads only if they need it. */
 export async function measureFor(texts: readonly string[]): Promise<Measure> {
-  if (!texts.some((text) => OF_UNKNOWN_WIDTH.test(text))) return byLength;
+  return texts.some((text) => OF_UNKNOWN_WIDTH.test(text)) ? measureAnyText() : byLength;
+}
+
+/** A measure for texts that are not known yet. */
+export async function measureAnyText(): Promise<Measure> {
   const { default: stringWidth } = await import('string-width');
   return (text) => (OF_UNKNOWN_WIDTH.test(text) ? stringWidth(text) : text.length);
 }

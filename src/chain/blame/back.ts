@@ -89,11 +89,12 @@ const HOW: Partial<Record<TraceNode['way'], Roots['how']>> = {
   framed: 'summed',
 };
 
-function findRoots({ nodes }: Trace, start: number, row: number): Roots {
+function findRoots({ nodes }: Trace, start: number, row: number, onlyOwn = false): Roots {
   const roots: Roots = { own: undefined, read: [], how: 'moved' };
   const seen = new Set<string>();
   const visit = (place: number, rows: Int32Array, isOwn: boolean): void => {
     const [node, key] = [nodes[place], `${place} ${rows[0]}`];
+    if (onlyOwn && !isOwn) return;
     if (rows.length === 0 || (rows.length === 1 && seen.has(key))) return;
     if (rows.length === 1) seen.add(key);
     const { way, parts = [] } = node;
@@ -104,6 +105,7 @@ function findRoots({ nodes }: Trace, start: number, row: number): Roots {
     }
     const how = HOW[way];
     if (isOwn && how !== undefined) roots.how = how;
+    if (onlyOwn && how === 'summed') return;
     const partRows = rowsOfParts(
       node,
       parts.map((part) => nodes[part]),
@@ -119,6 +121,17 @@ function findRoots({ nodes }: Trace, start: number, row: number): Roots {
   return roots;
 }
 
+function nodeOf(trace: Trace, resource: string, field?: string): number | undefined {
+  const traced = trace.resources.find(({ name }) => name === resource);
+  return traced?.fields.find(([name]) => name === field)?.[1] ?? traced?.rows;
+}
+
+/** The `own` of `rootsOf`, without the search for a group's rows, which reads a whole map. */
+export function ownRootOf(trace: Trace, resource: string, row: number, field?: string): Root | undefined {
+  const place = nodeOf(trace, resource, field);
+  return place === undefined ? undefined : findRoots(trace, place, row, true).own;
+}
+
 /** Most fields of a row share the node of its rows, so their answer is worked out once. */
 const known = new WeakMap<Trace, Map<string, Roots>>();
 const MOST_KNOWN = 256;
@@ -128,8 +141,7 @@ const MOST_KNOWN = 256;
  * stands for the same field if it is `own`, and otherwise for the rows themselves.
  */
 export function rootsOf(trace: Trace, resource: string, row: number, field?: string): Roots {
-  const traced = trace.resources.find(({ name }) => name === resource);
-  const place = traced?.fields.find(([name]) => name === field)?.[1] ?? traced?.rows;
+  const place = nodeOf(trace, resource, field);
   if (place === undefined) {
     const own = { node: { way: 'unknown', rowCount: 0 }, rows: Int32Array.of(row) } as const;
     return { own, read: [], how: 'moved' };

@@ -5,6 +5,7 @@ export const COMMANDS: Commands = {
   amend: () => import('./amend.js'),
   blame: () => import('./blame.js'),
   completion: () => import('./completion.js'),
+  explore: () => import('./explore.js'),
   gc: () => import('./gc.js'),
   'get-checkpoint-path': () => import('./get-checkpoint-path.js'),
   help: () => import('./help.js'),

@@ -80,13 +80,14 @@ const EXAMPLES = [
 /** The first screen of the help: the commands that most work needs, by what the user wants to do. */
 const EVERYDAY: readonly (readonly [string, string])[] = [
   ['Load and save', 'load, save, dump_to_path, dump_to_sql'],
-  ['Look', 'show, count, frequency, schema, search, describe, diff, check'],
+  ['Look', 'show, explore, count, frequency, schema, search, describe'],
   ['Rows', 'filter_rows, sort_rows, deduplicate, drop_empty, head, sample'],
   ['Fields', 'compute, select_fields, rename_fields, set_type, window'],
   ['Clean', 'clean_names, find_replace, similar_values, recode, fill'],
   ['Combine', 'merge, join, concatenate, aggregate, sql'],
   ['Reshape', 'pivot, unpivot, explode, flatten, transpose'],
-  ['Go back', 'undo, redo, history, script'],
+  ['Check', 'check, diff, blame'],
+  ['Go back', 'undo, redo, history, amend, script'],
 ];
 
 function summaries(declarations: readonly Declaration[], screen: Screen): string[] {
