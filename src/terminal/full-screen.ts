@@ -28,7 +28,11 @@ function openKeyboard(): ReadStream | undefined {
   }
 }
 
-type Listener = readonly [source: NodeJS.EventEmitter, event: string, Parameters<NodeJS.EventEmitter['on']>[1]];
+type Listener = readonly [
+  source: NodeJS.EventEmitter,
+  event: string,
+  Parameters<NodeJS.EventEmitter['on']>[1],
+];
 
 export class FullScreen {
   readonly hasColor = screenOf(process.stdout).color;

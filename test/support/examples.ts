@@ -9,7 +9,10 @@ export function testExamples(
 ) {
   const examples = declarations.flatMap(({ name, examples: own }) =>
     own
-      .filter((each) => !each.needsServer && !each.needsTerminal && (each.needsPython ?? false) === inPython)
+      .filter(
+        (each) =>
+          !each.needsServer && !each.needsTerminal && (each.needsPython ?? false) === inPython,
+      )
       .map((each) => ({ name, ...each })),
   );
   const results = typeSittings(

@@ -127,7 +127,12 @@ function nodeOf(trace: Trace, resource: string, field?: string): number | undefi
 }
 
 /** The `own` of `rootsOf`, without the search for a group's rows, which reads a whole map. */
-export function ownRootOf(trace: Trace, resource: string, row: number, field?: string): Root | undefined {
+export function ownRootOf(
+  trace: Trace,
+  resource: string,
+  row: number,
+  field?: string,
+): Root | undefined {
   const place = nodeOf(trace, resource, field);
   return place === undefined ? undefined : findRoots(trace, place, row, true).own;
 }

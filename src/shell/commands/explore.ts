@@ -25,8 +25,17 @@ export default defineCommand({
   },
   positional: ['source'],
   examples: [
-    { about: 'Browse the current table', given: { casts }, command: 'explore', needsTerminal: true },
-    { about: 'Browse a file without loading it', command: 'explore casts.csv', needsTerminal: true },
+    {
+      about: 'Browse the current table',
+      given: { casts },
+      command: 'explore',
+      needsTerminal: true,
+    },
+    {
+      about: 'Browse a file without loading it',
+      command: 'explore casts.csv',
+      needsTerminal: true,
+    },
   ],
   async run({ source, resources }, shell) {
     const { options } = shell;

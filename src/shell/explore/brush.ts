@@ -35,7 +35,11 @@ export class Brush {
   cut(text: string, width: number): string {
     if (width <= 0) return '';
     const most = CHARACTERS_PER_COLUMN * width;
-    return fit(harmless(text.length > most ? `${text.slice(0, most)}…` : text), width, this.measure);
+    return fit(
+      harmless(text.length > most ? `${text.slice(0, most)}…` : text),
+      width,
+      this.measure,
+    );
   }
 
   /** The same, in exactly `width` columns. */

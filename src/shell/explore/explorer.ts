@@ -141,7 +141,11 @@ export class Explorer {
     const column = this.requireCell();
     if (column === undefined) return;
     const { step, table, row } = this.spot;
-    const story = cellStory(this.past, { resource: table.name, row, field: column.field.name }, step);
+    const story = cellStory(
+      this.past,
+      { resource: table.name, row, field: column.field.name },
+      step,
+    );
     this.page = { title: 'Where the cell came from', lines: cellText(story), top: 0 };
   }
 

@@ -25,11 +25,24 @@ function moveColumns(explorer: Explorer, columns: number): void {
 }
 
 /** A record has its fields one below the other, so its directions are those of the table, turned. */
-const down = (by: number): Action => (explorer) => (explorer.showsRecord ? moveColumns : moveRows)(explorer, by);
-const right = (by: number): Action => (explorer) => (explorer.showsRecord ? moveRows : moveColumns)(explorer, by);
-const turn = (pages: number): Action => (explorer) =>
-  explorer.showsRecord ? moveColumns(explorer, pages * explorer.pageSize) : explorer.turnPages(pages);
-const ask = (kind: Question['kind'], typed = ''): Action => (explorer) => (explorer.question = { kind, typed });
+const down =
+  (by: number): Action =>
+  (explorer) =>
+    (explorer.showsRecord ? moveColumns : moveRows)(explorer, by);
+const right =
+  (by: number): Action =>
+  (explorer) =>
+    (explorer.showsRecord ? moveRows : moveColumns)(explorer, by);
+const turn =
+  (pages: number): Action =>
+  (explorer) =>
+    explorer.showsRecord
+      ? moveColumns(explorer, pages * explorer.pageSize)
+      : explorer.turnPages(pages);
+const ask =
+  (kind: Question['kind'], typed = ''): Action =>
+  (explorer) =>
+    (explorer.question = { kind, typed });
 
 const GROUPS: readonly KeyGroup[] = [
   {

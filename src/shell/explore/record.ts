@@ -37,7 +37,11 @@ export class RecordView {
       lines.unshift(...above);
     }
     this.top = first;
-    for (let index = cursor + 1; index < table.columns.length && lines.length < area.height; index++)
+    for (
+      let index = cursor + 1;
+      index < table.columns.length && lines.length < area.height;
+      index++
+    )
       lines.push(...linesOf(index));
     return lines.slice(0, area.height);
   }
