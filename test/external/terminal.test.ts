@@ -1,42 +1,9 @@
 /** The REPL and the completion scripts in a real terminal. Needs tmux, zsh and fish. */
-import { execFileSync } from 'node:child_process';
-import { basename } from 'node:path';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { it } from 'vitest';
 import { sandbox } from '../support/sandbox.js';
+import { terminal } from '../support/tmux.js';
 
 const FILES = { 'casts.csv': 'id,depth\n1,10.5\n2,3.0\n', 'sub/keep': '' };
-
-function terminal(box, command: string) {
-  const tmux = (...args: string[]) =>
-    execFileSync(
-      'tmux',
-      ['-u', '-L', `dfs-test-${basename(box.dir)}`, '-f', '/dev/null', ...args],
-      { env: box.env, encoding: 'utf8' },
-    );
-  tmux(
-    'new-session',
-    '-d',
-    '-x',
-    '80',
-    '-y',
-    '50',
-    '-c',
-    box.dir,
-    `env PATH='${box.env.PATH}' ${command}`,
-  );
-  onTestFinished(() => void tmux('kill-server'));
-  const screen = () => tmux('capture-pane', '-p').trimEnd();
-  const see = (pattern: RegExp) =>
-    vi.waitFor(() => expect(screen()).toMatch(pattern), { timeout: 20_000 });
-  const press = (key: string) => tmux('send-keys', key);
-  const type = (text: string) => tmux('send-keys', '-l', '--', text);
-  return {
-    see,
-    press,
-    type,
-    enter: (text: string, pattern: RegExp) => (type(text), press('Enter'), see(pattern)),
-  };
-}
 
 it('runs a sitting with errors, Ctrl-C, the system shell and history', async () => {
   const box = sandbox(FILES);
