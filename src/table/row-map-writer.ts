@@ -17,7 +17,13 @@ export class RowMapWriter {
   }
 
   pushRun(first: number, count: number): void {
-    for (let i = 0; i < count; i++) this.push(first + i);
+    for (let done = 0; done < count;) {
+      if (this.length === this.batch.length) this.makeRoom();
+      const part = this.batch.subarray(this.length, this.length + count - done);
+      for (let i = 0; i < part.length; i++) part[i] = first + done + i;
+      this.length += part.length;
+      done += part.length;
+    }
   }
 
   finish(): RowMap {

@@ -44,6 +44,11 @@ function sharedIfUntouched(column: Column, before: Resource | undefined): Column
   return isAlike && haveSameCells(old.data, data) ? { ...old, field } : column;
 }
 
+/** Cells that are equal after the rows have moved are still other cells, which `blame` must not follow. */
+function withoutTrail(column: Column): Column {
+  return { ...column, data: column.data.alias(), source: column.source?.alias() };
+}
+
 /** Builds a resource from the rows that Python gives. The fields of `model` come first. */
 export class ReturnedRows {
   private readonly known: ReadonlyMap<string, FieldWriter>;
@@ -85,11 +90,14 @@ export class ReturnedRows {
     host: Pick<Host, 'note'>,
   ): Resource {
     const { model, rowCount } = this;
+    const source = inOrderOf === null ? undefined : inputs[inOrderOf];
+    const isInOrder = source?.rowCount === rowCount;
     const isListed = this.rules.casts !== undefined;
     const kept = [...this.known.values()]
       .filter((writer) => isListed || writer.rowCount > 0 || rowCount === 0)
       .map((writer) => this.caughtUp(writer).finish(model.name, host))
-      .map((column) => sharedIfUntouched(column, this.rules.before));
+      .map((column) => sharedIfUntouched(column, this.rules.before))
+      .map((column) => (isInOrder ? column : withoutTrail(column)));
     const added = [...this.added.values()].map((writer) => this.caughtUp(writer).finish());
     for (const column of added) tellIfMixed(column, model.name, host);
     if (isListed && added.length > 0) {
@@ -98,10 +106,7 @@ export class ReturnedRows {
     }
     this.tellOfLostMarkers([...kept, ...added], unmarked, host);
     const resource = withColumns(model, [...kept, ...added], rowCount);
-    const source = inOrderOf === null ? undefined : inputs[inOrderOf];
-    return source?.rowCount === rowCount
-      ? { ...resource, rowOrigins: source.rowOrigins }
-      : resource;
+    return isInOrder ? { ...resource, rowOrigins: source.rowOrigins } : resource;
   }
 
   private tellOfLostMarkers(

@@ -19,7 +19,8 @@ export class LineRecorder {
   /** Adds `rowCount` rows of one line each. */
   add(line: number, rowCount = 1): void {
     if (rowCount === 0) return;
-    this.writer.pushRun(line, rowCount);
+    if (rowCount === 1) this.writer.push(line);
+    else this.writer.pushRun(line, rowCount);
     this.last = line + rowCount - 1;
   }
 
