@@ -13,6 +13,20 @@ import { Namespace, type Py, typeName } from '../runtime/objects.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { type Code, type Compiler, frameAt, type Variable } from './scope.js';
 
+/** A field is one value here, where pandas has a whole column with methods of its own. */
+const PANDAS_METHODS: ReadonlyMap<string, string> = new Map([
+  ['isna', 'Write: x is None'],
+  ['isnull', 'Write: x is None'],
+  ['notna', 'Write: x is not None'],
+  ['notnull', 'Write: x is not None'],
+  ['isin', 'Write: x in ["a", "b"]'],
+  ['between', 'Write: 1 <= x <= 5'],
+  ['contains', 'Write: "a" in x'],
+  ['fillna', 'Write: 0 if x is None else x'],
+  ['str', 'Leave out .str, as in x.upper()'],
+  ['dt', 'Leave out .dt, as in x.year'],
+]);
+
 const OTHER_SPELLINGS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     null: 'None',
@@ -126,7 +140,7 @@ export function checkAttribute(node: ExpressionOf<'attribute'>, compiler: Compil
   if (name.startsWith('__')) compiler.refuse(node, `the attribute ${name} is not available`);
   const hint = isRow(object, compiler)
     ? `${didYouMean(nearest(name, known)) ?? ''} A field is read as ${object.name}["${name}"].`.trim()
-    : didYouMean(nearest(name, known));
+    : (PANDAS_METHODS.get(name) ?? didYouMean(nearest(name, known)));
   compiler.refuse(node, `there is no attribute or method ${quote(name)}`, hint);
 }
 

@@ -105,7 +105,9 @@ export function binaryOperation(operator: string): Operation {
         : (onCollections(operator, a, b) ?? timeOperation(operator, a, b));
     if (result !== undefined) return result;
     const kinds = `'${typeName(a)}' and '${typeName(b)}'`;
-    throw typeError(`unsupported operand type(s) for ${operator}: ${kinds}`, mixedKindsHint(a, b));
+    const addsDays = '+-'.includes(operator) && typeName(a).startsWith('date') && isReal(b);
+    const hint = addsDays ? 'Give the number a unit: timedelta(days=1).' : mixedKindsHint(a, b);
+    throw typeError(`unsupported operand type(s) for ${operator}: ${kinds}`, hint);
   };
 }
 
