@@ -6,17 +6,23 @@ import {
   cpSync,
   mkdtempSync,
   openSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const PAGE = join(ROOT, process.argv[2]);
 const PROMPT = 'dfs > ';
+const RECIPES = join(ROOT, 'examples', 'recipes');
+const DATA_FILES =
+  basename(PAGE) === 'recipes.md'
+    ? readdirSync(RECIPES).filter((name) => !name.startsWith('.')).map((name) => join(RECIPES, name))
+    : [join(ROOT, 'examples', 'tutorial', 'harbour.csv')];
 
 const scratch = mkdtempSync(join(tmpdir(), 'dfs-tutorial-'));
 const [folder, screen] = [join(scratch, 'tutorial'), join(scratch, 'screen')];
@@ -48,7 +54,7 @@ function fillBlock(block) {
 }
 
 try {
-  cpSync(join(ROOT, 'examples', 'tutorial', 'harbour.csv'), join(folder, 'harbour.csv'));
+  for (const file of DATA_FILES) cpSync(file, join(folder, basename(file)));
   const page = readFileSync(PAGE, 'utf8').replace(/(?<=^```console\n)[^]*?(?=^```$)/gm, fillBlock);
   if (process.argv.includes('--print')) process.stdout.write(page);
   else writeFileSync(PAGE, page);
