@@ -21,7 +21,9 @@ const PROMPT = 'dfs > ';
 const RECIPES = join(ROOT, 'examples', 'recipes');
 const DATA_FILES =
   basename(PAGE) === 'recipes.md'
-    ? readdirSync(RECIPES).filter((name) => !name.startsWith('.')).map((name) => join(RECIPES, name))
+    ? readdirSync(RECIPES)
+        .filter((name) => !name.startsWith('.'))
+        .map((name) => join(RECIPES, name))
     : [join(ROOT, 'examples', 'tutorial', 'harbour.csv')];
 
 const scratch = mkdtempSync(join(tmpdir(), 'dfs-tutorial-'));

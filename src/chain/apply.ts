@@ -7,7 +7,7 @@ import { type InnerStep, isCheckpoint, lineageOf, linkTo, type State } from '../
 import type { Package } from '../table/package.js';
 import { type StepContext, stepContext } from './context.js';
 import { withForeignFields } from './foreign-fields.js';
-import { finishLoad, isLoad } from './loaded-tables.js';
+import { finishLoad, isLoad, readingFinisher } from './loaded-tables.js';
 import { recordedWords } from './recorded-words.js';
 import type { Session } from './session.js';
 import type { Outcome, StepCall } from './step-call.js';
@@ -26,6 +26,7 @@ async function perform(
   const context: Context = {
     ...outer,
     declared: declaredTypes(fields),
+    finishReading: readingFinisher(step, outer),
     async runCommand(line, pkg) {
       const inner = await session.readStep(line);
       if ((inner.processor?.kind ?? 'transform') !== 'transform') outer.inputs.markUncacheable();

@@ -1,6 +1,7 @@
 /** What the history keeps of the tables that a load added, so that they can be read that way again. */
+import type { Context } from '../engine/context.js';
 import type { LoadedField, LoadedTable } from '../store/state.js';
-import { findResource, type Package } from '../table/package.js';
+import { EMPTY_PACKAGE, findResource, type Package } from '../table/package.js';
 import type { Resource } from '../table/resource.js';
 import type { InferredOptions, StepContext } from './context.js';
 import type { StepCall } from './step-call.js';
@@ -42,4 +43,13 @@ export async function finishLoad(
       : (await import('./replay/same-reading.js')).readAsBefore(result, found, readsAs);
   context.tables.push(...tables);
   return pkg;
+}
+
+/** The same for the file of a `merge`. Other steps get no such function, as a script cannot check them. */
+export function readingFinisher(step: StepCall, context: StepContext): Context['finishReading'] {
+  if (step.processor?.name !== 'merge') return undefined;
+  return async (table) => {
+    const read = { ...EMPTY_PACKAGE, resources: [table] };
+    return (await finishLoad(step, EMPTY_PACKAGE, read, context)).resources[0];
+  };
 }

@@ -2,6 +2,7 @@ import type { Host } from '../base/host.js';
 import type { Properties } from '../base/objects.js';
 import type { FieldType } from '../table/field.js';
 import type { Package } from '../table/package.js';
+import type { Resource } from '../table/resource.js';
 import type { Screen } from '../terminal/screen.js';
 
 export const OUTPUT_FORMATS = ['text', 'json', 'yaml', 'csv', 'tsv', 'jsonl', 'markdown'] as const;
@@ -46,6 +47,8 @@ export interface Context extends Host {
   readonly checkpoints: Checkpoints;
   /** Is asked before each effect, also one inside another step. If not, the call is skipped. */
   mayHaveEffect?(effect: Effect): boolean;
+  /** Puts on record how the step read a file that does not join the package. Use the table that it returns. */
+  readonly finishReading?: ((table: Resource) => Promise<Resource>) | undefined;
   /** Runs other steps within this one, in this same context. */
   runFlow(this: Context, steps: unknown, pkg: Package): Promise<Package>;
   /** Runs a line of plain words on a package, saving nothing. Only the shell can. */

@@ -2,7 +2,7 @@
 import { lastResource, type Package, packageDescriptor } from '../table/package.js';
 import type { Resource } from '../table/resource.js';
 import { stringifyJson } from '../values/json-write.js';
-import { markersByDefault } from './dump/markers.js';
+import { markersByDefault, tellOfDroppedMarkers } from './dump/markers.js';
 import { withEarlyYearsAsText } from './dump/portable.js';
 import { stringifyYaml, writeYamlRows } from './out/yaml.js';
 import type { Sink, WriteOptions } from './writer.js';
@@ -11,6 +11,18 @@ import { TEXT_WRITERS } from './writers.js';
 function outputOptions(): WriteOptions {
   const ignore = (): void => undefined;
   return { markers: markersByDefault(), lineEnd: '\n', note: ignore, onRows: ignore };
+}
+
+/** Says, as `save` does, if `-o` has written the markers of these tables as plain nulls. */
+export async function tellOfUnprintedMarkers(
+  resources: readonly Resource[],
+  format: keyof typeof TEXT_WRITERS,
+  note: WriteOptions['note'],
+): Promise<void> {
+  if (markersByDefault()) return;
+  const writer = await TEXT_WRITERS[format]();
+  for (const resource of resources)
+    tellOfDroppedMarkers(resource, writer, note, 'set TABLESCHEMA_PRESERVE_MISSING_VALUES=1');
 }
 
 async function writeJsonResults(
@@ -47,11 +59,14 @@ export async function writeOutput(
   format: keyof typeof TEXT_WRITERS,
   stats: unknown,
   write: Sink,
+  note: WriteOptions['note'],
 ): Promise<void> {
   const options = outputOptions();
   if (format === 'json') await writeJsonResults(pkg, stats, write, options);
   else if (format === 'yaml') writeYamlResults(pkg, stats, write, options);
   else await writeTable(lastResource(pkg), format, write);
+  const written = format === 'json' || format === 'yaml' ? pkg.resources : [lastResource(pkg)];
+  await tellOfUnprintedMarkers(written, format, note);
 }
 
 /** One table alone. In JSON and YAML that is the list of its rows. */

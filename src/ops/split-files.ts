@@ -46,10 +46,14 @@ function slotColumn(slot: Slot, resource: Resource): Column {
 const onAnyDisk = (path: string): string => path.normalize('NFC').toLowerCase();
 
 /** Of several files with one name, the later ones get `~2`, `~3` and so on before their ending. */
-function withoutClashes(paths: readonly string[], host: Pick<Host, 'note'>): string[] {
+function withoutClashes(
+  paths: readonly string[],
+  cellsOf: (group: number) => string,
+  host: Pick<Host, 'note'>,
+): string[] {
   const wanted = new Set(paths.map(onAnyDisk));
   const given = new Map<string, string>();
-  return paths.map((path) => {
+  return paths.map((path, group) => {
     const rival = given.get(onAnyDisk(path));
     let free = path;
     for (
@@ -61,7 +65,7 @@ function withoutClashes(paths: readonly string[], host: Pick<Host, 'note'>): str
     }
     if (rival !== undefined)
       host.note(
-        `${quote(path)} would clash with ${quote(rival)}, so its rows go to ${quote(free)}`,
+        `the file for ${cellsOf(group)} would clash with ${quote(rival)}, so it is ${quote(free)}`,
       );
     given.set(onAnyDisk(free), free);
     return free;
@@ -120,7 +124,14 @@ export function planSplit(
   );
   const pathAt = (row: number): string =>
     readers.map((each) => (typeof each === 'string' ? each : safeName(each, row))).join('');
-  const paths = withoutClashes(Array.from(groups.firstRows, pathAt), host);
+  const cellsOf = (group: number): string => {
+    const row = groups.firstRows[group];
+    const cursors = readers.filter((each) => typeof each !== 'string');
+    return cursors
+      .map((each) => (each.isNull(row) ? 'a null' : quote(each.text(row))))
+      .join(' and ');
+  };
+  const paths = withoutClashes(Array.from(groups.firstRows, pathAt), cellsOf, host);
   refuseLongNames(paths, groups, resource);
   return { groups, paths };
 }

@@ -1,5 +1,6 @@
 /** Aggregations as users write them: `mean=avg:temp`, or DataFlows' JSON. */
 import * as v from 'valibot';
+import { quote, UsageError } from '../base/errors.js';
 import { fieldNames, findColumn, type Resource } from '../table/resource.js';
 import { compareText } from '../values/compare.js';
 import { checkShape, namedEntries } from './shape.js';
@@ -53,6 +54,10 @@ async function fromWord(word: string): Promise<AggregationSpec> {
   const parts = /^(?:([^=]*)=)?(?:(\w+|p\d+\.\d+):)?([^]*)$/.exec(word) as (string | undefined)[];
   const [, target, name, rest = ''] = parts;
   if (name !== undefined) {
+    if (findAggregate(name) === undefined && findAggregate(rest) !== undefined) {
+      const hint = `The aggregate comes first: ${rest}:${name}`;
+      throw new UsageError('bad-argument', `there is no aggregate ${quote(name)}`, { hint });
+    }
     const aggregate = await aggregateName.check(name);
     return { target: target ?? `${rest}_${aggregate}`, source: rest, aggregate };
   }

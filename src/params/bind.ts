@@ -111,17 +111,25 @@ export function uncheckedArguments(declaration: Declaration, call: Call): [strin
   }
   return [...given].map(([key, values]) => {
     const param = Object.hasOwn(params, key) ? params[key] : extra;
-    if (param === undefined) throw unknownOption(key, Object.keys(params));
+    if (param === undefined) throw unknownOption(declaration, key);
     return [key, merged(param.type, values)];
   });
 }
 
-function unknownOption(name: string, known: readonly string[]): UsageError {
-  const hint = suggest(
-    `--${name}`,
-    known.map((key) => `--${key}`),
-    'options',
-  );
+function unknownOption(
+  { params, foreignOptions }: Declaration,
+  name: string,
+  otherOptions: readonly string[] = [],
+): UsageError {
+  const known = [...Object.keys(params), ...otherOptions];
+  const foreign = foreignOptions?.find(([names]) => names.includes(spelling(name)));
+  const hint =
+    foreign?.[1] ??
+    suggest(
+      `--${name}`,
+      known.map((key) => `--${key}`),
+      'options',
+    );
   const found = { key: name, isNearMiss: nearest(spelling(name), known) !== undefined };
   return new UnknownKeyError('unknown-option', `unknown option --${name}`, hint, found);
 }
@@ -141,8 +149,7 @@ export async function bindArguments<P extends Params>(
   for (const [name, value] of call.named) {
     const key = findParam(declaration, name);
     if (key !== undefined) given.set(key, [...(given.get(key) ?? []), value]);
-    else if (extra === undefined)
-      throw unknownOption(name, [...Object.keys(params), ...otherOptions]);
+    else if (extra === undefined) throw unknownOption(declaration, name, otherOptions);
     else
       setOwn(
         others,

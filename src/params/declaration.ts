@@ -30,6 +30,12 @@ export interface Example {
 
 export type Params = Readonly<Record<string, Param<unknown>>>;
 
+/** Parameters that mean the same as in another processor, whose help explains them. */
+export function borrowedFrom<P extends Params>(explainedBy: string, params: P): P {
+  const entries = Object.entries(params).map(([key, param]) => [key, { ...param, explainedBy }]);
+  return Object.fromEntries(entries) as P;
+}
+
 export type Args<P extends Params> = {
   readonly [Name in keyof P]: P[Name] extends Param<infer T> ? T : never;
 } & {
@@ -64,6 +70,8 @@ export interface Declaration<P extends Params = Params> {
     words: readonly string[],
     isGiven: (key: string) => boolean,
   ): Readonly<Record<string, unknown>> | undefined;
+  /** What to write in place of options that other tools have, by their names. */
+  readonly foreignOptions?: readonly (readonly [names: readonly string[], hint: string])[];
   /** Accepts any other named argument. */
   readonly extra?: { readonly type: ParamType<unknown>; readonly help: string };
   readonly examples: readonly Example[];

@@ -43,6 +43,23 @@ export function matchFields(
   return new Map(resources.map((each, i) => [each, [...new Set(matches.flatMap((m) => m[i]))]]));
 }
 
+/**
+ * Refuses a number that follows the fields and is none of them, as in `fill temp 0`.
+ * @param option The option that the number is likely meant for.
+ */
+export function refuseStrayNumber(
+  resources: readonly Resource[],
+  patterns: readonly string[] | undefined,
+  option: string,
+): void {
+  const last = patterns?.slice(1).at(-1) ?? '';
+  if (!/^-?\d+(?:\.\d+)?$/.test(last)) return;
+  if (resources.some((each) => matchNames(fieldNames(each), last, true).length > 0)) return;
+  const error = unknownField(last, ...resources);
+  error.hint = `If it is not meant as a field, write --${option}=${last}`;
+  throw error;
+}
+
 /** The columns that the patterns select, or all, for the resources that have any of them. */
 export function matchColumns(
   resources: readonly Resource[],

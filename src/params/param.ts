@@ -32,6 +32,8 @@ export interface Param<T> {
   readonly default?: T | undefined;
   /** Other names that it answers to. Hyphens and underscores are always the same. */
   readonly aliases?: readonly string[] | undefined;
+  /** The processor that explains it. Help then lists only its name. */
+  readonly explainedBy?: string | undefined;
   /** Whether a given null reaches the processor, where Python's `None` is not the default. */
   readonly keepsNull?: boolean | undefined;
   /**

@@ -29,7 +29,7 @@ export async function print(shell: Shell, outcome: Outcome): Promise<void> {
       ? await runBuiltIn('select_fields', outcome.pkg, call, context)
       : outcome.pkg;
     const stats = statsOf(outcome.pkg, outcome.stats);
-    await onStdout(shell, ({ output }) => writeOutput(pkg, format, stats, output));
+    await onStdout(shell, ({ output, note }) => writeOutput(pkg, format, stats, output, note));
   }
 }
 

@@ -33,7 +33,13 @@ export function noData(): DfsError {
 }
 
 export function unknownResource(name: string, pkg: Package): DfsError {
-  const hint = suggest(name, resourceNames(pkg), 'resources');
+  const isField = pkg.resources.some(({ columns }) =>
+    columns.some(({ field }) => field.name === name),
+  );
+  const forField = isField
+    ? `\n${quote(name)} is a field. A step that takes fields here has an option for them, such as --key or --by.`
+    : '';
+  const hint = suggest(name, resourceNames(pkg), 'resources') + forField;
   return new DfsError('unknown-resource', `there is no resource ${quote(name)}`, { hint });
 }
 

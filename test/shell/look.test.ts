@@ -83,3 +83,12 @@ it('leaves --peek=VALUE to a processor that takes any option', () => {
   const { stdout } = typeLines(sandbox(FILES), ['load a.csv', 'update_package --peek=far -o=json']);
   expect(stdout).toContain('"peek": "far"');
 });
+
+it('says when -o leaves markers out, and how to keep them', () => {
+  const box = sandbox({ 'a.csv': 'id,x\n1,nd\n' });
+  const { stdout, stderr } = box.sh(`dfs load a.csv --missing_values=nd -o=csv; dfs show -o=jsonl
+    TABLESCHEMA_PRESERVE_MISSING_VALUES=1 dfs show -o=csv`);
+  expect(stdout).toBe('id,x\n1,\n{"id":1,"x":null}\nid,x\n1,nd\n');
+  expect(stderr.match(/wrote 1 missing-value marker \("nd"\) as \w+/g)).toHaveLength(2);
+  expect(stderr).toContain('set TABLESCHEMA_PRESERVE_MISSING_VALUES=1');
+});

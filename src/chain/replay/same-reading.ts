@@ -1,10 +1,8 @@
 /** A replayed load must not read its file in another way than before without saying so. */
 import { asDfsError } from '../../base/errors.js';
-import { expectTypes } from '../../ops/expected-types.js';
-import { orRaise, retypeField } from '../../ops/retype.js';
+import { withReading } from '../../ops/expected-fields.js';
 import type { LoadedField, LoadedTable } from '../../store/state.js';
 import { type Package, replaceResource, requireResource } from '../../table/package.js';
-import type { Resource } from '../../table/resource.js';
 
 /**
  * The reading that a field gets. One that was text or empty may gain a type, since that is what
@@ -15,11 +13,6 @@ function readingFor(now: LoadedField, before: LoadedField | undefined): LoadedFi
   const [[name, type, options], [, typeNow]] = [before, now];
   if (type !== 'integer' || typeNow !== 'number') return before;
   return options === undefined ? now : [name, 'number', options];
-}
-
-function reread(resource: Resource, [name, type, options]: LoadedField): Resource {
-  if (options !== undefined) return retypeField(resource, name, { type, ...options });
-  return orRaise(expectTypes(resource, new Map([[name, type]])));
 }
 
 /**
@@ -42,11 +35,12 @@ export function readAsBefore(
       const wanted = readingFor(now, before.get(now[0]));
       if (JSON.stringify(wanted) === JSON.stringify(now)) return now;
       const resource = requireResource(pkg, table.name);
+      const [name, type, options] = wanted;
       try {
-        pkg = replaceResource(pkg, resource, reread(resource, wanted));
+        pkg = replaceResource(pkg, resource, withReading(resource, name, { ...options, type }));
       } catch (error) {
         const failure = asDfsError(error);
-        failure.hint = `The field was of type ${wanted[1]} before. Correct the file, or amend this step. To take the file as load now reads it, add --loose.`;
+        failure.hint = `The field was of type ${type} before. Correct the file, or amend this step. To take the file as load now reads it, add --loose.`;
         throw failure;
       }
       return wanted;

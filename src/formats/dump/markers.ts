@@ -30,6 +30,7 @@ export function tellOfDroppedMarkers(
   { name, columns }: Resource,
   writer: Pick<Writer, 'nullIsEmpty' | 'isTyped'>,
   note: WriteOptions['note'],
+  howToKeep = 'add --preserve_missing_values',
 ): void {
   const counts = columns
     .filter(({ data }) => data.nullCount > 0 && someStoredEntries(data, holdsMarker))
@@ -40,7 +41,7 @@ export function tellOfDroppedMarkers(
   const markers = `${count(total, 'missing-value marker')} (${quoteSome([...new Set(counts.map(([text]) => text))])})`;
   const advice = writer.isTyped
     ? 'This format has no room for them; CSV keeps them with --preserve_missing_values'
-    : 'To keep them, add --preserve_missing_values';
+    : `To keep them, ${howToKeep}`;
   note(`${name}: wrote ${markers} as ${writer.nullIsEmpty ? 'empty cells' : 'nulls'}. ${advice}`);
 }
 

@@ -6,7 +6,7 @@ import { cellCaster } from '../../schema/caster.js';
 import { changedField } from '../../schema/retype.js';
 import { matchRows } from '../../schema/row-keys/groups.js';
 import { ColumnWriter } from '../../table/column-writer.js';
-import type { Field } from '../../table/field.js';
+import { type Field, isNumberField } from '../../table/field.js';
 import { NO_ROW } from '../../table/gather.js';
 import type { Column } from '../../table/resource.js';
 import { loosened } from '../combine.js';
@@ -67,6 +67,9 @@ function matchPairs(
   return { ofRow, ofPair };
 }
 
+/** `007` is a code, which a number field would turn into 7. */
+const LEADING_ZERO = /^[+-]?0\d/;
+
 /** The field itself if it can hold all the texts. Else an integer field may become a number, and any other is text. */
 function fieldHolding(field: Field, texts: readonly string[]): Field {
   const retyped = (type: string): Field =>
@@ -74,7 +77,8 @@ function fieldHolding(field: Field, texts: readonly string[]): Field {
   const candidates = field.type === 'integer' ? [field, retyped('number')] : [field];
   const holdsAll = (each: Field): boolean => {
     const cast = cellCaster(each);
-    return texts.every((text) => text === '' || cast(text) !== undefined);
+    const isCode = (text: string): boolean => isNumberField(each) && LEADING_ZERO.test(text);
+    return texts.every((text) => text === '' || (cast(text) !== undefined && !isCode(text)));
   };
   return candidates.find(holdsAll) ?? (omit(retyped('string'), ['format']) as Field);
 }

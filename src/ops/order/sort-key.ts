@@ -1,4 +1,5 @@
 import { DfsError } from '../../base/errors.js';
+import { shellQuote } from '../../base/words.js';
 import { compileTemplate, type Slot } from '../../expressions/format/template.js';
 import type { UserFunction } from '../../expressions/user-function.js';
 import { cellKey } from '../../schema/row-keys/cell-key.js';
@@ -10,6 +11,7 @@ import {
   findColumn,
   requireColumn,
   type Resource,
+  unknownField,
 } from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { isNumeric, type Row, type Value } from '../../values/value.js';
@@ -64,6 +66,11 @@ function slotKey(resource: Resource, slot: Slot): BoundSortKey {
 }
 
 function fieldKey(resource: Resource, item: string): BoundSortKey {
+  if (findColumn(resource, item) === undefined && findColumn(resource, item.replace(/^-/, ''))) {
+    const error = unknownField(item, resource);
+    error.hint = `To put the largest first, write ${shellQuote(`${item.slice(1)}:desc`)}`;
+    throw error;
+  }
   const directed = findColumn(resource, item) === undefined ? WITH_DIRECTION.exec(item) : null;
   const column = requireColumn(resource, directed?.[1] ?? item);
   const key = cellKey(column);

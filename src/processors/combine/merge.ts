@@ -1,6 +1,8 @@
-import { UsageError } from '../../base/errors.js';
+import { quote, UsageError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
+import type { Context } from '../../engine/context.js';
 import { defineProcessor } from '../../engine/processor.js';
+import { withReadings } from '../../ops/expected-fields.js';
 import { EQUAL_MERGES, mergeEqual } from '../../ops/merge/equal.js';
 import { mergeKeys, sharedFields, type Sides } from '../../ops/merge/keys.js';
 import { mergeNear, NEAR_MERGES } from '../../ops/merge/near.js';
@@ -14,10 +16,12 @@ import {
   selectResources,
 } from '../../params/resources.js';
 import { tolerance } from '../../params/tolerance.js';
+import { fieldReadings } from '../../params/typed-fields.js';
 import { choice, location } from '../../params/types.js';
-import { type Package, withResources } from '../../table/package.js';
+import { findResource, type Package, withResources } from '../../table/package.js';
 import type { Resource } from '../../table/resource.js';
 import { otherTable } from '../io/load/other-table.js';
+import { oneTableParams } from '../io/load/params.js';
 
 const kind = choice([...EQUAL_MERGES, ...NEAR_MERGES]);
 
@@ -54,6 +58,11 @@ const params = {
       aliases: ['resources'],
     },
   ),
+  check_fields: optional(
+    fieldReadings,
+    'Stop unless the other table has just these fields, with cells of these types. script writes this for a file.',
+  ),
+  ...oneTableParams,
 };
 
 function currentTable(pkg: Package, selector: ResourceSelector, other: string): Resource {
@@ -61,6 +70,28 @@ function currentTable(pkg: Package, selector: ResourceSelector, other: string): 
   if (selector === undefined) return chosen.findLast(({ name }) => name !== other) ?? chosen[0];
   if (chosen.length === 1) return chosen[0];
   throw new UsageError('bad-argument', `--resource selects ${chosen.length} resources, not one`);
+}
+
+async function tableToMerge(
+  pkg: Package,
+  args: Args<typeof params>,
+  context: Context,
+): Promise<Resource> {
+  const offered = Object.keys(oneTableParams);
+  const given = Object.entries(args).filter(
+    ([key, value]) => offered.includes(key) && value !== undefined,
+  );
+  const isFile = findResource(pkg, args.other) === undefined;
+  if (!isFile && given.length > 0) {
+    const message = `--${given[0][0]} is for reading a file, but ${quote(args.other)} is a resource`;
+    throw new UsageError('bad-argument', message, {
+      hint: 'Give it to the load of that resource.',
+    });
+  }
+  const options = Object.fromEntries(given);
+  const read = await otherTable(pkg, args.other, context, { options, offered });
+  if (args.check_fields !== undefined) return withReadings(read, args.check_fields);
+  return isFile && context.finishReading ? context.finishReading(read) : read;
 }
 
 function mergeTables(
@@ -111,6 +142,10 @@ export default defineProcessor({
 Keys match by value, and a null matches nothing. Rows stay in their order, and rows that only the other table has come last. The result becomes the last resource.`,
   params,
   positional: ['other', 'on'],
+  foreignOptions: [
+    [['left_on', 'right_on'], 'Write --on=FIELD=OTHER_FIELD, with the current table first.'],
+    [['mode', 'direction'], 'In merge that is --how.'],
+  ],
   examples: [
     {
       about: 'Give each cast the fields of its site',
@@ -137,7 +172,7 @@ Keys match by value, and a null matches nothing. Rows stay in their order, and r
   ],
   async run(pkg, args, context) {
     const left = currentTable(pkg, args.resource, args.other);
-    const right = await otherTable(pkg, args.other, context);
+    const right = await tableToMerge(pkg, args, context);
     const merged = await mergeTables({ left, right }, args, context);
     return withResources(pkg, [...pkg.resources.filter((each) => each !== left), merged]);
   },

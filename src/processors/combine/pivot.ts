@@ -26,15 +26,19 @@ export default defineProcessor({
 
 ${AGGREGATES_HELP}`,
   params: {
-    names: required(fieldName, 'The field whose values name the new fields.'),
-    values: required(fieldName, 'The field whose cells fill them.'),
+    names: required(fieldName, 'The field whose values name the new fields.', {
+      aliases: ['names_from', 'columns'],
+    }),
+    values: required(fieldName, 'The field whose cells fill them.', { aliases: ['values_from'] }),
     by: optional(
       keyFieldList,
       'The fields that identify a row of the result. All others by default.',
+      { aliases: ['id_cols', 'index'] },
     ),
     aggregate: optional(
       aggregateName,
       'How to combine the rows that fall into one cell. Without it, such rows are an error.',
+      { aliases: ['values_fn', 'aggfunc'] },
     ),
     resources: lastResourceOnly,
   },

@@ -103,16 +103,26 @@ export default defineProcessor({
     unpivot_fields: required(
       listOf(pattern),
       'Names or regexes. The groups of a regex fill the key fields in order; without groups, the first takes the field\'s name. Or say what each key gets: [{"name": REGEX, "keys": {KEY: "\\\\1"}}].',
+      { aliases: ['cols', 'value_vars'] },
     ),
-    extra_keys: optional(listOf(newField), 'The key fields. One named field by default.'),
+    extra_keys: optional(listOf(newField), 'The key fields. One named field by default.', {
+      aliases: ['names_to', 'var_name'],
+    }),
     extra_value: optional(
       newField,
       'The field for the cells, value by default. Without a type it takes the one that they share.',
+      { aliases: ['values_to', 'value_name'] },
     ),
     regex: optional(flag, 'Whether a name that equals no field is a regex.', { default: true }),
     resources: allResources,
   },
   positional: ['unpivot_fields', 'extra_keys', 'extra_value', 'regex', 'resources'],
+  foreignOptions: [
+    [
+      ['id_vars'],
+      'Name the fields to turn into rows instead, or give a regex for them. All others stay.',
+    ],
+  ],
   examples: [
     {
       about: 'Two fields by name',

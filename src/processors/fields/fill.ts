@@ -6,7 +6,7 @@ import { fillNulls } from '../../ops/clean/fill-nulls.js';
 import { groupBy } from '../../ops/group/by.js';
 import { keyColumns } from '../../ops/key-spec.js';
 import { keyFieldList } from '../../params/key.js';
-import { matchColumns } from '../../params/names.js';
+import { matchColumns, refuseStrayNumber } from '../../params/names.js';
 import { optional, type ParamType } from '../../params/param.js';
 import { lastResourceOnly, mapResources, selectResources } from '../../params/resources.js';
 import { fieldList, flag, nonEmptyText } from '../../params/types.js';
@@ -85,6 +85,7 @@ export default defineProcessor({
   run(pkg, { fields, up, value, by = [], keep_markers, resources, ...args }, host) {
     const down = args.down ?? (!up && value === undefined);
     const filling = { down, up, value, keepsMarkers: keep_markers };
+    refuseStrayNumber(selectResources(pkg, resources), fields, 'value');
     const chosen = matchColumns(selectResources(pkg, resources), fields);
     return mapResources(pkg, resources, (resource) => {
       const columns = chosen.get(resource);

@@ -19,7 +19,9 @@ import { otherTable } from '../io/load/other-table.js';
  * outer spaces, which may be the very fault to mend. A new one loses them, as in `1, male`.
  */
 async function pairsIn(pkg: Package, from: string, host: Host): Promise<Recoding[]> {
-  const table = await otherTable(pkg, from, host, { infer_strategy: 'strings', strip: false });
+  const table = await otherTable(pkg, from, host, {
+    options: { infer_strategy: 'strings', strip: false },
+  });
   if (table.columns.length < 2) {
     throw new DfsError(
       'bad-argument',

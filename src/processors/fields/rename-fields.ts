@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { compileRegex } from '../../base/regex/index.js';
 import { compileReplacement } from '../../base/regex/replacement.js';
+import { splitList } from '../../base/split-list.js';
 import { defineProcessor } from '../../engine/processor.js';
 import { matchNames } from '../../params/names.js';
 import { fieldPairs } from '../../params/pairs.js';
@@ -65,6 +66,15 @@ export function renameFields(
   return { ...pkg, resources };
 }
 
+/** Reads `old new old new`, and Miller's `old,new,old,new`. */
+function alternatingNames(words: readonly string[]): { fields: object } | undefined {
+  if (words.some((word) => word.includes('='))) return undefined;
+  const names = words.length === 1 ? splitList(words[0]) : words;
+  if (names.length % 2 === 1) return undefined;
+  const pairs = names.flatMap((name, i) => (i % 2 === 0 ? [[name, names[i + 1]] as const] : []));
+  return { fields: Object.fromEntries(pairs) };
+}
+
 export default defineProcessor({
   name: 'rename_fields',
   kind: 'transform',
@@ -81,10 +91,7 @@ export default defineProcessor({
   },
   positional: ['fields', 'resources', 'regex'],
   rest: 'fields',
-  otherOrder: (words) =>
-    words.length === 2 && !words.some((word) => word.includes('='))
-      ? { fields: { [words[0]]: words[1] } }
-      : undefined,
+  otherOrder: alternatingNames,
   examples: [
     {
       about: 'Rename one field',

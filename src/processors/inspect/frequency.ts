@@ -4,8 +4,9 @@ import { defineProcessor } from '../../engine/processor.js';
 import { writeTable } from '../../formats/output.js';
 import { takeRows } from '../../ops/rows.js';
 import { frequenciesOf } from '../../ops/summary/frequencies.js';
-import { matchColumns } from '../../params/names.js';
+import { matchColumns, refuseStrayNumber } from '../../params/names.js';
 import { optional, required } from '../../params/param.js';
+import { selectResources } from '../../params/resources.js';
 import { fieldList, wholeNumber } from '../../params/types.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { scan } from '../../table/cursor.js';
@@ -85,6 +86,7 @@ export default defineProcessor({
     },
   ],
   async run(pkg, { fields, limit, all, resource: selector }, context) {
+    refuseStrayNumber(selectResources(pkg, selector), fields, 'limit');
     const resource = resourceToLookAt(pkg, selector, fields, context);
     const [columns] = matchColumns([resource], fields).values();
     const { rows, counts } = frequenciesOf(columns, context);

@@ -1,6 +1,6 @@
 /** Writes rows as the answer of a look. They are read a page at a time, so a pager starts at once. */
 import type { Context } from '../../engine/context.js';
-import { writeTable } from '../../formats/output.js';
+import { tellOfUnprintedMarkers, writeTable } from '../../formats/output.js';
 import { takeRows } from '../../ops/rows.js';
 import { optional } from '../../params/param.js';
 import { flag } from '../../params/types.js';
@@ -57,8 +57,9 @@ export async function listRows(list: RowsToList, context: Context): Promise<void
     const numbers = new RowList();
     for (const row of rows) numbers.push(row);
     const bare = columns.map(({ field, data }) => ({ field, data }));
-    const table = takeRows(newResource('', bare), numbers.finish(), context);
-    return writeTable(table, format, context.output);
+    const table = takeRows(newResource('stdout', bare), numbers.finish(), context);
+    await writeTable(table, format, context.output);
+    return tellOfUnprintedMarkers([table], format, context.note);
   }
   const [unfitted, preview] = [new UnfittedTable(), previewPages(columns, WHOLE_CELLS)];
   const mostPanels = list.showsEveryField ? Infinity : MOST_PANELS;

@@ -33,6 +33,7 @@ export default defineProcessor({
     key: optional(
       keyFieldList,
       "The fields that identify a row. The resource's primary key by default.",
+      { aliases: ['subset'] },
     ),
     whole_rows: optional(flag, 'Whether all fields together are the key.', { default: false }),
     keep: optional(

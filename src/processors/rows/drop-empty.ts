@@ -33,7 +33,8 @@ export default defineProcessor({
     'dropna',
     'blank rows',
   ],
-  details: 'A table that has no value at all keeps its fields.',
+  details:
+    'A table that has no value at all keeps its fields. To drop the rows in which one field is null, write filter_rows "temp is not None".',
   params: {
     resources: allResources,
     only: optional(choice(['rows', 'fields']), 'Remove only empty rows, or only empty fields.'),

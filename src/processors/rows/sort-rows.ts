@@ -36,6 +36,12 @@ In a format string each {field} is one key. One with a spec, such as {day:%m}, s
   },
   positional: ['key', 'resources', 'reverse'],
   rest: 'key',
+  foreignOptions: [
+    [
+      ['desc', 'descending', 'asc', 'ascending', 'by', 'nr', 'nf'],
+      'Name the fields, each with :desc if the largest comes first: sort_rows site depth:desc',
+    ],
+  ],
   examples: [
     {
       about: 'Deepest first',

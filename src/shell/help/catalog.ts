@@ -74,10 +74,16 @@ function optionHelp({ help, aliases = [], isRequired, default: value }: Param<un
 
 /** Each option's form and help. */
 export function optionRows({ params, extra }: Declaration): [string, string][] {
-  const rows = Object.entries(params).map(([key, param]): [string, string] => [
-    optionForm(key, param),
-    optionHelp(param),
-  ]);
+  const entries = Object.entries(params);
+  const rows = entries
+    .filter(([, { explainedBy }]) => explainedBy === undefined)
+    .map(([key, param]): [string, string] => [optionForm(key, param), optionHelp(param)]);
+  const borrowed = entries.filter(([, { explainedBy }]) => explainedBy !== undefined);
+  if (borrowed.length > 0) {
+    const [[first, { explainedBy = '' }], ...others] = borrowed;
+    const names = others.map(([key]) => `--${key}`).join(', ');
+    rows.push([`--${first}, ...`, `As in ${explainedBy}, and so are ${names}.`]);
+  }
   return extra === undefined ? rows : [...rows, [`--NAME=<${extra.type.name}>`, extra.help]];
 }
 

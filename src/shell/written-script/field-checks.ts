@@ -40,6 +40,18 @@ export function fieldChecks(tables: readonly LoadedTable[], areAll: boolean): st
   return tables.flatMap((table) => checksOf(table, selectorOf(table.name)));
 }
 
+/** The option that holds the file of a `merge` to the way it was read. */
+export function checkOption({ fields }: LoadedTable): string {
+  const isPlain = fields.every(([name, , options]) => /^\w[\w .-]*$/.test(name) && !options);
+  const readings = fields.map(
+    ([name, type, options]) => [name, options ? { type, ...options } : type] as const,
+  );
+  const value = isPlain
+    ? fields.map(([name, type]) => `${name}:${type}`).join(',')
+    : JSON.stringify(Object.fromEntries(readings));
+  return `--check_fields=${value}`;
+}
+
 /** Whether the steps start with such checks, as they do in a history that a script has made. */
 export function startsWithChecks(steps: readonly Step[]): boolean {
   const words = steps.find((step) => step.words[0] !== 'set_type')?.words ?? [];

@@ -6,7 +6,7 @@ import type { Step } from '../../store/state.js';
 import { isKeptByUser, isLaterName } from '../runnable.js';
 import { isOnPath } from '../script/programs.js';
 import { homeFolder, type Shell, tell } from '../shell.js';
-import { fieldChecks, startsWithChecks } from './field-checks.js';
+import { checkOption, fieldChecks, startsWithChecks } from './field-checks.js';
 import { InputFiles, type LoadLine, sourcesIn } from './input-files.js';
 
 export interface ScriptOptions {
@@ -48,6 +48,13 @@ function linesOf(
   ];
 }
 
+/** The file of a merge never joins the package, so no later step could check it. */
+function mergeLine({ words, tables = [] }: Step, isChecked: boolean): string {
+  const checks = isChecked ? tables.map(checkOption) : [];
+  const optionsEnd = words.includes('--') ? words.indexOf('--') : words.length;
+  return lineOf(words.toSpliced(optionsEnd, 0, ...checks));
+}
+
 async function mayCheck(shell: Shell, lineage: readonly Step[]): Promise<boolean> {
   if (await isKeptByUser('check_fields')) {
     tell(shell, 'the script checks no fields, as check_fields is the name of your own processor');
@@ -79,6 +86,10 @@ export async function writtenScript(
     const folder = loads === undefined ? resolve(home, step.folder ?? '.') : process.cwd();
     if (folder !== before) lines.push(lineOf(['cd', '--', relative(before, folder)]));
     before = folder;
+    if (step.call?.name === 'merge') {
+      lines.push(mergeLine(step, checks));
+      continue;
+    }
     const isChecked =
       checks && step.tables !== undefined && !startsWithChecks(lineage.slice(i + 1));
     lines.push(...linesOf(step, loads, { isChecked, isFirst: i === 0 }));

@@ -155,3 +155,29 @@ it.each([
 ])('refuses a bad call (%#)', async (pkg, args, message) => {
   await expect(steps(pkg, `merge ${args}`)).rejects.toThrow(message);
 });
+
+describe('the options for a file', () => {
+  const casts = table('casts', ['site'], [['A'], ['B']]);
+  const files = { 'sites.csv': 'site,lat\nA,1.10\nB,nd\n' };
+
+  it('are those of load, so its notes can be followed', async () => {
+    sandbox(files);
+    const plain = await steps(casts, 'merge sites.csv --on=site');
+    expect(plain.notes.join('\n')).toContain('--missing_values=nd');
+    expect(plain.notes.join('\n')).not.toContain('load it first');
+    const { fields, rows } = await steps(casts, 'merge sites.csv --on=site --missing_values=nd');
+    expect(fields[1]).toBe('lat:number');
+    expect(rows.map(([, lat]) => lat)).toEqual(['1.10', { missing: 'nd' }]);
+  });
+
+  it.each([
+    ['casts --sheet=2', '--sheet is for reading a file'],
+    ['sites.csv --check_fields=site:string,lat:number', '"nd" is not a number'],
+    ['sites.csv --check_fields=site:string', 'not listed: "lat"'],
+    ['sites.csv --check_fields=site:string,lat:any,lon:any', 'no field "lon"'],
+    ['sites.csv --check_fields=site:word', 'expected a type'],
+  ])('refuse merge %s', async (words, message) => {
+    sandbox(files);
+    await expect(steps(casts, `merge ${words} --on=site`)).rejects.toThrow(message);
+  });
+});

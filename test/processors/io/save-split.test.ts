@@ -65,7 +65,10 @@ it('gives values whose names would clash files of their own, and says so', async
     'out/null.csv': 'site,n\nnull,3\n',
     'out/null~2.csv': 'site,n\n,4\n',
   });
-  expect(notes.filter((note) => note.includes('would clash'))).toHaveLength(2);
+  expect(notes.filter((note) => note.includes('would clash'))).toEqual([
+    expect.stringMatching(/^the file for "A" would clash/),
+    expect.stringMatching(/^the file for a null would clash/),
+  ]);
 });
 
 it('writes no file if one of them cannot be written', async () => {

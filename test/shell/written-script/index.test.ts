@@ -72,3 +72,15 @@ it.each([
     args !== '',
   ]);
 });
+
+it('holds the file of a merge to its first reading, in a script and in refresh', () => {
+  const box = sandbox({ 'a.csv': 'id\n1\n', 'b.csv': 'id,day,n\n1,14/01/2024,3\n' });
+  const script = typeLines(box, ['load a.csv', 'merge b.csv --on=id', 'script']).stdout;
+  box.write({ 's.dfs': script, 'b.csv': 'id,day,n\n1,01/02/2024,4\n' });
+  const { stdout } = typeLines(box, ['refresh', 'show -o=csv', 's.dfs -o=csv', 'script']);
+  expect(stdout).toBe('id,day,n\n1,2024-02-01,4\n'.repeat(2) + script);
+  box.write({ 'b.csv': 'id,day,n\n1,01/02/2024,NA\n' });
+  expect(typeLines(box, ['s.dfs']).errors).toEqual([
+    expect.stringMatching(/"NA" is not an integer/),
+  ]);
+});

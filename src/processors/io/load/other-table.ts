@@ -10,8 +10,21 @@ import type { LoadOptions } from './params.js';
 
 const LOAD_FIRST = 'To read the file in another way, load it first and then name its resource.';
 
-/** What `load` says may name its own options, which this step does not have. */
-async function loadApart(location: string, options: LoadOptions, host: Host): Promise<Package> {
+/** How a step reads its file. */
+export interface OtherFile {
+  readonly options: LoadOptions;
+  /** The options of `load` that the user can give to the step. */
+  readonly offered?: readonly string[];
+}
+
+/** What `load` says may name options which this step does not have. */
+async function loadApart(
+  location: string,
+  { options, offered = [] }: OtherFile,
+  host: Host,
+): Promise<Package> {
+  const needsLoad = (advice = ''): boolean =>
+    [...advice.matchAll(/--(\w+)/g)].some(([, name]) => !offered.includes(name));
   const { loadInto } = await import('./load-into.js');
   const notes: string[] = [];
   try {
@@ -20,11 +33,12 @@ async function loadApart(location: string, options: LoadOptions, host: Host): Pr
       note: (note) => notes.push(note),
     });
   } catch (error) {
-    if (error instanceof DfsError && error.hint?.includes('--')) error.hint += `\n${LOAD_FIRST}`;
+    if (error instanceof DfsError && needsLoad(error.hint))
+      error.hint = [error.hint, LOAD_FIRST].join('\n');
     throw error;
   } finally {
     for (const note of notes) host.note(note);
-    if (notes.some((note) => note.includes('--'))) host.note(LOAD_FIRST);
+    if (notes.some(needsLoad)) host.note(LOAD_FIRST);
   }
 }
 
@@ -33,14 +47,14 @@ export async function otherTable(
   pkg: Package,
   name: string,
   host: Host,
-  options: LoadOptions = {},
+  file: OtherFile,
 ): Promise<Resource> {
   const resource = findResource(pkg, name);
   if (resource !== undefined) return resource;
   if (/^\w[\w -]*$/.test(name) && name !== 'stdin' && !existsSync(name)) {
     throw unknownResource(name, pkg);
   }
-  const loaded = await loadApart(name, options, host);
+  const loaded = await loadApart(name, file, host);
   const tables = resourceNames(loaded);
   if (tables.length === 1) return loaded.resources[0];
   const message = `${quote(name)} holds ${count(tables.length, 'table')}, not one: ${quoteSome(tables)}`;

@@ -11,7 +11,7 @@ import {
   wholeNumber,
 } from '../../../params/types.js';
 import { optional } from '../../../params/param.js';
-import type { Args } from '../../../params/declaration.js';
+import { type Args, borrowedFrom } from '../../../params/declaration.js';
 import { resourceSelector } from '../../../params/resources.js';
 import * as types from './param-types.js';
 
@@ -194,5 +194,17 @@ export const loadParams = {
   ...databaseParams,
   ...schemaParams,
 };
+
+/** For a step that reads a file as `load` does, and uses it as one table. */
+export const oneTableParams = borrowedFrom('load', {
+  ...readingParams,
+  ...partParams,
+  ...databaseParams,
+  missing_values: schemaParams.missing_values,
+  infer_strategy: schemaParams.infer_strategy,
+  force_strings: schemaParams.force_strings,
+  override_schema: schemaParams.override_schema,
+  override_fields: schemaParams.override_fields,
+});
 
 export type LoadOptions = Partial<Omit<Args<typeof loadParams>, 'extra'>>;
