@@ -3,11 +3,11 @@ import { quote } from '../../base/errors.js';
 import { count, groupDigits } from '../../base/words.js';
 import { cellStory } from '../../chain/blame/cell-story.js';
 import type { Past } from '../../chain/blame/past.js';
-import { literalFinder, type TextFinder } from '../../ops/search.js';
 import { type Column, fieldNames, type Resource } from '../../table/resource.js';
 import { cellText } from '../blame/text.js';
 import { CellCache } from './cell-cache.js';
 import { type CellSearch, type Direction, findCell } from './find-cell.js';
+import { Matches } from './matches.js';
 import { Sheet } from './sheet.js';
 import { followField, type Side, type Spot, storedStep, travel, within } from './travel.js';
 
@@ -36,8 +36,9 @@ export class Explorer {
   question: Question | undefined;
   /** The answer to the last key. */
   message: string | undefined;
-  sought: { readonly text: string; readonly finder: TextFinder } | undefined;
-  search: { readonly steps: CellSearch; rowsDone: number } | undefined;
+  sought: Matches | undefined;
+  /** The search that is under way. */
+  search: CellSearch | undefined;
 
   private readonly cache = new CellCache();
   /** Where the followed row was at each step, so that going back and forth returns to it. */
@@ -160,24 +161,21 @@ export class Explorer {
 
   /** Starts a search for a new text at the cursor, or for the last text at the cell beside it. */
   find(direction: Direction, text = ''): void {
-    if (text !== '') this.sought = { text, finder: literalFinder(text, true) };
+    if (text !== '') this.sought = new Matches(text);
     if (this.sought === undefined) {
       this.message = 'Press / to search';
       return;
     }
     const { table, row, column } = this.spot;
     const start = { row, column: text === '' ? column + direction : column };
-    this.search = { steps: findCell(table, this.sought.finder, start, direction), rowsDone: 0 };
+    this.search = findCell(table, this.sought, start, direction);
   }
 
   /** Takes the running search one short step further. */
   continueSearch(): void {
     if (this.search === undefined) return;
-    const { done, value } = this.search.steps.next();
-    if (!done) {
-      this.search.rowsDone = value;
-      return;
-    }
+    const { done, value } = this.search.next();
+    if (!done) return;
     this.search = undefined;
     if (value === undefined) this.message = `No cell has ${quote(this.sought?.text ?? '')}`;
     else {

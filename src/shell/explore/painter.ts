@@ -108,9 +108,9 @@ export class Painter {
       const typed = [...brush.fold(QUESTIONS[question.kind] + question.typed, width - 1)];
       return brush.cut(typed[typed.length - 1], width - 1) + brush.paint(' ', 'inverse');
     }
-    if (search !== undefined) {
-      const percent = Math.floor((100 * search.rowsDone) / Math.max(1, spot.table.rowCount));
-      return brush.cut(`Searching for ${quote(sought?.text ?? '')}: ${percent}%. Esc stops`, width);
+    if (search !== undefined && sought !== undefined) {
+      const percent = Math.floor(100 * sought.shareSearched(spot.table));
+      return brush.cut(`Searching for ${quote(sought.text)}: ${percent}%. Esc stops`, width);
     }
     const text = message ?? (page ? undefined : (spot.lost ?? spot.remark ?? this.change()));
     return text === undefined ? undefined : brush.paint(brush.cut(text, width), 'yellow');

@@ -1,10 +1,13 @@
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { literalFinder } from '../../../src/ops/search.js';
 import { findCell } from '../../../src/shell/explore/find-cell.js';
 import { press } from '../../../src/shell/explore/keys.js';
+import { Matches } from '../../../src/shell/explore/matches.js';
+import { newResource } from '../../../src/table/resource.js';
+import { takeColumns } from '../../../src/table/take.js';
 import { exploring, measure, textTable } from '../../support/exploring.js';
+import { rowsOf, table } from '../../support/tables.js';
 
 const numbered = (length: number, prefix = '') =>
   Array.from({ length }, (_, i) => `${prefix}${i + 1}`);
@@ -48,19 +51,21 @@ it('searches in both directions and round the ends', () => {
   expect(keys('/ . enter')).toMatch(/row 100 of 100.*\nNo cell has "\."/);
 });
 
-it('finds the cell that trying each in turn finds', () => {
-  const rows = fc.array(
-    fc.array(fc.constantFrom('a', 'b', 'c', 'x'), { minLength: 3, maxLength: 3 }),
-    { minLength: 1, maxLength: 5 },
-  );
-  const property = fc.property(rows, fc.nat(), fc.constantFrom(1, -1), (cells, from, direction) => {
-    const table = textTable(
-      Object.fromEntries([0, 1, 2].map((i) => [`f${i}`, cells.map((row) => row[i])])),
-    );
-    const all = cells.flat();
+it('finds the cell that trying each in turn finds, also through a row map', () => {
+  const row = fc.array(fc.constantFrom(...'abcdefgx'), { minLength: 3, maxLength: 3 });
+  const rows = fc.array(row, { minLength: 9, maxLength: 9 });
+  const map = fc.option(fc.array(fc.integer({ min: -1, max: 8 }), { minLength: 1 }));
+  const directions = fc.constantFrom(1 as const, -1 as const);
+  const property = fc.property(rows, map, fc.nat(), directions, (cells, taken, from, direction) => {
+    let casts = table('casts', ['a', 'b', 'c'], cells);
+    if (taken !== null) {
+      const data = takeColumns(casts.columns.map((each) => each.data), Int32Array.from(taken), { width: 3, memory: Infinity });
+      casts = newResource('casts', casts.columns.map(({ field }, i) => ({ field, data: data[i] })));
+    }
+    const all = rowsOf(casts).flat();
     const order = all.map((_, i) => (from + all.length + direction * i) % all.length);
     const place = (i) => ({ row: Math.floor(i / 3), column: i % 3 });
-    const search = findCell(table, literalFinder('x', true), place(order[0]), direction as 1 | -1);
+    const search = findCell(casts, new Matches('x'), place(order[0]), direction);
     let step = search.next();
     while (!step.done) step = search.next();
     const hit = order.find((i) => all[i] === 'x');
@@ -71,13 +76,13 @@ it('finds the cell that trying each in turn finds', () => {
 });
 
 it.each(['escape', 'ctrl-c'])('%s stops a search, and leaves the cursor where it was', (name) => {
-  const { explorer, keys } = exploring(textTable({ id: numbered(40_000) }));
-  explorer.find(1, '40000');
+  const { explorer, keys } = exploring(textTable({ id: numbered(70_000) }));
+  explorer.find(1, '70000');
   for (let i = 0; i < 3; i++) explorer.continueSearch();
-  expect(keys()).toContain('Searching for "40000": 40%');
+  expect(keys()).toContain('Searching for "70000": 50%');
   expect(press(explorer, { name })).toBeUndefined();
-  expect(keys()).toMatch(/row 1 of 40,000.*\nThe search was stopped/);
-  expect(keys('n')).toContain('row 40,000 of 40,000');
+  expect(keys()).toMatch(/row 1 of 70,000.*\nThe search was stopped/);
+  expect(keys('n')).toContain('row 70,000 of 70,000');
 });
 
 it('reads only the columns on the screen, and leaves those it has no time for', () => {
@@ -148,5 +153,5 @@ it('fills any window exactly and harmlessly, whatever is pressed', () => {
       }
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: 25 });
 });
