@@ -13,7 +13,8 @@ export const EMPTY_CELL: CellValue = { text: '', isNull: true };
 const buffer = new ReadBuffer();
 
 /** The column as its file has it, without a row map. */
-export const fileOf = (data: ColumnData): ColumnData => (data instanceof MappedColumn ? data.base : data);
+export const fileOf = (data: ColumnData): ColumnData =>
+  data instanceof MappedColumn ? data.base : data;
 
 /** Reads only the batch that holds the cell, even where a sort has shuffled the rows. */
 export function cellAt(data: ColumnData, row: number): CellValue {

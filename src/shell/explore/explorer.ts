@@ -167,6 +167,7 @@ export class Explorer {
       return;
     }
     const { table, row, column } = this.spot;
+    this.message = undefined;
     const start = { row, column: text === '' ? column + direction : column };
     this.search = findCell(table, this.sought, start, direction);
   }

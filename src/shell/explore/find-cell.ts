@@ -36,7 +36,11 @@ function* runsOfRows(first: number, total: number, direction: Direction): Genera
 }
 
 /** All the table's cells in reading order or against it, from `start` round to the one before it. */
-function* stretchesFrom(table: Resource, start: CellPlace, direction: Direction): Generator<Stretch> {
+function* stretchesFrom(
+  table: Resource,
+  start: CellPlace,
+  direction: Direction,
+): Generator<Stretch> {
   const columns = [...table.columns.keys()].sort((a, b) => direction * (a - b));
   const isAhead = (column: number): boolean => direction * (column - start.column) >= 0;
   const [own, lastRow] = [Int32Array.of(start.row), table.rowCount - 1];

@@ -140,7 +140,12 @@ export class Grid {
       isCursor: isCursorRow && strip.index === spot.column,
       isMatch: sought?.finder.isIn(cell.text) === true,
     };
-    const text = this.aligned(shownText(cell), strip);
-    return this.brush.cell(text, cell, emphasis) + this.brush.mark(cell);
+    const { brush } = this;
+    if (cell.mark === undefined || isNumberField(strip.column.field))
+      return brush.cell(this.aligned(shownText(cell), strip), cell, emphasis) + brush.mark(cell);
+    // At the far edge of a wide column, the mark would seem to belong to the next one.
+    const text = brush.cut(shownText(cell), strip.width);
+    const rest = brush.mark(cell) + ' '.repeat(strip.width - brush.measure(text));
+    return brush.cell(text, cell, emphasis) + brush.paint(rest, emphasis.isCursor && 'inverse');
   }
 }

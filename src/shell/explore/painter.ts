@@ -79,7 +79,9 @@ export class Painter {
     const back = past.last - spot.step;
     const when = back === 0 ? 'latest' : `${count(back, 'step')} back`;
     const aside = sheet.knowsChanges ? when : `changes unknown · ${when}`;
-    return this.brush.spread(`${table} · step ${number}: ${command}`, aside, width);
+    // A file that was only opened has no checkpoint, and so no number that a command would take.
+    const step = number.startsWith('0.') ? command : `step ${number}: ${command}`;
+    return this.brush.spread(`${table} · ${step}`, aside, width);
   }
 
   private status(width: number): string {

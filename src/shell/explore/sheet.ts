@@ -27,6 +27,8 @@ export class Sheet {
   private readonly trace: Trace | undefined;
   /** The fields that did more than move with their rows. */
   private readonly touched: ReadonlySet<string>;
+  /** By row and field. Finding one may read a batch of a row map, which is too slow for every key. */
+  private readonly counterparts = new Map<string, Counterpart | 'added' | undefined>();
 
   /** @param step The step's place in the history, counted from 0. */
   constructor(
@@ -50,7 +52,12 @@ export class Sheet {
   cells({ data, field }: Column, rows: readonly number[]): SheetCell[] {
     const values = this.cache.read(data, rows);
     if (!this.touched.has(field.name)) return values;
-    const counterparts = rows.map((row) => this.counterpartOf(row, field.name));
+    const counterparts = rows.map((row) => {
+      const key = `${row} ${field.name}`;
+      if (!this.counterparts.has(key))
+        this.counterparts.set(key, this.counterpartOf(row, field.name));
+      return this.counterparts.get(key);
+    });
     this.readTogether(counterparts.filter((each) => typeof each === 'object'));
     return values.map((value, i) => {
       const counterpart = counterparts[i];

@@ -44,6 +44,13 @@ it('says when rows were merged, and returns to the one that it left', () => {
   expect(keys('[')).toContain('row 3 of 3');
 });
 
+it('marks text beside its value, and tells a copied field from a renamed one', () => {
+  after("compute \"site = 'N' if id == 1 else site\" 'place = site'", 'explode site --separator=r');
+  const { keys } = exploring();
+  expect(keys('[')).toMatch(/1 +N\* +30 +N\+\n.* south +10 +south\+\n/);
+  expect(keys('G ]')).toContain('Step 3 made 2 rows of row 3. This is the first of them');
+});
+
 it('chooses no row where the trail ends', () => {
   after('sort_rows depth', 'sort_rows id', "sql 'SELECT * FROM casts ORDER BY id DESC'");
   rmSync('.dfs-checkpoints/__2', { recursive: true });

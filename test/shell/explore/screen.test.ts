@@ -59,8 +59,15 @@ it('finds the cell that trying each in turn finds, also through a row map', () =
   const property = fc.property(rows, map, fc.nat(), directions, (cells, taken, from, direction) => {
     let casts = table('casts', ['a', 'b', 'c'], cells);
     if (taken !== null) {
-      const data = takeColumns(casts.columns.map((each) => each.data), Int32Array.from(taken), { width: 3, memory: Infinity });
-      casts = newResource('casts', casts.columns.map(({ field }, i) => ({ field, data: data[i] })));
+      const data = takeColumns(
+        casts.columns.map((each) => each.data),
+        Int32Array.from(taken),
+        { width: 3, memory: Infinity },
+      );
+      casts = newResource(
+        'casts',
+        casts.columns.map(({ field }, i) => ({ field, data: data[i] })),
+      );
     }
     const all = rowsOf(casts).flat();
     const order = all.map((_, i) => (from + all.length + direction * i) % all.length);
