@@ -17,6 +17,8 @@ const MEASURES = {
   ...{ disk, depth, startup, metadata, rerun, growth, memory, budget, width },
   verbs,
 };
+/** These take too long to be part of every run. */
+const ONLY_BY_NAME = ['verbs'];
 const MEASURE_HEADINGS = ['measure', 'dfs', 'against', 'ratio', 'target'];
 
 const { values, positionals } = parseArgs({
@@ -66,7 +68,9 @@ function printTable(headings, names, rowsOf) {
 
 const runs = Number(values.runs);
 if (!Number.isInteger(runs) || runs < 1) stop('--runs takes a whole number from 1 up.');
-const parts = chosen(positionals, Object.keys({ ...JOBS, ...MEASURES }), 'parts');
+const parts = chosen(positionals, Object.keys({ ...JOBS, ...MEASURES }), 'parts').filter(
+  (name) => positionals.length > 0 || !ONLY_BY_NAME.includes(name),
+);
 const peers = findPeers(chosen(values.peers.split(','), Object.keys(PEERS), 'peers'));
 
 // Reading extra certificates slows every start of Node, which would flatter the ratios to it.
