@@ -5,7 +5,7 @@
 import type { ColumnData } from './column-data.js';
 import { heldSize } from './held-column.js';
 import { MappedColumn } from './mapped-column.js';
-import type { RowMap } from './row-map.js';
+import { isSelection, RowMap } from './row-map.js';
 import { takeColumns } from './take.js';
 
 /** The columns under one map must have this share of the table's bytes, as the others lose their order. */
@@ -15,7 +15,7 @@ const MOST_GROWTH = 2;
 const MOST_BYTES = 2 ** 29;
 
 export interface FileOrder {
-  /** The table's rows, in the order of its files. */
+  /** The table's rows, in the order of its files. They are for reading only. */
   readonly columns: readonly ColumnData[];
   /** For each row of the table, its place among those. */
   readonly places: Int32Array;
@@ -56,6 +56,26 @@ function invert(order: Int32Array, places: Int32Array): void {
   for (let place = 0; place < order.length; place++) places[order[place]] = place;
 }
 
+/**
+ * The columns in this order, if that makes each a selection of its file. No map is written: each
+ * keeps the files of its old one and gets new rows in memory, so the columns must never be saved.
+ */
+function asSelections(columns: readonly ColumnData[], order: Int32Array): ColumnData[] | undefined {
+  const maps = new Map<string, RowMap>();
+  const selections: ColumnData[] = [];
+  for (const data of columns) {
+    if (!(data instanceof MappedColumn)) return undefined;
+    const { hash, files } = data.map;
+    if (!maps.has(hash)) {
+      const rows = data.map.follow(order);
+      if (!isSelection(rows)) return undefined;
+      maps.set(hash, new RowMap(files, rows, true));
+    }
+    selections.push(new MappedColumn(data.base, maps.get(hash) as RowMap));
+  }
+  return selections;
+}
+
 /** Returns undefined if the table is in that order already, or if going by it would not pay. */
 export function inFileOrder(columns: readonly ColumnData[]): FileOrder | undefined {
   const family = mainFamily(columns);
@@ -69,7 +89,7 @@ export function inFileOrder(columns: readonly ColumnData[]): FileOrder | undefin
   listShown(showers, order);
   invert(order, places);
   return {
-    columns: takeColumns(columns, order, { width: columns.length, memory: Infinity }),
+    columns: asSelections(columns, order) ?? takeColumns(columns, order, { width: columns.length, memory: Infinity }),
     places,
   };
 }

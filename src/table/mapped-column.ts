@@ -24,6 +24,15 @@ function firstFrom(rows: Int32Array, row: number): number {
   return low;
 }
 
+/** A function of its own, as V8 keeps deoptimizing a long loop that has code after it. */
+function shiftRows(rows: Int32Array, firstRow: number, to: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) to[i] = rows[i] - firstRow;
+}
+
+function pickCodes(codes: Int32Array, rows: Int32Array, firstRow: number, to: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) to[i] = codes[rows[i] - firstRow];
+}
+
 /** The rows that a selection keeps of one batch of the base, which starts at `firstRow`. */
 function select(batch: CodedCells, firstRow: number, rows: Int32Array, to: Int32Array): CodedCells {
   const { entries, codes } = batch;
@@ -31,8 +40,8 @@ function select(batch: CodedCells, firstRow: number, rows: Int32Array, to: Int32
   if (codes === undefined && end - start === rows.length) {
     return { entries: entries.slice(start, end), codes };
   }
-  if (codes === undefined) for (let i = 0; i < rows.length; i++) to[i] = rows[i] - firstRow;
-  else for (let i = 0; i < rows.length; i++) to[i] = codes[rows[i] - firstRow];
+  if (codes === undefined) shiftRows(rows, firstRow, to);
+  else pickCodes(codes, rows, firstRow, to);
   return { entries, codes: to };
 }
 

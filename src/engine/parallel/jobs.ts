@@ -8,6 +8,7 @@ export const JOBS: Readonly<Record<string, () => Promise<Job<never, never, unkno
   'filter-rows': async () => (await import('../../ops/pieces/filter.js')).FILTER_ROWS,
   'field-summaries': async () => (await import('../../ops/summary/summary-job.js')).FIELD_SUMMARIES,
   'json-pieces': async () => (await import('../../formats/json/cut-piece.js')).JSON_PIECES,
+  'pick-lines': async () => (await import('../../formats/out/held-lines.js')).PICK_LINES,
   'json-rows': async () => (await import('../../formats/out/json.js')).JSON_ROWS,
   'parquet-chunks': async () => (await import('../../formats/parquet/read-chunk.js')).CHUNKS,
   'parquet-column-types': async () =>

@@ -54,6 +54,11 @@ function signature({ offsets, bytes }: Pick<Cells, 'offsets' | 'bytes'>, i: numb
   return length === 0 ? 0 : ((length & 0xff) << 8) | bytes[offsets[i]];
 }
 
+function holdsEmptyText({ offsets, nulls, length }: Cells): boolean {
+  for (let i = 0; i < length; i++) if (offsets[i] === offsets[i + 1] && nulls?.[i] !== 1) return true;
+  return false;
+}
+
 interface Clash {
   readonly firstRow: number;
   cells: number;
@@ -66,6 +71,7 @@ function clashFinder(texts: ReadonlySet<string>): (data: ColumnData) => Map<stri
     possible[signature({ offsets: Int32Array.of(0, bytes.length), bytes }, 0)] = 1;
   }
   const mayClash = (cells: Cells): boolean => {
+    if (texts.size === 1 && texts.has('')) return holdsEmptyText(cells);
     for (let i = 0; i < cells.length; i++) {
       if (possible[signature(cells, i)] === 1 && !cells.isNull(i)) return true;
     }

@@ -18,6 +18,8 @@ export interface FileOptions {
   readonly useTitles?: boolean | undefined;
   /** The property of a field that holds a strftime format to write it in. */
   readonly temporalFormatProperty?: string | undefined;
+  /** Whether no descriptor goes with the file, so that the formats of its fields need not be found. */
+  readonly standsAlone?: boolean | undefined;
   readonly lineEnd: WriteOptions['lineEnd'];
   readonly sheet?: WriteOptions['sheet'];
 }
@@ -52,7 +54,7 @@ export function prepare(
     const { temporalFormatProperty: property } = settings;
     const width = resource.columns.length;
     const columns = resource.columns.map(
-      (column) => formattedColumn(column, property, width) ?? portableColumn(column),
+      (column) => formattedColumn(column, property, width) ?? (settings.standsAlone ? column : portableColumn(column)),
     );
     resource = { ...resource, columns };
   } else if (!writer.isTyped) {

@@ -1,13 +1,11 @@
 import { kernelsCanStart } from '../../base/kernels.js';
-import { pickCells } from '../../table/cell-picker.js';
-import { CellsBuilder } from '../../table/cells-builder.js';
-import { Cells } from '../../table/cells.js';
 import { type FileOrder, inFileOrder } from '../../table/file-order.js';
 import { fieldNames } from '../../table/resource.js';
 import { isLargeTable } from '../../table/row-ranges.js';
 import type { Sink, TextWriter, WriteOptions } from '../writer.js';
 import { type CsvLayout, csvText, writeCsvRows } from './csv-bytes.js';
 import { encodingJob, type RowSink, writeEncodedRows } from './encoding-job.js';
+import { HeldLines } from './held-lines.js';
 
 export const CSV_ROWS = encodingJob(
   'csv-rows',
@@ -22,20 +20,13 @@ function writeReordered(
   onRows: WriteOptions['onRows'],
 ): boolean {
   const rowCount = places.length;
-  const lines = new CellsBuilder(
-    rowCount,
-    Math.ceil(columns.reduce((sum, { plainSize }) => sum + plainSize, 0)),
-  );
-  const hold: RowSink = ({ buffer, byteOffset, length }, offsets) => {
-    if (offsets)
-      lines.append(new Cells(offsets, Buffer.from(buffer, byteOffset, length), undefined));
-  };
+  // Quotes can double the length of a cell.
+  const lines = new HeldLines(rowCount, 2 * columns.reduce((sum, { plainSize }) => sum + plainSize, 0));
+  const hold: RowSink = (bytes, offsets) => offsets && lines.add(bytes, offsets);
   writeEncodedRows(CSV_ROWS, layout, { columns, rowCount }, hold, onRows);
-  // Only the kernel tells where its lines end.
-  if (lines.length < rowCount) return false;
-  const append = ({ bytes, offsets, length }: Cells): void =>
-    sink(bytes.subarray(0, offsets[length]));
-  pickCells(lines.view(), places, { append });
+  // Only the kernel tells where its lines end, and the sizes were estimates.
+  if (lines.count < rowCount) return false;
+  lines.write(places, sink);
   return true;
 }
 
