@@ -89,7 +89,9 @@ export function inFileOrder(columns: readonly ColumnData[]): FileOrder | undefin
   listShown(showers, order);
   invert(order, places);
   return {
-    columns: asSelections(columns, order) ?? takeColumns(columns, order, { width: columns.length, memory: Infinity }),
+    columns:
+      asSelections(columns, order) ??
+      takeColumns(columns, order, { width: columns.length, memory: Infinity }),
     places,
   };
 }

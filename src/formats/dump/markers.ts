@@ -55,7 +55,8 @@ function signature({ offsets, bytes }: Pick<Cells, 'offsets' | 'bytes'>, i: numb
 }
 
 function holdsEmptyText({ offsets, nulls, length }: Cells): boolean {
-  for (let i = 0; i < length; i++) if (offsets[i] === offsets[i + 1] && nulls?.[i] !== 1) return true;
+  for (let i = 0; i < length; i++)
+    if (offsets[i] === offsets[i + 1] && nulls?.[i] !== 1) return true;
   return false;
 }
 

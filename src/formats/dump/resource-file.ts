@@ -54,7 +54,9 @@ export function prepare(
     const { temporalFormatProperty: property } = settings;
     const width = resource.columns.length;
     const columns = resource.columns.map(
-      (column) => formattedColumn(column, property, width) ?? (settings.standsAlone ? column : portableColumn(column)),
+      (column) =>
+        formattedColumn(column, property, width) ??
+        (settings.standsAlone ? column : portableColumn(column)),
     );
     resource = { ...resource, columns };
   } else if (!writer.isTyped) {

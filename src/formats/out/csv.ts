@@ -21,7 +21,10 @@ function writeReordered(
 ): boolean {
   const rowCount = places.length;
   // Quotes can double the length of a cell.
-  const lines = new HeldLines(rowCount, 2 * columns.reduce((sum, { plainSize }) => sum + plainSize, 0));
+  const lines = new HeldLines(
+    rowCount,
+    2 * columns.reduce((sum, { plainSize }) => sum + plainSize, 0),
+  );
   const hold: RowSink = (bytes, offsets) => offsets && lines.add(bytes, offsets);
   writeEncodedRows(CSV_ROWS, layout, { columns, rowCount }, hold, onRows);
   // Only the kernel tells where its lines end, and the sizes were estimates.

@@ -58,7 +58,8 @@ export class HeldLines {
     const { offsets, text, count } = this;
     const size = Math.ceil((PIECE_BYTES * count) / offsets[count]);
     function* pieces(): Generator<Int32Array> {
-      for (let start = 0; start < order.length; start += size) yield order.slice(start, start + size);
+      for (let start = 0; start < order.length; start += size)
+        yield order.slice(start, start + size);
     }
     for (const chunks of shareOut(PICK_LINES, { offsets, text }, pieces())) {
       for (const chunk of chunks) sink(chunk);

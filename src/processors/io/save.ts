@@ -94,7 +94,11 @@ export default defineProcessor({
     if (resource.columns.some(({ field }) => args.file.includes(`{${field.name}}`))) {
       context.note(`writing one file named ${quote(args.file)}; --split writes one for each value`);
     }
-    await saveFile(prepare(resource, writer, { ...options, standsAlone: true }, context), args.file, context);
+    await saveFile(
+      prepare(resource, writer, { ...options, standsAlone: true }, context),
+      args.file,
+      context,
+    );
     return pkg;
   },
 });
