@@ -34,6 +34,15 @@ it.each([
   expect(run(code)).toMatchObject({ status: 0, csv: CASTS });
 });
 
+it('ends the trail of cells that are equal only after their rows have moved', () => {
+  const box = withFile(onRows('return list(rows)[::-1]'), 'id,ship\n1,Ada\n2,Ada\n');
+  box.ok('dfs ./mine.py');
+  expect(JSON.parse(box.ok('dfs blame 1 ship -o=json'))).toMatchObject({
+    sources: [],
+    trailEnds: [{ reason: 'opaque' }],
+  });
+});
+
 it('gives no row the marker of another, and tells of those that are lost', () => {
   const { csv, stderr } = run(onRows('return [dict(row) for row in rows]'));
   expect(csv).toBe('id,depth,ok\n1,1.10,true\n2,,false\n3,1000,true\n4,,true\n');

@@ -10,6 +10,9 @@ const FILES = {
   'sites.csv': 'site,name\nB,Bay\nA,Atoll\nC,Cove\n',
   'rows.jsonl': '{"a":1}\n\n{"a":2}\n',
   'rows.json': '[\n {"a": 1,\n  "b": 2},\n {"a": 3}\n]',
+  'wide.csv': [(i) => `c${i}`, String]
+    .map((cell) => `${Array.from({ length: 40 }, (_, i) => cell(i))}\n`)
+    .join(''),
   'rows.yaml': '- a: 1\n- a: 2\n',
   'log.xlsx': workbook({
     notes: [['x']],
@@ -61,6 +64,12 @@ const ANSWERS: [string, string[], string, object][] = [
       sources: [line(7)],
       changes: [{ before: null, after: '2calm', inputs: [{ field: 'id' }, { field: 'note' }] }],
     },
+  ],
+  [
+    'a cell of a function that read many fields',
+    ['load wide.csv', "'lambda row: {k: v + 1 for k, v in row.items()}'"],
+    '1 c7',
+    { hasMoreSources: true, changes: [{ before: '7', after: '8', inputCount: 39 }] },
   ],
   [
     'a copy of a field, whose original then changed',

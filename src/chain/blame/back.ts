@@ -15,7 +15,7 @@ export interface Roots {
   /** The one row that was moved here, and perhaps changed on the way. */
   own: Root | undefined;
   /** The rows that were read to make or change it. */
-  readonly read: Root[];
+  read: Root[];
   /** How it was made, or the last way in which it was changed. `empty` means that no row matched. */
   how: 'moved' | 'edited' | 'computed' | 'summed' | 'empty';
 }
@@ -89,7 +89,11 @@ const HOW: Partial<Record<TraceNode['way'], Roots['how']>> = {
   framed: 'summed',
 };
 
-function findRoots({ nodes }: Trace, start: number, row: number, onlyOwn = false): Roots {
+/** A function that read this many fields may have written as many, which then share one answer. */
+const MANY_PARTS = 32;
+
+function findRoots(trace: Trace, start: number, row: number, onlyOwn = false): Roots {
+  const { nodes } = trace;
   const roots: Roots = { own: undefined, read: [], how: 'moved' };
   const seen = new Set<string>();
   const visit = (place: number, rows: Int32Array, isOwn: boolean): void => {
@@ -101,6 +105,10 @@ function findRoots({ nodes }: Trace, start: number, row: number, onlyOwn = false
     if (way === 'input' || way === 'loaded' || way === 'unknown') {
       if (isOwn) roots.own = { node, rows };
       else roots.read.push({ node, rows });
+      return;
+    }
+    if (!isOwn && way === 'computed' && rows.length === 1 && parts.length > MANY_PARTS) {
+      roots.read = roots.read.concat(rootsAt(trace, place, rows[0]).read);
       return;
     }
     const how = HOW[way];
@@ -141,6 +149,15 @@ export function ownRootOf(
 const known = new WeakMap<Trace, Map<string, Roots>>();
 const MOST_KNOWN = 256;
 
+function rootsAt(trace: Trace, place: number, row: number): Roots {
+  const answers = known.get(trace) ?? new Map<string, Roots>();
+  known.set(trace, answers);
+  if (answers.size >= MOST_KNOWN) answers.clear();
+  const roots = answers.get(`${place} ${row}`) ?? findRoots(trace, place, row);
+  answers.set(`${place} ${row}`, roots);
+  return roots;
+}
+
 /**
  * What a cell was made of or, without a field, a row. A root that is an input and names no field
  * stands for the same field if it is `own`, and otherwise for the rows themselves.
@@ -151,9 +168,5 @@ export function rootsOf(trace: Trace, resource: string, row: number, field?: str
     const own = { node: { way: 'unknown', rowCount: 0 }, rows: Int32Array.of(row) } as const;
     return { own, read: [], how: 'moved' };
   }
-  const answers = known.get(trace) ?? new Map<string, Roots>();
-  if (answers.size === MOST_KNOWN) answers.clear();
-  const roots = answers.get(`${place} ${row}`) ?? findRoots(trace, place, row);
-  known.set(trace, answers.set(`${place} ${row}`, roots));
-  return roots;
+  return rootsAt(trace, place, row);
 }

@@ -15,6 +15,7 @@ import type { CellChange, CellMove, Story, StorySource } from './story.js';
 const MOST_INPUTS = 10;
 /** Groups of groups would have no end of inputs, so one story follows only so many in all. */
 const MOST_STORIES = 60;
+const MOST_STORIES_OF_ROW = 600;
 
 type Inputs = Pick<CellChange, 'inputs' | 'inputCount'>;
 
@@ -69,9 +70,10 @@ interface Stop {
 }
 
 class Teller {
-  private storiesLeft = MOST_STORIES;
-
-  constructor(private readonly past: Past) {}
+  constructor(
+    private readonly past: Past,
+    private storiesLeft = MOST_STORIES,
+  ) {}
 
   cell(index: number, cell: CellRef): Story {
     const value = cellAt(dataOf(this.past.packageAfter(index) as Package, cell), cell.row);
@@ -197,6 +199,7 @@ class Teller {
   private inputs(index: number, roots: readonly Root[]): Inputs {
     if (roots.length === 0) return NO_INPUTS;
     const firsts = roots
+      .slice(0, MOST_INPUTS)
       .flatMap(({ node, rows }) =>
         Array.from(rows.subarray(0, MOST_INPUTS), (row) => ({ node, row })),
       )
@@ -220,6 +223,12 @@ class Teller {
  */
 export function cellStory(past: Past, cell: CellRef, index = past.last): Story {
   return new Teller(past).cell(index, cell);
+}
+
+/** The story of each cell of a row of the last state. */
+export function cellStories(past: Past, row: RowRef, fields: readonly string[]): Story[] {
+  const teller = new Teller(past, MOST_STORIES_OF_ROW);
+  return fields.map((field) => teller.cell(past.last, { ...row, field }));
 }
 
 /** Where the row itself came from. Its cells may have come from other places too. */

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { DfsError, quote, UsageError } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { count } from '../../base/words.js';
-import { cellStory, rowStory } from '../../chain/blame/cell-story.js';
+import { cellStories, cellStory, rowStory } from '../../chain/blame/cell-story.js';
 import { knownSources, lineFate } from '../../chain/blame/line-fate.js';
 import type { Past } from '../../chain/blame/past.js';
 import type { RowSource } from '../../table/lineage/row-origins.js';
@@ -35,7 +35,7 @@ export function answerForRow(
     return { lines: cellText(story), record: cellRecord(story) };
   }
   const row = rowStory(past, ref);
-  const cells = fieldNames(table).map((name) => cellStory(past, { ...ref, field: name }));
+  const cells = cellStories(past, ref, fieldNames(table));
   return { lines: rowText(row, cells), record: rowRecord(row, cells) };
 }
 
