@@ -122,7 +122,10 @@ function unknownOption(
   otherOptions: readonly string[] = [],
 ): UsageError {
   const known = [...Object.keys(params), ...otherOptions];
-  const foreign = foreignOptions?.find(([names]) => names.includes(spelling(name)));
+  const isNearMiss = nearest(spelling(name), known) !== undefined;
+  const foreign = foreignOptions?.find(
+    ([names]) => names.includes(spelling(name)) || (names.includes('*') && !isNearMiss),
+  );
   const hint =
     foreign?.[1] ??
     suggest(
@@ -130,7 +133,7 @@ function unknownOption(
       known.map((key) => `--${key}`),
       'options',
     );
-  const found = { key: name, isNearMiss: nearest(spelling(name), known) !== undefined };
+  const found = { key: name, isNearMiss };
   return new UnknownKeyError('unknown-option', `unknown option --${name}`, hint, found);
 }
 

@@ -70,7 +70,7 @@ export interface Declaration<P extends Params = Params> {
     words: readonly string[],
     isGiven: (key: string) => boolean,
   ): Readonly<Record<string, unknown>> | undefined;
-  /** What to write in place of options that other tools have, by their names. */
+  /** What to write in place of options that other tools have, by their names. `*` is any that is no slip. */
   readonly foreignOptions?: readonly (readonly [names: readonly string[], hint: string])[];
   /** Accepts any other named argument. */
   readonly extra?: { readonly type: ParamType<unknown>; readonly help: string };

@@ -37,7 +37,7 @@ export function unknownResource(name: string, pkg: Package): DfsError {
     columns.some(({ field }) => field.name === name),
   );
   const forField = isField
-    ? `\n${quote(name)} is a field. A step that takes fields here has an option for them, such as --key or --by.`
+    ? `\n${quote(name)} is a field, but this argument names a resource. If the step takes fields, it has an option such as --key or --by.`
     : '';
   const hint = suggest(name, resourceNames(pkg), 'resources') + forField;
   return new DfsError('unknown-resource', `there is no resource ${quote(name)}`, { hint });

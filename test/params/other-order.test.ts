@@ -14,9 +14,9 @@ it.each([
   ['split_column a p q --delimiter=:', ['a:b', 'b', '1.25', '14.26', 'a', 'b']],
 ])('%s', async (line, row) => expect((await steps(INPUT, line)).rows).toEqual([row]));
 
-it('renames by two words, and refuses a longer row of names', async () => {
+it('renames by two words, and refuses a name without a partner', async () => {
   expect((await steps(INPUT, 'rename_fields a town')).fields[0]).toBe('town:string');
-  await expect(steps(INPUT, 'rename_fields a b c d')).rejects.toThrow('expected old=new');
+  await expect(steps(INPUT, 'rename_fields a b c')).rejects.toThrow('expected old=new');
 });
 
 it("takes SQL's words for a join's mode, and says which table is the left one", async () => {

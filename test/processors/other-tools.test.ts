@@ -27,6 +27,8 @@ it.each([
 
 it.each([
   ['sort_rows n --desc', ':desc', 'sort_rows n:desc'],
+  ['sort_rows --day', ':desc', 'sort_rows day:desc'],
+  ['sort_rows n --revers', 'Did you mean "--reverse"', 'sort_rows n --reverse'],
   ['window lag:n --order=-day', 'day:desc', 'window lag:n --order=day:desc'],
   ['merge casts --left_on=n', '--on=FIELD=OTHER_FIELD', 'merge casts --on=n=n'],
   ['unpivot --id_vars=site,day', 'Name the fields to turn into rows', 'unpivot n'],

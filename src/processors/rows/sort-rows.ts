@@ -38,8 +38,8 @@ In a format string each {field} is one key. One with a spec, such as {day:%m}, s
   rest: 'key',
   foreignOptions: [
     [
-      ['desc', 'descending', 'asc', 'ascending', 'by', 'nr', 'nf'],
-      'Name the fields, each with :desc if the largest comes first: sort_rows site depth:desc',
+      ['desc', 'descending', 'asc', 'ascending', 'by', '*'],
+      'Name the fields, each with :desc if the largest comes first: sort_rows site depth:desc\nFor the options, see: dfs help sort_rows',
     ],
   ],
   examples: [
