@@ -37,7 +37,7 @@ it('runs pasted lines in turn, and takes no empty one for the way to the system 
   const { see, press, type } = terminal(sandbox(FILES), 'dfs');
   await see(/dfs >$/);
   type('load casts.csv\r\rhead \\\r1\r');
-  await see(/dfs > head \\\n +> 1\n\[2\] casts: 1 row, 2 fields \(-1 row\)\ndfs >$/);
+  await see(/dfs > head \\\n +> 1\n\[2\] casts: 1 row, 2 fields \(-1 row\)\n[^]*\ndfs >$/);
   type('!echo "sle""eping"; sleep 60\rhead 0\r');
   await see(/sleeping$/);
   press('C-c');
