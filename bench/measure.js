@@ -45,11 +45,12 @@ export function storeBytes() {
 }
 
 /** Gives the seconds that the command took. Its stdout goes to the file `to`, or into a `pipe`. */
-export function run([program, ...words], { to = '/dev/null', pipe = false } = {}) {
+export function run([program, ...words], { to = '/dev/null', pipe = false, env = {} } = {}) {
   const stdout = openSync(to, 'w');
   const start = performance.now();
   const { status, stderr, error } = spawnSync(program, words, {
     stdio: ['ignore', pipe ? 'pipe' : stdout, 'pipe'],
+    env: { ...process.env, ...env },
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(stdout);
@@ -72,7 +73,8 @@ export function usageOf(command, options) {
   return JSON.parse(readFileSync('usage.json', 'utf8'));
 }
 
-export const peakMemory = (command) => usageOf(command).peakBytes;
+/** Each thread takes memory of its own, so the number is fixed. */
+export const peakMemory = (command) => usageOf(command, { env: { DFS_THREADS: '2' } }).peakBytes;
 
 /** In a process of its own, as a large benchmark process would be slow to start the others. */
 export function agree(ours, theirs, options) {
