@@ -1,4 +1,4 @@
-/** A checkpoint's `manifest.json`. docs/architecture.md describes the format. */
+/** A checkpoint's `manifest.json`. docs/store.md describes the format. */
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { DfsError, messageOf, systemCode } from '../base/errors.js';
