@@ -20,12 +20,14 @@ function addBatch(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): 
     if (places === NULL_CELL) continue;
     if (places > mostPlaces) return false;
     const group = groupOfRow[firstRow + i];
-    const scale = Math.max(scales[group], places);
-    const before = coefficients[group] * TENS[scale - scales[group]];
-    const addend = batch.coefficients[entry] * TENS[scale - places];
-    if (Math.abs(before) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return false;
-    coefficients[group] = before + addend;
-    scales[group] = scale;
+    let addend = batch.coefficients[entry];
+    if (places < scales[group]) addend *= TENS[scales[group] - places];
+    else if (places > scales[group]) {
+      coefficients[group] *= TENS[places - scales[group]];
+      scales[group] = places;
+    }
+    if (Math.abs(coefficients[group]) + Math.abs(addend) > Number.MAX_SAFE_INTEGER) return false;
+    coefficients[group] += addend;
     counts[group]++;
   }
   return true;
@@ -86,4 +88,28 @@ export function shortExtremes(
     if (!compareBatch(batch, groupOfRow, extremes)) return undefined;
   }
   return rows;
+}
+
+/** The last number of the batch, or NaN unless each is a short number above the one before. */
+function lastIfRising(batch: ShortBatch, before: number): number {
+  const { rowCount, codes, coefficients, places, mostPlaces } = batch;
+  for (let i = 0; i < rowCount; i++) {
+    const entry = codes === undefined ? i : codes[i];
+    if (places[entry] > mostPlaces) return NaN;
+    const value = coefficients[entry] / TENS[places[entry]];
+    if (value <= before) return NaN;
+    before = value;
+  }
+  return before;
+}
+
+/** Whether the column holds short numbers that only rise, as ids do. Then no two rows are equal. */
+export function onlyRises(column: Column): boolean {
+  if (column.field.type !== 'integer' && column.field.type !== 'number') return false;
+  let last = -Infinity;
+  for (const batch of shortBatches(column)) {
+    last = lastIfRising(batch, last);
+    if (Number.isNaN(last)) return false;
+  }
+  return true;
 }

@@ -4,8 +4,9 @@ import { NO_ROW } from '../../table/gather.js';
 import { KeyTable } from '../../table/key-table.js';
 import { nullMask } from '../../table/null-mask.js';
 import type { Column } from '../../table/resource.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList, rowRange } from '../../table/row-list.js';
 import type { KeyBuffer } from '../../values/key/buffer.js';
+import { onlyRises } from '../short-numbers.js';
 import { Assignment, rowKey, WAITING } from './assignment.js';
 import { comparableKeys, type KeyColumns } from './comparable.js';
 import { type Groups, groupSizes, splitGroups } from './split-groups.js';
@@ -62,6 +63,9 @@ function leaveOutLoneRows(rows: Assignment, groups: Groups): void {
 
 /** Rows whose keys have equal values are one group. Here a null equals a null. */
 export function groupRows({ columns, rowCount }: KeyColumns, host: Pick<Host, 'memory'>): Groups {
+  if (columns.length > 0 && onlyRises(columns[0])) {
+    return { ofRow: rowRange(0, rowCount), firstRows: rowRange(0, rowCount) };
+  }
   const split = (part: readonly Column[], groups?: Groups): Groups => {
     const rows = Assignment.of({ columns: part, rowCount });
     if (groups !== undefined) leaveOutLoneRows(rows, groups);

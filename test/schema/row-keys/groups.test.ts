@@ -6,6 +6,7 @@ import { Gather } from '../../../src/table/gather.js';
 import type { Column } from '../../../src/table/resource.js';
 import { valueKey } from '../../../src/values/compare.js';
 import { anyColumn, KEY_TYPES } from '../../support/arbitraries.js';
+import { columnOf } from '../../support/tables.js';
 
 const ROWS = 90;
 const memory = fc.constantFrom(1, 2000, Infinity);
@@ -59,4 +60,30 @@ it('matches as valueKey does, but never a null, whatever the memory', () => {
       );
     }),
   );
+});
+
+it.each([
+  [
+    ['1', '2', '10'],
+    [0, 1, 2],
+  ],
+  [
+    ['1', '2', '2.0'],
+    [0, 1, 1],
+  ],
+  [
+    ['-0', '0', '1'],
+    [0, 0, 1],
+  ],
+  [
+    ['1', null, null],
+    [0, 1, 1],
+  ],
+  [
+    ['1', '2', '02'],
+    [0, 1, 1],
+  ],
+])('numbers such as %j that seem to rise are still grouped by value', (cells, expected) => {
+  const columns = [{ field: { name: 'id', type: 'number' as const }, data: columnOf(cells) }];
+  expect([...groupRows({ columns, rowCount: 3 }, { memory: Infinity }).ofRow]).toEqual(expected);
 });

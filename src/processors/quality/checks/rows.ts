@@ -1,7 +1,7 @@
 /** Rows that are blank, too long or too short. */
 import { quote } from '../../../base/errors.js';
-import { isBlankCell } from '../../../formats/grid/cell-text.js';
-import { CellCursor } from '../../../table/cursor.js';
+import { afterSpaces, isBlankCell } from '../../../formats/grid/cell-text.js';
+import { EntryCursor } from '../../../table/entry-cursor.js';
 import type { Check } from '../interface.js';
 import type { RowPlaces } from '../tables/layout.js';
 import type { CheckedTable } from '../tables/table.js';
@@ -13,16 +13,25 @@ const ifRagged = ({ layout }: CheckedTable): RowPlaces | false =>
   layout.odd !== undefined && layout;
 const isRagged = (index: number, layout: RowPlaces): boolean => layout.oddAt(index) !== undefined;
 
-export const blankRow: Check<{ layout: RowPlaces; cursors: CellCursor[] }> = {
+function isBlankAt(cursors: readonly EntryCursor[], index: number): boolean {
+  for (const cursor of cursors) {
+    const i = cursor.seek(index);
+    const { bytes, offsets } = cursor.entries;
+    if (afterSpaces(bytes, offsets[i], offsets[i + 1]) < offsets[i + 1]) return false;
+  }
+  return true;
+}
+
+export const blankRow: Check<{ layout: RowPlaces; cursors: EntryCursor[] }> = {
   code: 'blank-row',
   type: 'structure',
   context: 'body',
   about: 'A row must hold something.',
   start: ({ layout, columns }) => ({
     layout,
-    cursors: columns.map(({ data }) => new CellCursor(data)),
+    cursors: columns.map(({ data }) => new EntryCursor(data)),
   }),
-  concerns: (index, { cursors }) => cursors.every((cursor) => isBlankCell(cursor.text(index))),
+  concerns: (index, { cursors }) => isBlankAt(cursors, index),
   check(errors, cells) {
     // In a table of one column, a cell that is there but empty is a null like any other.
     if (cells.length === 1 && cells[0].number === 1 && !cells[0].isAbsent) return;

@@ -4,6 +4,7 @@ import { isFamiliarMarker } from '../../../schema/missing.js';
 import { findMostlyNumbers, looksLikeNumber } from '../../../schema/mostly-numbers.js';
 import type { ColumnData } from '../../../table/column-data.js';
 import { CellCursor } from '../../../table/cursor.js';
+import { EntryCursor } from '../../../table/entry-cursor.js';
 import type { Field } from '../../../table/field.js';
 import type { Column } from '../../../table/resource.js';
 
@@ -71,10 +72,12 @@ function likelyNumbers(data: ColumnData): Field | undefined {
 
 function likelyDates(data: ColumnData): Field | undefined {
   const sample: Counts = new Map();
-  const cursor = new CellCursor(data);
+  const cursor = new EntryCursor(data);
   const step = Math.ceil(data.rowCount / ROWS_TO_JUDGE_DATES_BY);
   for (let row = 0; row < data.rowCount; row += step) {
-    if (!cursor.isNull(row) && !isFamiliarMarker(cursor.text(row))) add(sample, cursor.text(row));
+    const i = cursor.seek(row);
+    const { entries } = cursor;
+    if (!entries.isNull(i) && !isFamiliarMarker(entries.text(i))) add(sample, entries.text(i));
   }
   const { field, cells } = bestFit(DATE_TYPES, sample);
   return cells >= 2 && cells >= total(sample) * LEAST_SHARE_OF_DATES ? field : undefined;
