@@ -1,18 +1,23 @@
 /** Runs a stateless lambda on a piece of a table, in any thread, and tells what it did to each field. */
 import type { Job } from '../../base/threads/job.js';
 import type { Outbox } from '../../base/threads/outbox.js';
-import { type Assignments, assignmentFormulas } from '../../expressions/python/formulas.js';
+import {
+  type Assignments,
+  assignmentFormulas,
+  type Formula,
+} from '../../expressions/python/formulas.js';
 import { compileLambda } from '../../expressions/python/index.js';
 import type { RowRange } from '../../table/cursor.js';
 import type { Field, FieldType } from '../../table/field.js';
 import { PieceWriter } from '../../table/piece-writer.js';
-import type { Resource } from '../../table/resource.js';
+import { type Column, findColumn, type Resource } from '../../table/resource.js';
 import type { SealedBatch } from '../../table/sealed-batch.js';
 import type { Value } from '../../values/value.js';
 import type { ColumnEdit } from '../edit/column-edit.js';
 import { RowEditor } from '../edit/row-editor.js';
 import { type FunctionEffects, RowFunction } from '../edit/row-function.js';
 import { eachRow } from '../rows.js';
+import { dictionaryReadBy, type EntryResults, writeByEntry } from './by-entry.js';
 import { type TableAddress, tableAt } from './table-address.js';
 
 interface Setting {
@@ -77,6 +82,55 @@ class PieceEditor {
   }
 
   edit(range: RowRange, outbox: Outbox): EditedPiece | undefined {
+    return this.editByEntry(range, outbox) ?? this.editByRow(range, outbox);
+  }
+
+  /** Returns undefined unless every field that the lambda sets can go by the entries of a dictionary. */
+  private editByEntry(range: RowRange, outbox: Outbox): EditedPiece | undefined {
+    const { resource, assignments } = this;
+    const read = assignments?.formulas.flatMap(
+      (formula) => dictionaryReadBy(formula, resource) ?? [],
+    );
+    if (assignments === undefined || read?.length !== assignments.names.length) return undefined;
+    // A copy of the row has nulls, whose markers are found row by row.
+    if (assignments.copiesRow && resource.columns.some(({ data }) => data.nullCount > 0))
+      return undefined;
+    const fields = new Map<string, EditedField>();
+    for (const [i, name] of assignments.names.entries()) {
+      const edited = this.fieldByEntry(name, assignments.formulas[i], read[i], range, outbox);
+      if (edited === undefined) return undefined;
+      fields.set(name, edited);
+    }
+    return { fields, notes: [], outcome: { edited: true }, fieldsRead: [] };
+  }
+
+  /** The field must be new, or be text that is computed from itself and stays text. */
+  private fieldByEntry(
+    name: string,
+    formula: Formula<Value>,
+    read: Column,
+    range: RowRange,
+    outbox: Outbox,
+  ): EditedField | undefined {
+    const old = findColumn(this.resource, name);
+    if (this.setting.declared.has(name) || (old && (old !== read || old.field.type !== 'string')))
+      return undefined;
+    const writer = new PieceWriter(this.resource.columns.length, outbox);
+    let results: EntryResults | undefined;
+    try {
+      results = writeByEntry(formula, read, range, writer);
+    } catch {
+      // Going row by row gives the error with its place.
+    }
+    writer.finish();
+    const { batches } = writer;
+    if (results === undefined || batches === undefined) return undefined;
+    if (old === undefined) return { field: { name, type: results.type }, batches, notes: [] };
+    if (results.type !== 'string') return undefined;
+    return { field: old.field, batches: results.differs ? batches : [], notes: [] };
+  }
+
+  private editByRow(range: RowRange, outbox: Outbox): EditedPiece | undefined {
     const { resource, lambda, assignments } = this;
     const writers = new Map<string, PieceWriter>();
     const writerFor = (name: string): PieceWriter => {
