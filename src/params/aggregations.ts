@@ -32,7 +32,9 @@ export const aggregateName: ParamType<AggregateName> = {
   check: (data) => findAggregate(data) ?? knownName.check(data),
 };
 
-export const AGGREGATES_HELP = `The aggregates are sum, avg (or mean), median, p90 (or any other percentile, interpolated), std and var (of a sample), min, max, first, last, any (the same as last), mode (the commonest value; the first of several), count, nunique (the count of different values), counters (pairs of a value and its count, commonest first), set and array. All skip nulls and NaN, and arithmetic is exact to 28 digits. count counts rows, or with a field its values. sum, avg, median and percentiles take numbers or durations. sum of text puts the values end to end, but text that is mostly numbers is refused by sum, min and max.`;
+export const AGGREGATES_HELP = `The aggregates are sum, avg (or mean), median, p90 (or any other percentile, interpolated), std and var (of a sample), min, max, first, last, any (the same as last), mode (the commonest value; the first of several), count, nunique (the count of different values), counters (pairs of a value and its count, commonest first), set and array.
+
+All skip nulls and NaN, and arithmetic is exact to 28 digits. count alone counts rows, and count:FIELD counts the values that are not null. sum, avg, median and percentiles take numbers or durations. The sum of texts puts them end to end, but sum, min and max refuse a text field that is mostly numbers.`;
 
 const ALL_OTHERS = '*';
 

@@ -28,7 +28,7 @@ export const fieldOptions = {
   ),
   decimalChar: optional(text, 'The decimal mark of a number.'),
   groupChar: optional(text, 'The mark between groups of digits.'),
-  bareNumber: optional(flag, 'With no, text around a number, such as $ or %, is dropped.'),
+  bareNumber: optional(flag, 'Set it to false to drop text around a number, such as $ or %.'),
   trueValues: optional(texts, 'The words that mean true.'),
   falseValues: optional(texts, 'The words that mean false.'),
   delimiter: optional(text, "What separates a list's items. A comma by default."),

@@ -42,12 +42,12 @@ const place: ParamType<string> = { ...text, name: 'place', completes: 'checkpoin
 const params = {
   load: optional(
     place,
-    'Start from null, checkpoint (the last one; the default), checkpoint:NUMBER, checkpoint:NAME, a data package, any file that load reads, or stdin as lines.',
+    'What to start from: checkpoint (the current one; the default), checkpoint:NUMBER, checkpoint:NAME, a data package, any file that load reads, stdin (as lines), or null (no data).',
     { aliases: ['l'] },
   ),
   dump: optional(
     place,
-    'Save to null, checkpoint (the next number; the default), checkpoint:NAME, or a folder as a data package.',
+    'Where to save: checkpoint (the next number; the default), checkpoint:NAME, a folder (as a data package), or null (nowhere).',
     { aliases: ['d'] },
   ),
   args: optional(jsonList, 'More positional arguments for the processor.', { aliases: ['a'] }),
@@ -70,7 +70,7 @@ const params = {
     { aliases: ['c'] },
   ),
   quiet: optional(flag, 'Print no messages but errors.', { aliases: ['q'] }),
-  memory: optional(size, 'What a sort, join or aggregate may hold at once; 1GiB by default.'),
+  memory: optional(size, 'The memory that a sort, join or aggregate may use; 1GiB by default.'),
   cache: optional(flag, '--no-cache runs every step of a script or a pipeline, changed or not.'),
   'list-checkpoints': optional(flag, 'List the named checkpoints.', { aliases: ['ls'] }),
   help: optional(flag, 'Show this help, or that of the processor.', { aliases: ['h'] }),

@@ -39,7 +39,7 @@ export default defineProcessor({
     data_manager: optional(orBlank(objectOrName), publishingParams.data_manager.help),
     delete: optional(
       looseFlag,
-      "Afterwards delete the folder's other objects. A folder of ten or more is refused.",
+      "Afterwards delete the folder's other objects. As a safeguard, a folder that holds ten objects or more is refused.",
     ),
     dump_unique_lat_lon: optional(
       looseFlag,
@@ -49,8 +49,11 @@ export default defineProcessor({
       orBlank(wholeNumber(-1)),
       'The most rows of each resource that later steps get. All are written.',
     ),
-    submission_id: optional(looseText, `Goes in the descriptor, under "${METADATA}".`),
-    submission_ids: optional(orBlank(listOf(text)), 'Go there too.'),
+    submission_id: optional(looseText, `An ID to store in the descriptor, under "${METADATA}".`),
+    submission_ids: optional(
+      orBlank(listOf(text)),
+      'Several such IDs, which are stored there too.',
+    ),
     cache_id: cacheId,
   },
   positional: ['bucket_name', 'prefix'],

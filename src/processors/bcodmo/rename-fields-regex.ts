@@ -22,7 +22,7 @@ export default defineProcessor({
   summary: 'Rename fields by replacing what a regex matches in their names.',
   params: {
     fields: required(fieldList, 'Names or regexes of the fields to rename.'),
-    pattern: optional(entry(options), 'The two options below as one object.'),
+    pattern: optional(entry(options), 'find and replace, as one JSON object.'),
     ...options,
     resources: resourcesWithField,
   },

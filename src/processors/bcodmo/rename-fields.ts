@@ -15,7 +15,8 @@ export default defineProcessor({
   fullName: 'bcodmo.rename_fields',
   kind: 'transform',
   summary: 'Give fields other names, one after the other.',
-  details: 'A new name must be free when its turn comes. Keys follow their fields.',
+  details:
+    'No field may have the new name at the time of each rename. Primary and foreign keys get the new names too.',
   params: {
     fields: required(entries(item), 'A list of {"old_field", "new_field"}.'),
     resources: resourcesWithField,

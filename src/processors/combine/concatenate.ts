@@ -75,7 +75,7 @@ export default defineProcessor({
   summary: 'Put the rows of several resources into one.',
   synonyms: ['append', 'stack', 'union', 'concat', 'bind_rows', 'rbind'],
   details:
-    'Fields come in order of first appearance, and a resource that lacks one gives nulls. Where types differ, integer and number make number and anything else makes any; no cell changes its text or its missing-value marker. The result takes the place of the first of the resources.',
+    'Fields come in order of first appearance, and a resource that lacks one gives nulls. A field that is integer in one resource and number in another becomes number. Any other mix of types becomes the type any. No cell changes its text or its missing-value marker. The result takes the place of the first of the resources.',
   params: {
     fields: optional(
       fieldMapping,

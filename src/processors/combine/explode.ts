@@ -16,9 +16,13 @@ export default defineProcessor({
     'The other fields are repeated. A null or an empty array keeps its row, with a null. The items of an array keep their types. The parts of a text are text, and an empty part is null.',
   params: {
     field: required(fieldName, 'The field that holds several values.'),
-    delimiter: optional(nonEmptyText, 'What separates the parts of a text. It is no regex.', {
-      aliases: ['sep', 'separator'],
-    }),
+    delimiter: optional(
+      nonEmptyText,
+      'What separates the parts of a text. It is plain text, not a regex.',
+      {
+        aliases: ['sep', 'separator'],
+      },
+    ),
     strip: optional(flag, 'Remove the spaces around each part.', { default: false }),
     resources: lastResourceOnly,
   },

@@ -41,7 +41,7 @@ const params = {
   target_key: optional(keySpec, 'Its key, written like source_key.'),
   fields: optional(
     aggregations,
-    'The new fields: NEW=AGGREGATE:FIELD, or {"NEW": {"name": FIELD, "aggregate": AGGREGATE}}. The field is NEW and the aggregate any by default; * stands for the source fields not mentioned.',
+    'The new fields: NEW=AGGREGATE:FIELD, or {"NEW": {"name": FIELD, "aggregate": AGGREGATE}}. If you leave them out, FIELD is the same as NEW, and AGGREGATE is any. * stands for all the source fields that you do not mention.',
   ),
   mode: optional(
     joinMode,
@@ -106,9 +106,11 @@ export default defineProcessor({
   kind: 'transform',
   summary: 'Add fields to a resource by looking up its rows in another.',
   synonyms: ['lookup', 'vlookup'],
-  details: `A row of the target never multiplies: the source rows with its key are aggregated into one value for each field. Keys match by value, so 204 matches 204.0, and a key with a null in it matches nothing. Text is compared with other types by its text, and so are format strings that differ in more than their fields.
+  details: `join never repeats a row of the target. If several source rows have its key, they are aggregated into one value for each field. To get a row for each match, use merge.
 
-New fields named like a source field come first, in source order, then the rest by name. If the target has the name already, the short form adds the source's name to it; the long form overwrites the rows that match.
+Keys match by value, so 204 matches 204.0, and a key with a null in it matches nothing. A text key matches a key of another type if they are spelt the same. Two format strings are also compared as text, unless only their fields differ.
+
+New fields named like a source field come first, in source order, then the rest by name. If the target has such a field already, a join with --on adds the source's name to the new one. A join with two keys overwrites the field in the rows that match.
 
 ${AGGREGATES_HELP}`,
   params,

@@ -30,9 +30,13 @@ export default defineProcessor({
       'One query. Put names that have spaces or hyphens in double quotes.',
     ),
     name: optional(resourceName, 'The name of the result.'),
-    keep: optional(flag, 'Keep the resources that the query reads. The result is "result".', {
-      default: false,
-    }),
+    keep: optional(
+      flag,
+      'Keep the resources that the query reads. The new one is then named "result" by default.',
+      {
+        default: false,
+      },
+    ),
   },
   positional: ['query'],
   examples: [

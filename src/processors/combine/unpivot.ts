@@ -105,9 +105,13 @@ export default defineProcessor({
       'Names or regexes. The groups of a regex fill the key fields in order; without groups, the first takes the field\'s name. Or say what each key gets: [{"name": REGEX, "keys": {KEY: "\\\\1"}}].',
       { aliases: ['cols', 'value_vars'] },
     ),
-    extra_keys: optional(listOf(newField), 'The key fields. One named field by default.', {
-      aliases: ['names_to', 'var_name'],
-    }),
+    extra_keys: optional(
+      listOf(newField),
+      'The key fields. By default there is one, called "field".',
+      {
+        aliases: ['names_to', 'var_name'],
+      },
+    ),
     extra_value: optional(
       newField,
       'The field for the cells, value by default. Without a type it takes the one that they share.',

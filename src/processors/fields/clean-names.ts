@@ -38,7 +38,7 @@ export default defineProcessor({
   summary: 'Give every field a lower-case name with underscores.',
   synonyms: ['snake_case', 'janitor', 'normalize names', 'slugify', 'safenames'],
   details:
-    "Accents go, % becomes percent, and # number. Names that would be the same get _2, _3 and so on. The old name becomes the field's title, unless it has one, so save --use_titles writes the old header.",
+    "Accents are removed, % becomes percent, and # becomes number. Names that would be the same get _2, _3 and so on. The old name becomes the field's title, unless it has one, so save --use_titles writes the old header.",
   params: { resources: allResources },
   positional: ['resources'],
   examples: [

@@ -54,7 +54,7 @@ export default defineProcessor({
     'locf',
   ],
   details:
-    'With no way given, it fills down. With several, it fills down, then up, and then with the value. A null that stays keeps its marker.',
+    'It fills down by default. If you give several of --down, --up and --value, they apply in that order. A null that stays keeps its marker.',
   params: {
     fields: optional(fieldList, 'Names or regexes. All fields by default.'),
     down: optional(flag, 'Take the nearest value above.'),

@@ -80,7 +80,8 @@ export default defineProcessor({
   kind: 'transform',
   summary: 'Give fields other names.',
   synonyms: ['rename', 'label'],
-  details: 'All fields are renamed at once, so two can swap their names. Keys follow their fields.',
+  details:
+    'All fields are renamed at once, so two can swap their names. Primary and foreign keys get the new names too.',
   params: {
     fields: required(
       renamings,

@@ -59,8 +59,8 @@ export default defineProcessor({
   synonyms: ['cast', 'astype', 'retype', 'to_numeric', 'to_datetime', 'parse'],
   details:
     'Cells that are written in a format are rewritten once into plain form: 1.204,50 becomes ' +
-    "1204.50 and 04/07/2021 becomes 2021-07-04. A format, and the type string, read the file's " +
-    'own text even where load has typed the field already.\n\n' +
+    '1204.50 and 04/07/2021 becomes 2021-07-04. If you give a format or the type string, ' +
+    "set_type starts from the file's own text, even if load has typed the field already.\n\n" +
     'The constraint unique is stored but not checked; validate checks it.\n\n' +
     'If the type is given as --type, the second argument is resources, as in Python.',
   params,

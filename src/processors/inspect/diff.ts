@@ -57,7 +57,7 @@ export default defineProcessor({
     key: optional(fieldList, 'The fields that identify a row.', { default: [] }),
     limit: optional(
       wholeNumber(0),
-      'The most rows and cells to list of each kind: 10 by default, and 1,000 with -o. The counts are always whole.',
+      'The most rows and cells to list of each kind: 10 by default, and 1,000 with -o. The counts still cover all of them.',
     ),
   },
   positional: ['a', 'b'],

@@ -24,7 +24,9 @@ const params = {
     'The kind of chart, if not the one that the types suggest.',
   ),
   out: optional(path, 'Save the chart in this .svg file, and do not show it.'),
-  bins: optional(wholeNumber(1, 200), 'About the most bins of a histogram.', { default: 16 }),
+  bins: optional(wholeNumber(1, 200), 'Roughly how many bins a histogram may have.', {
+    default: 16,
+  }),
   title: optional(text, "The title of a saved chart. The resource's name by default."),
   resource: optional(resourceSelector, 'Its name or position. The last that has X by default.', {
     aliases: ['resources'],

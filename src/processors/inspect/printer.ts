@@ -35,7 +35,7 @@ const alignment = choice(['left', 'right']);
 const params = {
   num_rows: optional(
     wholeNumber(0),
-    'The size of the samples, which start at rows 1, n, n², and so on, and show n more rows.',
+    'The size of the samples. With 10, they start at rows 1, 10, 100 and so on, and each shows that row and the next 10.',
     { default: 10 },
   ),
   last_rows: optional(wholeNumber(0), 'How many of the last rows to show. num_rows by default.'),

@@ -82,7 +82,7 @@ export default defineProcessor({
     field: required(fieldName, 'The field to look at.'),
     distance: optional(
       wholeNumber(0, 2),
-      'The most letters that may be added, dropped, changed or swapped, with at most one in five.',
+      'The most letters that may be added, dropped, changed or swapped. A name allows one such change for every five of its letters.',
       { default: 1 },
     ),
     resource: oneResource,

@@ -66,12 +66,12 @@ export const packageParams = {
   ),
   force_format: optional(
     flag,
-    "If no, the ending of each resource's path picks its format, and one with an unknown ending is left out.",
+    "Write every resource in that format. With --force_format=no, the ending of each resource's path picks its format, and a resource with an unknown ending is left out.",
     { default: true },
   ),
   counters: optional(
     counters,
-    `The descriptor's key for any of ${COUNTERS.join(', ')}: a name, a.b to nest it, or null to leave it out.`,
+    `Other names for the counts and hashes in the descriptor, as in {"resource-rowcount": "rows"}. A name such as a.b is nested, and null leaves the figure out. The keys are ${COUNTERS.join(', ')}.`,
   ),
   add_filehash_to_path: optional(flag, 'Put each file in a folder named by its MD5 hash.'),
   pretty_descriptor: optional(flag, 'Indent datapackage.json.', {

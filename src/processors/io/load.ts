@@ -12,10 +12,10 @@ export default defineProcessor({
   synonyms: ['read', 'open', 'import', 'read_csv', 'csv', 'excel', 'download'],
   details:
     'The encoding, the delimiter and the header row are guessed. Any guess beyond plain UTF-8 CSV ' +
-    'is told in one line, with the option that settles it. Types are inferred from every row, ' +
+    'gets a note, with the option that overrides it. Types are inferred from every row, ' +
     'and never change a value.\n\n' +
     'Several files, a glob or a zip add one resource for each file. A row with too many cells or an unclosed ' +
-    'quote follows --on_error; a short row is padded with nulls.',
+    'quote is an error, unless --on_error says otherwise. A short row is padded with nulls.',
   params: {
     source: required(
       locationsOrPackage,

@@ -16,8 +16,8 @@ export default defineProcessor({
   details:
     'The condition is a Python expression in which a field is a bare name, or is in braces: ' +
     '{Depth (m)}. A comparison with a null is false, and "depth is None" finds nulls.\n\n' +
-    'The conditions of --equals and --not_equals are ORed, even the keys of one JSON object: a ' +
-    'row stays if any one of them holds. To require several, write a condition with "and", or ' +
+    'A row stays if any one of the conditions of --equals and --not_equals holds, even among the ' +
+    'keys of one JSON object. To require several, write a condition with "and", or ' +
     'filter twice. An empty value or null matches an empty cell. A marker, such as bdl, matches ' +
     'the empty cells that have it.\n\n' +
     'A value is read by the type of its field: 1 matches 1.0, day > "2024-03-01" compares dates, ' +

@@ -13,7 +13,7 @@ export default defineProcessor({
     'Every row is as likely as any other, and the rows stay in their order. The seed decides the choice, so a script gives the same rows each time; another seed gives others.',
   params: {
     ...sliceParams,
-    seed: optional(wholeNumber(), 'Which choice to make.', { default: 0 }),
+    seed: optional(wholeNumber(), 'The same seed always picks the same rows.', { default: 0 }),
   },
   positional: ['rows', 'resources'],
   examples: [

@@ -17,7 +17,10 @@ import type { Column, Resource } from '../../table/resource.js';
 export const sliceParams = {
   rows: optional(wholeNumber(0), 'How many rows to keep.', { default: 10, aliases: ['n'] }),
   resources: allResources,
-  by: optional(keyFieldList, 'Keep that many of each group of these fields, in the same order.'),
+  by: optional(
+    keyFieldList,
+    'Keep that many rows for each value of these fields. The rows stay in their order.',
+  ),
 };
 
 /** Gives the numbers of the rows to keep. */

@@ -24,7 +24,7 @@ export default defineProcessor({
   synonyms: ['order', 'order_by', 'arrange', 'sort_values', 'sort_by'],
   details: `Values compare by type: numbers by their exact value, dates and times by the moment, durations by length, text by code point. A note says if a text field is mostly numbers. A null is smaller than any value. Rows with equal keys stay in their order; --reverse turns the whole result around, ties included, while depth:desc leaves ties as they were.
 
-In a format string each {field} is one key. One with a spec, such as {day:%m}, sorts by what the spec shows. Unless you name the resources, one that lacks a field of the key stays as it is.`,
+In a format string each {field} is one key. One with a format sorts by what the format shows, so {day:%m} sorts by month. Unless you name the resources, a resource that lacks a field of the key stays as it is.`,
   params: {
     key: required(
       sortKey,

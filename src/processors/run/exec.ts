@@ -73,7 +73,7 @@ export default defineProcessor({
   summary: 'Run a bash command for each row.',
   synonyms: ['shell', 'system', 'command'],
   details:
-    'A cell that is filled in by {field}, here or in an earlier step, stays data whether the placeholder is bare or inside quotes. A command that a function pieced together is refused if it holds another cell of its row with shell syntax in it; use shlex.quote there. A command that itself evaluates a value, as eval does, is yours to quote. What the commands print goes to stderr.',
+    'bash never reads the value of a {field} as code, whether you write it bare or inside quotes, here or in an earlier step. If a function builds the command, quote its cells with shlex.quote: exec refuses a command that has a cell with unquoted shell syntax in it. dfs cannot protect a command that runs a value as code by itself, as eval does. What the commands print goes to stderr.',
   params: {
     exec_field: optional(
       fieldName,

@@ -12,7 +12,7 @@ export default defineProcessor({
   details:
     'If the function has a parameter, it gets the stats so far, with count_of_rows. In the ' +
     'shell, text that it returns is shown.',
-  params: { callback: required(callable, 'A function of nothing, or of the stats.') },
+  params: { callback: required(callable, 'A function with no parameter, or one for the stats.') },
   positional: ['callback'],
   examples: [
     {

@@ -35,13 +35,17 @@ export default defineCommand({
     keep: optional(wholeNumber(0), 'How many of the latest auto-numbered checkpoints stay.', {
       default: 5,
     }),
-    all: optional(flag, 'Keep none that may go, and empty the cache of script steps too.', {
-      default: false,
-    }),
+    all: optional(
+      flag,
+      'Keep only the checkpoints that always stay, and empty the cache of script steps too.',
+      {
+        default: false,
+      },
+    ),
   },
   examples: [
     {
-      about: 'Free all that may go',
+      about: 'Free as much as possible',
       given: { a: 'id\n1\n', b: 'id\n2\n' },
       command: 'gc --all',
       shows: 'removed 1 checkpoint',

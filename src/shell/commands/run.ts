@@ -23,7 +23,7 @@ export default defineCommand({
   params: {
     spec: optional(
       path,
-      'The spec or its folder, pipeline-spec.yaml by default. An ID may stand here too.',
+      'The spec or its folder, pipeline-spec.yaml by default. You may give the ID of a pipeline here instead.',
     ),
     id: optional(text, 'The pipeline to run: casts, or ./leg1/casts. All of the spec by default.'),
   },

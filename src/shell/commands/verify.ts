@@ -36,7 +36,7 @@ export default defineCommand({
   params: {},
   examples: [
     {
-      about: 'A sound store',
+      about: 'When nothing is damaged',
       given: { casts: 'id\n1\n' },
       command: 'verify',
       shows: 'no damage in 1 checkpoint',

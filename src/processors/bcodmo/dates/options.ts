@@ -42,7 +42,7 @@ export const dateOptions = {
   ),
   output_type: optional(
     orBlank(choice(['string', 'datetime', 'date', 'time'])),
-    'The type of the output, string by default. The others get output_format when bcodmo.dump_to_path writes them.',
+    'The type of the output, string by default. With another type, output_format applies only when bcodmo.dump_to_path writes the field.',
   ),
   input_type: optional(
     orBlank(choice(['python', 'excel', 'matlab', 'decimalDay', 'decimalYear'])),

@@ -50,7 +50,7 @@ export const params = {
   sheet_separator: optional(looseText, 'What separates several sheets in sheet.'),
   format_dates: optional(
     looseFlag,
-    'With no, preserve_formatting leaves dates and times in ISO 8601.',
+    'Set it to no, and preserve_formatting leaves dates and times in ISO 8601.',
   ),
   infer: optional(looseFlag, 'Find the widths of fixed-width columns, even if width is given.'),
   parse_seabird_header: optional(looseFlag, 'Read the file as a Sea-Bird .cnv.'),

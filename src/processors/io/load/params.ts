@@ -65,20 +65,23 @@ export const dialectParams = {
 export const layoutParams = {
   headers: optional(
     types.headers,
-    'The header row, counted without skipped rows; the first and last of several; 0 for none; or the names. Guessed by default.',
+    'The number of the header row (3), its first and last rows (1,2), the names themselves (id,depth), or 0 for none. Skipped rows are not counted. Guessed by default.',
     { keepsNull: true },
   ),
   multiline_headers_joiner: optional(text, 'What joins the rows of a header. A space by default.'),
   multiline_headers_duplicates: optional(
     flag,
-    'Keep a part of a header that repeats the one above it.',
+    'In a header of several rows, keep a cell that repeats the one above it.',
   ),
   deduplicate_headers: optional(
     flag,
-    'Number the names that repeat: "a (1)", "a (2)". By default a note tells of it; with no, they are an error.',
+    'Number the names that repeat: "a (1)", "a (2)". This is done by default, with a note. Set it to no to make them an error.',
   ),
   deduplicate_headers_case_sensitive: optional(flag, 'Whether "a" and "A" differ. Yes by default.'),
-  deduplicate_headers_format: optional(text, 'What a repeated header gains. " (%s)" by default.'),
+  deduplicate_headers_format: optional(
+    text,
+    'What is added to a name that repeats, with %s for its number. " (%s)" by default.',
+  ),
   ignore_blank_headers: optional(flag, 'Leave out the columns that have no header.'),
   pick_fields: optional(fieldList, 'The only fields to load.', {
     aliases: ['ignore_not_listed_headers', 'pick_columns'],
@@ -124,7 +127,10 @@ const fixedWidthParams = {
 };
 
 const workbookParams = {
-  sheet: optional(types.sheet, 'The sheet of a workbook, by name or number. The first by default.'),
+  sheet: optional(
+    types.sheet,
+    'The sheet of a workbook, by name or number. By default, the first that is neither hidden nor empty.',
+  ),
   range: optional(
     text,
     'The cells of the sheet to read: B3:F40, or B3:F to go on to the last row.',
@@ -133,7 +139,7 @@ const workbookParams = {
   preserve_formatting: optional(flag, 'Load cells as the text that the spreadsheet shows.'),
   adjust_floating_point_error: optional(
     flag,
-    'Keep the 15 digits of a number that a spreadsheet does, without binary noise. Yes by default.',
+    'Keep 15 digits of a number, as a spreadsheet does: 0.3, not 0.30000000000000004. Yes by default.',
   ),
 };
 
@@ -154,7 +160,7 @@ const schemaParams = {
   ),
   cast_strategy: optional(
     choice(['schema', 'nothing', 'strings']),
-    'With strings, infer_strategy is strings by default. Declared types are always checked.',
+    'If it is strings, the default of infer_strategy is strings too. The other values have no effect, as declared types are always checked.',
   ),
   force_strings: optional(flag, 'The same as --infer_strategy=strings.'),
   validate: optional(flag, 'Has no effect: declared types are always checked.'),
@@ -162,7 +168,10 @@ const schemaParams = {
     aliases: ['bytes_sample_size'],
   }),
   override_schema: optional(object, 'Table Schema properties that replace the inferred ones.'),
-  override_fields: optional(types.fieldChanges, 'Properties to lay over single fields, by name.'),
+  override_fields: optional(
+    types.fieldChanges,
+    'Properties to set on single fields, as in {"ph": {"type": "number"}}.',
+  ),
   extract_missing_values: optional(
     types.extraction,
     'Add a field that lists the markers of each row. JSON may give its source, target and values.',
