@@ -5,13 +5,23 @@ from .cells import reader_of
 class Origin:
     """A row as it came. A cell is its text, None, or a list that holds the marker of a null."""
 
-    __slots__ = ('source', 'row', 'cells', 'values')
+    __slots__ = ('source', 'row', 'cells', 'values', 'is_given_back')
 
     def __init__(self, source, row, cells, values):
         self.source = source
         self.row = row
         self.cells = cells
         self.values = values
+        self.is_given_back = False
+
+
+class TracingKey(str):
+    """The first key of a row. A copy such as dict(row) has the same keys, and so can be traced."""
+
+    __slots__ = ('origin',)
+
+    def __reduce__(self):
+        return str, (str(self),)
 
 
 class Row(dict):
@@ -101,8 +111,12 @@ class Source:
             values = zip(*map(_values_of, columns, self.readers))
             pairs = zip(cells, values) if columns else [((), ())] * batch['length']
             for row_cells, row_values in pairs:
+                origin = Origin(self, self.rows_read, row_cells, row_values)
+                if names:
+                    names[0] = TracingKey(names[0])
+                    names[0].origin = origin
                 row = Row(zip(names, row_values))
-                row.origin = step.latest = Origin(self, self.rows_read, row_cells, row_values)
+                row.origin = step.latest = origin
                 self.rows_read += 1
                 step.unanswered += 1
                 yield row

@@ -3,6 +3,7 @@ from collections.abc import Mapping
 
 from .cells import json_text, typed_cell
 from .channel import StepError
+from .reading import TracingKey
 
 CELLS_IN_BATCH = 8192
 CHARACTERS_IN_BATCH = 1 << 20
@@ -15,11 +16,20 @@ def _is_shared(value):
     return value is None or (isinstance(value, str) and len(value) < 2)
 
 
-def _is_copy_of(row, origin):
-    """Whether most of the row's values are the very objects that came in `origin`."""
+def _values_from(row, origin):
+    """Those of the row's values that are the very objects that came in `origin`."""
     positions = origin.source.positions
-    same = [v for k, v in row.items() if k in positions and v is origin.values[positions[k]]]
-    return 2 * len(same) > len(positions) and not all(map(_is_shared, same))
+    return [v for k, v in row.items() if k in positions and v is origin.values[positions[k]]]
+
+
+def _is_copy_of(row, origin):
+    same = _values_from(row, origin)
+    return 2 * len(same) > len(origin.values) and not all(map(_is_shared, same))
+
+
+def _origin_of_keys(row):
+    """Only a lead, since one row's keys may be used to build another."""
+    return next((key.origin for key in row if type(key) is TracingKey), None)
 
 
 def _is_unchanged(nested, text, read):
@@ -61,15 +71,22 @@ class Sink:
         step.channel.send('end', unmarked=unmarked, inOrderOf=source)
 
     def _origin_of(self, row):
-        """A new dict, such as {**row}, is traced to the row last read only on good evidence."""
+        """A new dict, such as {**row}, is traced to a row that was read only on good evidence."""
         step = self._step
         self._is_in_step = self._is_in_step and step.unanswered <= 1
         step.unanswered = 0
         origin = getattr(row, 'origin', None)
-        if origin is None and step.latest is not None:
-            if self._is_in_step or _is_copy_of(row, step.latest):
-                return step.latest
-        return origin
+        if origin is not None:
+            return origin
+        lead, latest = _origin_of_keys(row), step.latest
+        if lead is not None and lead is not latest:
+            same = len(_values_from(row, lead))
+            if latest is None or same > len(_values_from(row, latest)):
+                is_whole = same == len(lead.values) and not lead.is_given_back
+                return lead if is_whole or _is_copy_of(row, lead) else None
+        if latest is not None and (self._is_in_step or _is_copy_of(row, latest)):
+            return latest
+        return None
 
     def _start_batch(self, names, source):
         self._flush()
@@ -94,6 +111,8 @@ class Sink:
         if not isinstance(row, (dict, Mapping)):
             raise StepError(f'expected a row, which is a dict, got {type(row).__name__}')
         origin = self._origin_of(row)
+        if origin is not None:
+            origin.is_given_back = True
         names, source = list(row), origin and origin.source
         if origin is None or origin.row != self._rows_written or self._source not in (None, source):
             self._keeps_order = False
