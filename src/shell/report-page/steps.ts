@@ -1,6 +1,7 @@
 /** Each step of the history, with what it changed. */
 import type { Host } from '../../base/host.js';
 import { shellQuote } from '../../base/words.js';
+import { rootsOf } from '../../chain/blame/back.js';
 import type { Past } from '../../chain/blame/past.js';
 import { sizeInWords } from '../../chain/change.js';
 import type { PastStep } from '../../chain/past-steps.js';
@@ -8,6 +9,7 @@ import { diffResources, pairResources } from '../../ops/compare/resources.js';
 import { changedKeys } from '../../processors/inspect/diff-report.js';
 import { differenceLines, sizeText } from '../../processors/inspect/diff-text.js';
 import type { Step } from '../../store/state.js';
+import type { Trace } from '../../table/lineage/trace.js';
 import type { Package } from '../../table/package.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { changedCellsHtml, rowsHtml } from './cells.js';
@@ -23,6 +25,7 @@ interface Showing {
   readonly command: string;
   readonly limit: number;
   readonly host: Host;
+  readonly trace: Trace | undefined;
 }
 
 export function stepLink(number: string): Markup {
@@ -75,11 +78,23 @@ function tableChange(before: Resource, after: Resource, showing: Showing): Conte
   ];
 }
 
+/** The rows of a summary are not the old rows, so pairing the two would mislead. */
+function summaryHtml(before: Resource, after: Resource, showing: Showing): Content[] {
+  return [
+    markup`<p><b>${after.name}</b>: ${sizeText(before)} summed up in ${sizeText(after)}</p>`,
+    firstRows('Rows of the summary', after, showing),
+  ];
+}
+
+function isSummary(trace: Trace | undefined, { name, rowCount }: Resource): boolean {
+  return trace !== undefined && rowCount > 0 && rootsOf(trace, name, 0).how === 'summed';
+}
+
 function changeHtml(step: Step, before: Package, after: Package, showing: Showing): Content {
   const { pairs, added, removed } = pairResources(before, after);
   const metadata = changedKeys(before.meta, after.meta);
   const parts = [
-    ...pairs.flatMap(([was, is]) => tableChange(was, is, showing)),
+    ...pairs.flatMap(([was, is]) => (isSummary(showing.trace, is) ? summaryHtml : tableChange)(was, is, showing)),
     ...added.map((resource) => [
       markup`<p><b>${resource.name}</b>: a new table of ${sizeText(resource)}</p>`,
       listOf(readingsOf(step, resource.name)),
@@ -121,7 +136,7 @@ export function stepsHtml(
     const [before, after] = [past.packageAfter(i - 1), past.packageAfter(i)];
     const change =
       before && after
-        ? changeHtml(step, before, after, { command, limit, host })
+        ? changeHtml(step, before, after, { command, limit, host, trace: past.traceOf(i) })
         : recordedHtml(step, after ? 'before' : 'after');
     return markup`<li id="step-${number}"><h3><span class="step-number">${number}</span>
 <code class="text">${command}</code></h3>${effectBadge(step)}${change}</li>\n`;

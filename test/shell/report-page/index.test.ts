@@ -11,6 +11,7 @@ const sha256 = (text: string) => createHash('sha256').update(text).digest('hex')
 const SITTINGS = {
   plain: ['load a.csv', "filter_rows 'depth > 0'", UPPER, 'save out.csv', 'report'],
   script: ['dfs steps.dfs', 'report'],
+  summary: ['load a.csv', 'aggregate total=sum:depth', 'report'],
   freed: ['load a.csv', UPPER, 'head 1', 'gc --keep=1', 'report'],
   sources: [
     ...['load a.csv b.csv same.txt.csv', "load 'large*.csv'"],
@@ -66,6 +67,11 @@ describe('report', () => {
   it('shows the steps of a script, after it and within it', () => {
     for (const file of ['report.html', 'inside.html'])
       expect(textOf('script', file)).toContain('Before After line 5 site c C');
+  });
+
+  it('shows a summary as such, and no rows as removed', () => {
+    expect(textOf('summary')).toMatch(/3 rows, 3 fields summed up in 1 row, 1 field .* 14\.5/);
+    expect(textOf('summary')).not.toMatch(/rows removed|Removed rows/);
   });
 
   it('shows no cells for steps whose data has been freed', () => {
