@@ -28,7 +28,12 @@ export interface Host {
    */
   beforeReplacing?(path: string): (() => void) | undefined;
   /** Call once for each table that is loaded, with the options that inference chose, by field. */
-  tableInferred?(options: ReadonlyMap<string, Readonly<Record<string, string>>>): void;
+  tableInferred?(
+    options: ReadonlyMap<string, Readonly<Record<string, string>>>,
+    layout?: Readonly<Record<string, string>>,
+  ): void;
+  /** A reader tells of a guess that the next file must share, as the option of `load` that settles it. */
+  layoutGuessed?(option: string, value: string): void;
   /** What a checkpoint may call a source, if that is not its location: a variable may have given it. */
   publicName?(location: string): string;
   /** Bytes that a sort, join or aggregate may hold at once. */

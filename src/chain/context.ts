@@ -11,7 +11,7 @@ import type { Package } from '../table/package.js';
 import { keepIfLoaded } from './loaded-files.js';
 import type { Session } from './session.js';
 
-export type InferredOptions = Parameters<NonNullable<Context['tableInferred']>>[0];
+export type Inferred = Parameters<NonNullable<Context['tableInferred']>>;
 
 /** The context of one step, with a record of what the step has done through it. */
 export interface StepContext extends Context {
@@ -23,8 +23,8 @@ export interface StepContext extends Context {
   readonly filesRead: ReadonlyMap<string, string>;
   /** The URLs that it has read, without secrets, each with the hash of what came. */
   readonly urlsRead: ReadonlyMap<string, string>;
-  /** For each table that it has read, in order: the options that inference chose, by field. */
-  readonly inferred: readonly InferredOptions[];
+  /** For each table that it has read, in order: the options that inference chose, and its layout. */
+  readonly inferred: readonly Inferred[];
   /** The tables that it has added, if it is a load. */
   readonly tables: LoadedTable[];
   /** Whether it has come to an effect, even one that was held back. */
@@ -42,7 +42,7 @@ export function stepContext(
 ): StepContext {
   const { store, screen, memory, format, progress } = session;
   const notes: string[] = [];
-  const inferred: InferredOptions[] = [];
+  const inferred: Inferred[] = [];
   const filesRead = new Map<string, string>();
   const urlsRead = new Map<string, string>();
   const opened = new Map<Package, readonly Step[]>();
@@ -71,7 +71,7 @@ export function stepContext(
     filesRead,
     urlsRead,
     inferred,
-    tableInferred: (options) => void inferred.push(options),
+    tableInferred: (...found) => void inferred.push(found),
     tables: [],
     hasReachedOut: () => hasReachedOut,
     hasEffects: () => hasEffects,

@@ -3,7 +3,7 @@ import type { Context } from '../engine/context.js';
 import type { LoadedField, LoadedTable } from '../store/state.js';
 import { EMPTY_PACKAGE, findResource, type Package } from '../table/package.js';
 import type { Resource } from '../table/resource.js';
-import type { InferredOptions, StepContext } from './context.js';
+import type { Inferred, StepContext } from './context.js';
 import type { StepCall } from './step-call.js';
 
 export function isLoad({ processor }: StepCall): boolean {
@@ -17,13 +17,14 @@ export function addedTables(before: Package, after: Package): Resource[] {
   );
 }
 
-function describeTable({ name, columns }: Resource, inferred?: InferredOptions): LoadedTable {
+function describeTable({ name, columns }: Resource, inferred?: Inferred): LoadedTable {
+  const [optionsByField, layout] = inferred ?? [];
   const fields = columns.map(({ field, data }): LoadedField => {
     if (data.nullCount === data.rowCount) return [field.name, 'any'];
-    const options = inferred?.get(field.name);
+    const options = optionsByField?.get(field.name);
     return options === undefined ? [field.name, field.type] : [field.name, field.type, options];
   });
-  return { name, fields };
+  return { name, fields, ...(layout && { layout }) };
 }
 
 /** Puts the tables of a load on record. A replayed load is first held to its earlier reading. */

@@ -45,7 +45,9 @@ export async function readTable(
   read: Reader = readByFormat,
 ): Promise<RawTable> {
   const notes: string[] = [];
+  let layout: RawTable['layout'];
   const collector: Host = {
+    layoutGuessed: (option, value) => void (layout = { ...layout, [option]: value }),
     note: (message) => notes.push(message),
     progress: (label, total) => host.progress(label, total),
     stdin: () => host.stdin(),
@@ -59,7 +61,11 @@ export async function readTable(
       lines && !source.isInline
         ? withSourcesChanged(lines, () => ({ path: source.label }))
         : countedRecords(source.label, rowCount);
-    return { ...table, resource: { ...table.resource, name: resourceNameOf(source), rowOrigins } };
+    return {
+      ...table,
+      layout,
+      resource: { ...table.resource, name: resourceNameOf(source), rowOrigins },
+    };
   } catch (error) {
     const failure = asDfsError(error);
     // The zip that holds a workbook has named the file already.

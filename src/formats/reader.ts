@@ -28,6 +28,7 @@ export interface Source {
 export interface ReadOptions extends GridOptions, Dialect, AlignedOptions {
   readonly format?: string | undefined;
   readonly encoding?: string | undefined;
+  readonly fallback_encoding?: string | undefined;
   readonly allow_html?: boolean | undefined;
   /** A name, or a number counted from 1. From a command line, a number comes as text. */
   readonly sheet?: string | number | undefined;
@@ -60,6 +61,8 @@ export interface RawTable {
   readonly positions?: ReadonlyMap<string, number> | undefined;
   /** The delimiter of a text file, which says something about its decimal mark. */
   readonly delimiter?: string | undefined;
+  /** What the reader told `layoutGuessed`, if anything. */
+  readonly layout?: Readonly<Record<string, string>> | undefined;
   /** The Table Schema that came with the data, still to be applied. */
   readonly schema?: Properties | undefined;
 }

@@ -1,5 +1,6 @@
 /** Holding a table to the fields that it had when a script was written. */
 import { DfsError } from '../base/errors.js';
+import type { Host } from '../base/host.js';
 import { quoteList } from '../base/suggest.js';
 import type { Field } from '../table/field.js';
 import { fieldNames, requireColumn, type Resource } from '../table/resource.js';
@@ -21,10 +22,22 @@ export function refuseOtherFields(
   throw new DfsError('unexpected-field', message, { hint });
 }
 
+/** The resource with its fields in the order of `names`, which lists them all. */
+export function inListedOrder(
+  resource: Resource,
+  names: readonly string[],
+  host: Pick<Host, 'note'>,
+): Resource {
+  const moved = fieldNames(resource).filter((name, i) => name !== names[i]);
+  if (moved.length === 0) return resource;
+  host.note(`${resource.name}: put ${quoteList(moved)} in the order in which they are listed`);
+  return { ...resource, columns: names.map((name) => requireColumn(resource, name)) };
+}
+
 /** The resource with a field read in the given way. A cell that does not fit is an error. */
 export function withReading(resource: Resource, name: string, reading: Reading): Resource {
   if (Object.keys(reading).length > 1) return retypeField(resource, name, reading);
-  return orRaise(expectTypes(resource, new Map([[name, reading.type]])));
+  return orRaise(expectTypes(resource, new Map([[name, reading.type]]), true));
 }
 
 /** Throws unless the resource has just these fields, with cells that can be read in these ways. */

@@ -38,14 +38,26 @@ function misfits(column: Column, field: Field): Faults {
   return { fields: [field.name], rows: rows.finish(), explain };
 }
 
+/** The column as its file had it, if inference has read it in a format that nobody asked for. */
+function withoutGuess(column: Column): Column {
+  if (!column.hasGuessedFormat) return column;
+  return { field: { ...column.field, type: 'string' }, data: writtenText(column) };
+}
+
 /**
  * Gives each field its type where all its cells fit, as whole numbers fit `number`. Any field fits
  * `string`, and gets the file's own text back. `any` only asks that the field is there.
+ * @param isStrict Whether a format that inference chose counts for nothing.
  */
-export function expectTypes(resource: Resource, types: ReadonlyMap<string, FieldType>): Checked {
+export function expectTypes(
+  resource: Resource,
+  types: ReadonlyMap<string, FieldType>,
+  isStrict: boolean,
+): Checked {
   const faults: Faults[] = [];
   const columns = [...types].flatMap(([name, type]) => {
-    const column = requireColumn(resource, name);
+    const found = requireColumn(resource, name);
+    const column = isStrict && type !== 'string' ? withoutGuess(found) : found;
     if (type === 'any' || type === column.field.type) return [];
     const alwaysFits = type === 'string' || (type === 'number' && column.field.type === 'integer');
     if (!alwaysFits) faults.push(misfits(column, { name, type }));

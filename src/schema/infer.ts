@@ -86,10 +86,11 @@ function settle(
   if (way === undefined) return [text, { field, kind: 'unsure', readings }];
   const declared = { ...column.field, type: way.type, ...way.options };
   const [from, to] = [readings.sample, cellCaster(declared)(readings.sample) ?? ''];
-  const typed = {
+  const typed: Column = {
     ...castColumn(text, declared, width).column,
     source: textCells(column),
     cameTyped: undefined,
+    hasGuessedFormat: Object.keys(way.options).length > 0 || undefined,
   };
   return [typed, { field, kind: 'read', way, from, to }];
 }

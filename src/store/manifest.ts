@@ -30,6 +30,7 @@ interface StoredColumn {
   readonly data: StoredCells;
   readonly source?: StoredCells | undefined;
   readonly cameTyped?: true | undefined;
+  readonly hasGuessedFormat?: true | undefined;
 }
 
 interface StoredResource {
@@ -58,11 +59,12 @@ function storedResource(
   { name, meta, schema, rowCount, origin, rowOrigins: origins, alias, columns }: Resource,
   maps: StoredMaps,
 ): StoredResource {
-  const stored = columns.map(({ field, data, source, cameTyped }) => ({
+  const stored = columns.map(({ field, data, source, cameTyped, hasGuessedFormat }) => ({
     field,
     data: storedCells(data, maps),
     source: source && storedCells(source, maps),
     cameTyped,
+    hasGuessedFormat,
   }));
   const rowOrigins = storedOrigins(origins, maps);
   return { name, meta, schema, rowCount, origin, rowOrigins, alias, columns: stored };
@@ -100,13 +102,14 @@ function hasLongNumber(json: string): boolean {
 }
 
 function openResource(cells: CellsOpener, stored: StoredResource): Resource {
-  const columns = stored.columns.map(({ field, data, source, cameTyped }) => {
+  const columns = stored.columns.map(({ field, data, source, cameTyped, hasGuessedFormat }) => {
     if (!isFieldType(field.type)) throw new Error('a field has no valid type');
     return {
       field,
       data: cells.open(data),
       source: source && cells.open(source),
       cameTyped,
+      hasGuessedFormat,
     };
   });
   const { name, meta, schema, rowCount, origin, alias } = stored;

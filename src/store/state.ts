@@ -36,6 +36,8 @@ export type LoadedField = readonly [
 export interface LoadedTable {
   readonly name: string;
   readonly fields: readonly LoadedField[];
+  /** The options of `load` that settle what it guessed about the file, such as its delimiter. */
+  readonly layout?: Readonly<Record<string, string>> | undefined;
 }
 
 /** One command in the making of a state. Commands that only looked are not recorded. */

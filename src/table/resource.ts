@@ -16,6 +16,8 @@ export interface Column {
   readonly source?: ColumnData | undefined;
   /** Whether all cells came as values, such as a sheet's numbers, so that no format describes them. */
   readonly cameTyped?: true | undefined;
+  /** Whether inference has just read it in a format of its own choice, which no cast has confirmed. */
+  readonly hasGuessedFormat?: true | undefined;
 }
 
 /** One table. Nothing in it is ever changed; a step makes a new one that shares columns. */

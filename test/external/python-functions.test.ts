@@ -46,13 +46,16 @@ it('ends the trail of cells that are equal only after their rows have moved', ()
 });
 
 it('keeps the marker of a copy that is given back after the next row is read', () => {
-  const lagging = 'last = next(rows)\n    for row in rows:\n        yield dict(last)\n        last = row';
+  const lagging =
+    'last = next(rows)\n    for row in rows:\n        yield dict(last)\n        last = row';
   const { csv } = run(onRows(lagging), '', 'id,depth\n1,nd\n2,bdl\n3,1e3\n4,5\n');
   expect(csv).toBe('id,depth\n1,nd\n2,bdl\n3,1e3\n');
 });
 
 it('gives no row the marker of another, and tells of those that are lost', () => {
-  const { csv, stderr } = run(onRows('return [{key: row[key] for key in ("id", "depth", "ok")} for row in rows]'));
+  const { csv, stderr } = run(
+    onRows('return [{key: row[key] for key in ("id", "depth", "ok")} for row in rows]'),
+  );
   expect(csv).toBe('id,depth,ok\n1,1.10,true\n2,,false\n3,1000,true\n4,,true\n');
   expect(stderr).toContain('the nulls of "depth" have no markers');
 });

@@ -51,9 +51,9 @@ export async function openCsv(source: Source, options: ReadOptions, host: Host):
   const { delimiter } = syntax;
   if (known === undefined) checkDelimiter(delimiter, options);
   if (options.delimiter === undefined && delimiter !== expected) {
-    host.note(
-      `took ${delimiter === '\t' ? 'tab' : quote(delimiter)} as the delimiter (--delimiter)`,
-    );
+    const isTab = delimiter === '\t';
+    host.note(`took ${isTab ? 'tab' : quote(delimiter)} as the delimiter (--delimiter)`);
+    host.layoutGuessed?.('delimiter', isTab ? 'tab' : delimiter);
   }
   if (terminator !== undefined || !isOneByte(delimiter)) {
     const { inUsualDialect } = await import('./rare-dialects.js');

@@ -31,7 +31,7 @@ export class Grid {
 
   constructor(
     private readonly options: GridOptions,
-    private readonly host: Pick<Host, 'note'>,
+    private readonly host: Pick<Host, 'note' | 'layoutGuessed'>,
   ) {
     this.skip = new SkipRules(options.skip_rows);
     this.head = new Sample(lastHeaderRow(options));
@@ -155,7 +155,7 @@ export class Grid {
 export function readGrid(
   rows: Iterable<RawRow>,
   options: GridOptions,
-  host: Pick<Host, 'note'>,
+  host: Pick<Host, 'note' | 'layoutGuessed'>,
 ): RawTable {
   const grid = new Grid(options, host);
   for (const row of rows) {

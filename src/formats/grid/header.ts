@@ -64,7 +64,7 @@ function tableAbove(rows: readonly RawRow[]): string | undefined {
 function guessHeader(
   rows: readonly RawRow[],
   options: GridOptions,
-  host: Pick<Host, 'note'>,
+  host: Pick<Host, 'note' | 'layoutGuessed'>,
 ): Header {
   const at = findHeader(rows);
   if (at < 0) return withoutNames(0, rows.length);
@@ -78,6 +78,7 @@ function guessHeader(
     host.note(
       `took line ${line} as data${leftOut}, so the fields are numbered (--headers=${at + 1} if it is the header)`,
     );
+    if (at === 0) host.layoutGuessed?.('headers', '0');
     // A row that is longer than the first is broken, as it would be under a header.
     return withoutNames(rows[at].cells.length, at);
   }
@@ -108,7 +109,7 @@ function guessHeader(
 export function readHeader(
   rows: readonly RawRow[],
   options: GridOptions,
-  host: Pick<Host, 'note'>,
+  host: Pick<Host, 'note' | 'layoutGuessed'>,
 ): Header {
   const { headers } = options;
   if (headers === undefined) return guessHeader(rows, options, host);

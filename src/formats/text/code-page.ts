@@ -84,15 +84,23 @@ function candidates(sample: Buffer, source: Source): string[] {
     .filter((name) => !/^(?:utf|iso-2022|ascii)/.test(name) && iconv.encodingExists(name));
 }
 
-export function guessCodePage(file: TextFile, source: Source, host: Pick<Host, 'note'>): string {
+/** @param fallback Takes the place of a guess. Damaged UTF-8 is refused all the same. */
+export function guessCodePage(
+  file: TextFile,
+  source: Source,
+  host: Pick<Host, 'note' | 'layoutGuessed'>,
+  fallback?: string,
+): string {
   const sample = sampleOf(file);
   const isShiftJis = isJapanese(sample);
   if (!isShiftJis && isMostlyUtf8(sample)) throw undecodable(file, 'utf-8');
+  if (fallback !== undefined) return fallback;
   const names = isShiftJis ? [JAPANESE] : [...new Set(candidates(sample, source))];
   const texts = names.map((name) => iconv.decode(sample, name));
   const scores = texts.map(oddness);
   const best = scores.indexOf(Math.min(...scores));
   const word = /\p{L}{0,20}\P{ASCII}\p{L}{0,20}/u.exec(texts[best])?.[0] ?? '';
   host.note(`took ${names[best]} as the encoding, which gives ${quote(word)} (--encoding)`);
+  host.layoutGuessed?.('fallback_encoding', names[best]);
   return names[best];
 }

@@ -6,6 +6,8 @@ import { count } from '../../base/words.js';
 import type { ReadOptions, Source } from '../reader.js';
 import { chunksOf, headOf, type TextFile } from './text-file.js';
 
+type EncodingOptions = Pick<ReadOptions, 'encoding' | 'fallback_encoding'>;
+
 const MARKS: readonly (readonly [encoding: string, bytes: Buffer])[] = [
   ['utf-8', Buffer.of(0xef, 0xbb, 0xbf)],
   ['utf-32le', Buffer.of(0xff, 0xfe, 0, 0)],
@@ -74,8 +76,8 @@ function withoutDosEnd(file: TextFile): TextFile {
 
 async function asUtf8(
   source: Source,
-  given: string | undefined,
-  host: Pick<Host, 'note'>,
+  { encoding: given, fallback_encoding: fallback }: EncodingOptions,
+  host: Pick<Host, 'note' | 'layoutGuessed'>,
   codePage: string | undefined,
 ): Promise<TextFile> {
   const whole = { path: source.path, start: 0, end: statSync(source.path).size };
@@ -89,9 +91,9 @@ async function asUtf8(
   if (mayBeUtf8 && isValidUtf8(file)) return file;
   const { transcode } = await import('./transcode.js');
   if (known === undefined) {
-    if (codePage !== undefined) return transcode(file, codePage);
+    if (codePage !== undefined) return transcode(file, fallback ?? codePage);
     const { guessCodePage } = await import('./code-page.js');
-    return transcode(file, guessCodePage(file, source, host));
+    return transcode(file, guessCodePage(file, source, host, fallback));
   }
   const text = transcode(file, mayBeUtf8 ? 'utf-8' : known);
   if (given === undefined) host.note(`took ${known} as the encoding (--encoding)`);
@@ -104,11 +106,11 @@ async function asUtf8(
  */
 export async function openText(
   source: Source,
-  options: Pick<ReadOptions, 'encoding'>,
-  host: Pick<Host, 'note'>,
+  options: EncodingOptions,
+  host: Pick<Host, 'note' | 'layoutGuessed'>,
   codePage?: string,
 ): Promise<TextFile> {
-  const file = await asUtf8(source, options.encoding, host, codePage);
+  const file = await asUtf8(source, options, host, codePage);
   refuseBinary(headOf(file, HEAD_BYTES));
   return withoutDosEnd(withoutPadding(file, host));
 }

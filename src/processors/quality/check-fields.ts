@@ -1,6 +1,6 @@
 import { checkResources } from '../../engine/on-error.js';
 import { defineProcessor } from '../../engine/processor.js';
-import { refuseOtherFields } from '../../ops/expected-fields.js';
+import { inListedOrder, refuseOtherFields } from '../../ops/expected-fields.js';
 import { expectTypes } from '../../ops/expected-types.js';
 import { optional, required } from '../../params/param.js';
 import { lastResourceOnly, selectResources } from '../../params/resources.js';
@@ -8,7 +8,7 @@ import { typedFields } from '../../params/typed-fields.js';
 import { flag } from '../../params/types.js';
 import { requireColumn } from '../../table/resource.js';
 
-const HINT_FOR_OTHERS = 'List each with its type, or take --only away to let other fields pass.';
+const HINT_FOR_OTHERS = 'List each with its type, or take --strict away to let other fields pass.';
 
 export default defineProcessor({
   name: 'check_fields',
@@ -21,7 +21,11 @@ export default defineProcessor({
     'as number, and anything passes as string. The type any only asks that the field is there.',
   params: {
     types: required(typedFields, 'Each field with its type, or a JSON object of them.'),
-    only: optional(flag, 'Also stop if the table has any other field.', { default: false }),
+    strict: optional(
+      flag,
+      'Also stop at any other field, and at a date or number format that load guessed and no set_type has confirmed. The fields are put in the listed order.',
+      { default: false },
+    ),
     resources: lastResourceOnly,
   },
   positional: ['types'],
@@ -35,12 +39,13 @@ export default defineProcessor({
       shows: 'field "depth": "NA" is not a number',
     },
   ],
-  run(pkg, { types, only, resources }, context) {
+  run(pkg, { types, strict, resources }, context) {
     const chosen = selectResources(pkg, resources);
     return checkResources(pkg, chosen, { policy: 'raise', host: context }, (resource) => {
       for (const name of types.keys()) requireColumn(resource, name);
-      if (only) refuseOtherFields(resource, types, HINT_FOR_OTHERS);
-      return expectTypes(resource, types);
+      if (!strict) return expectTypes(resource, types, false);
+      refuseOtherFields(resource, types, HINT_FOR_OTHERS);
+      return expectTypes(inListedOrder(resource, [...types.keys()], context), types, true);
     });
   },
 });

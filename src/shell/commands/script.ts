@@ -27,7 +27,7 @@ export default defineCommand({
       given: { casts: 'id,depth\n1,10.5\n2,3.0\n' },
       after: ['delete_fields id', 'undo', 'sort_rows depth', 'printer'],
       command: 'script',
-      shows: 'casts.csv\ncheck_fields id:integer depth:number --only\nsort_rows depth\n',
+      shows: 'casts.csv\ncheck_fields id:integer depth:number --strict\nsort_rows depth\n',
     },
     {
       about: "A script for next month's file",

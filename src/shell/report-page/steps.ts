@@ -94,7 +94,9 @@ function changeHtml(step: Step, before: Package, after: Package, showing: Showin
   const { pairs, added, removed } = pairResources(before, after);
   const metadata = changedKeys(before.meta, after.meta);
   const parts = [
-    ...pairs.flatMap(([was, is]) => (isSummary(showing.trace, is) ? summaryHtml : tableChange)(was, is, showing)),
+    ...pairs.flatMap(([was, is]) =>
+      (isSummary(showing.trace, is) ? summaryHtml : tableChange)(was, is, showing),
+    ),
     ...added.map((resource) => [
       markup`<p><b>${resource.name}</b>: a new table of ${sizeText(resource)}</p>`,
       listOf(readingsOf(step, resource.name)),

@@ -21,7 +21,7 @@ function checksOf({ fields }: LoadedTable, resources?: string): string[][] {
   const pairs = fields.map(([name, type]) => `${name}:${type}`);
   // A first word that starts with a bracket would be taken for JSON, so it goes as JSON.
   const types = /^\s*[[{]/.test(pairs[0]) ? [JSON.stringify(pairs)] : pairs;
-  return [...formats, wordsOf('check_fields', types, [['only', BARE], ...scope])];
+  return [...formats, wordsOf('check_fields', types, [['strict', BARE], ...scope])];
 }
 
 function selectorOf(name: string): string {
@@ -40,6 +40,13 @@ export function fieldChecks(tables: readonly LoadedTable[], areAll: boolean): st
   return tables.flatMap((table) => checksOf(table, selectorOf(table.name)));
 }
 
+/** The options that settle what a load guessed about its files, as far as it guessed alike for all. */
+export function layoutOptions(tables: readonly LoadedTable[] = []): string[] {
+  return Object.entries(tables.at(0)?.layout ?? {})
+    .filter(([key, value]) => tables.every(({ layout }) => layout?.[key] === value))
+    .map(([key, value]) => `--${key}=${value}`);
+}
+
 /** The option that holds the file of a `merge` to the way it was read. */
 export function checkOption({ fields }: LoadedTable): string {
   const isPlain = fields.every(([name, , options]) => /^\w[\w .-]*$/.test(name) && !options);
@@ -55,5 +62,5 @@ export function checkOption({ fields }: LoadedTable): string {
 /** Whether the steps start with such checks, as they do in a history that a script has made. */
 export function startsWithChecks(steps: readonly Step[]): boolean {
   const words = steps.find((step) => step.words[0] !== 'set_type')?.words ?? [];
-  return words[0] === 'check_fields' && words.includes('--only');
+  return words[0] === 'check_fields' && words.includes('--strict');
 }

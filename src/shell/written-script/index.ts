@@ -6,7 +6,7 @@ import type { Step } from '../../store/state.js';
 import { isKeptByUser, isLaterName } from '../runnable.js';
 import { isOnPath } from '../script/programs.js';
 import { homeFolder, type Shell, tell } from '../shell.js';
-import { checkOption, fieldChecks, startsWithChecks } from './field-checks.js';
+import { checkOption, fieldChecks, layoutOptions, startsWithChecks } from './field-checks.js';
 import { InputFiles, type LoadLine, sourcesIn } from './input-files.js';
 
 export interface ScriptOptions {
@@ -22,6 +22,11 @@ function lineOf(words: readonly string[]): string {
 
 const isFieldsOption = (word: string): boolean => word.startsWith('--fields=');
 
+function withOptions(words: readonly string[], options: readonly string[]): string[] {
+  const optionsEnd = words.includes('--') ? words.indexOf('--') : words.length;
+  return words.toSpliced(optionsEnd, 0, ...options);
+}
+
 /**
  * The lines of one step. A load's `--fields` comes after its checks, as those describe the file.
  * @param fromArguments The loads that take the step's place, if its files are arguments.
@@ -33,14 +38,20 @@ function linesOf(
 ): string[] {
   const { words, tables, call } = step;
   if (fromArguments === undefined && (!isChecked || tables === undefined)) return [lineOf(words)];
-  const own = { line: lineOf(words.filter((word) => !isFieldsOption(word))), tables };
+  const own = { words: words.filter((word) => !isFieldsOption(word)), tables };
   const isAllOfGlob =
     isFirst &&
     sourcesIn(call?.arguments ?? {}).some(isGlob) &&
     call?.arguments.on_error !== 'reject';
   const fields = words.filter(isFieldsOption);
+  const layoutOf = (load: Pick<LoadLine, 'tables'>, command: string): string[] =>
+    isChecked && command === 'load' ? layoutOptions(load.tables) : [];
+  const loads = fromArguments?.map((load) => ({
+    ...load,
+    line: [load.line, ...layoutOf(load, load.command).map(shellQuote)].join(' '),
+  })) ?? [{ tables, line: lineOf(withOptions(own.words, layoutOf(own, words[0]))) }];
   return [
-    ...(fromArguments ?? [own]).flatMap((load) => [
+    ...loads.flatMap((load) => [
       load.line,
       ...(isChecked && load.tables ? fieldChecks(load.tables, isAllOfGlob).map(lineOf) : []),
     ]),
@@ -50,9 +61,8 @@ function linesOf(
 
 /** The file of a merge never joins the package, so no later step could check it. */
 function mergeLine({ words, tables = [] }: Step, isChecked: boolean): string {
-  const checks = isChecked ? tables.map(checkOption) : [];
-  const optionsEnd = words.includes('--') ? words.indexOf('--') : words.length;
-  return lineOf(words.toSpliced(optionsEnd, 0, ...checks));
+  const checks = isChecked ? [...layoutOptions(tables), ...tables.map(checkOption)] : [];
+  return lineOf(withOptions(words, checks));
 }
 
 async function mayCheck(shell: Shell, lineage: readonly Step[]): Promise<boolean> {

@@ -30,6 +30,7 @@ function isOneFile(source: string, { from, data_sources }: Properties): boolean 
 }
 
 export interface LoadLine {
+  readonly command: string;
   /** As bash reads it. */
   readonly line: string;
   readonly tables: readonly LoadedTable[] | undefined;
@@ -74,7 +75,7 @@ export class InputFiles {
         [],
       );
       const line = [command, this.variableFor(source, step), ...options.map(shellQuote)].join(' ');
-      return { line, tables: isOneEach ? step.tables?.slice(i, i + 1) : step.tables };
+      return { command, line, tables: isOneEach ? step.tables?.slice(i, i + 1) : step.tables };
     });
   }
 

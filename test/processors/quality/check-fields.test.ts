@@ -23,7 +23,7 @@ it.each([
   ['a\n007\n', 'a:integer', /"007" would become "7"/, 'Correct the file'],
   ['a\n01/02/2024\n', 'a:date', /"01\/02\/2024" is not a date/, 'set_type'],
   ['a\n1\n', 'b:any', /a has no field "b"/, '"a"'],
-  ['a,b\n1,2\n', 'a:integer --only', /a field that is not listed: "b"/, '--only'],
+  ['a,b\n1,2\n', 'a:integer --strict', /a field that is not listed: "b"/, '--strict'],
   ['a\n1\n', 'a:int', /expected a type/, 'integer'],
 ])('stops at %j with %s', async (csv, words, message, hint) => {
   await expect(check(csv, words)).rejects.toMatchObject({

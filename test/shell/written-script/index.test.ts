@@ -27,10 +27,43 @@ it("reads February's file as January's, or stops at it", () => {
   ]);
 });
 
+function afterJanuary(january: string | Buffer, february: string | Buffer) {
+  const box = sandbox({ 'a.csv': january });
+  box.write({ 's.dfs': typeLines(box, ['load a.csv', 'script']).stdout, 'a.csv': february });
+  const refreshed = typeLines(box, ['refresh']).errors;
+  return { refreshed, ...typeLines(box, ['s.dfs -o=csv']) };
+}
+
+it.each([
+  ['decimal mark', 'id,mm\n1,1.5\n', 'id;mm\n1;1,500\n', '"1,500" is not a number'],
+  ['group mark', 'id,n\n1,5\n', 'id,n\n1,"1,200,000"\n', '"1,200,000" is not an integer'],
+  ['date format', 'id,day\n1,2024-01-13\n', 'id,day\n1,13/02/2024\n', '"13/02/2024" is not a date'],
+  ['delimiter', 'id;mm\n1;1,5\n', 'id,mm\n1,"1,500"\n', 'no field "mm"'],
+])('stops a script and refresh at another %s', (_, january, february, message) => {
+  const { errors, refreshed } = afterJanuary(january, february);
+  expect(errors).toEqual([expect.stringContaining(message)]);
+  expect(refreshed).toEqual([expect.stringContaining('add --loose')]);
+});
+
+it.each([
+  ['a moved field', 'a,b\nx,1\n', 'b,a\n2,y\n', 'a,b\ny,2\n'],
+  ['a new title', 'a,b\nx,1\n', 'Rain\n\na,b\ny,2\nz,3\n', 'a,b\ny,2\nz,3\n'],
+  ['no header', '1,2.5\n2,3.5\n3,4.5\n', '7,\n8,1.5\n', 'field1,field2\n7,\n8,1.5\n'],
+  ['UTF-8', Buffer.from('a\nKöln\n', 'latin1'), 'a\nKöln\n', 'a\nKöln\n'],
+  [
+    'few words to guess by',
+    Buffer.from('a\n\xa3\xf3d\x9f\nWroc\xb3aw\n', 'latin1'),
+    Buffer.from('a\nZ\xea\n', 'latin1'),
+    'a\nZę\n',
+  ],
+])("gives January's table for a file with %s", (_, january, february, wanted) => {
+  expect(afterJanuary(january, february)).toMatchObject({ stdout: wanted, errors: [] });
+});
+
 it('adds no checks twice, and none with --loose', () => {
   const box = sandbox(JANUARY);
   const script = typeLines(box, ['load jan.csv', 'script']).stdout;
-  expect(script).toContain('check_fields day:date site:string mm:number count:integer --only\n');
+  expect(script).toContain('check_fields day:date site:string mm:number count:integer --strict\n');
   expect(typeLines(box, ['script --loose']).stdout).toBe('#!/usr/bin/env dfs\n\nload jan.csv\n');
   box.write({ 's.dfs': script });
   expect(typeLines(box, ['s.dfs', 'script']).stdout).toBe(script);

@@ -134,7 +134,7 @@ export async function addTable(
   );
   traceLoad(raw, applied, table);
   options.guesses?.add(place.name, applied.guesses);
-  host.tableInferred?.(optionsByField(applied.guesses));
+  host.tableInferred?.(optionsByField(applied.guesses), table.layout);
   for (const note of applied.notes) host.note(note);
   const { resource, rejects } = handleFaults(withHintsForLoad(applied), policy, host);
   const chosen = cutFields(chosenFields(resource, options), options);

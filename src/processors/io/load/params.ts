@@ -24,6 +24,10 @@ export const sourceParams = {
     text,
     'The encoding of a text file, such as windows-1252. Guessed by default.',
   ),
+  fallback_encoding: optional(
+    text,
+    'The encoding of a text file that is not Unicode, in place of a guess.',
+  ),
   filename: optional(text, 'The one file to read from a zip.'),
   compression: optional(
     choice(['gz', 'bz2', 'xz', 'zip']),
