@@ -69,7 +69,10 @@ export class Chain {
     return this.previous;
   }
 
-  /** Looking at another checkpoint moves the chain there, so `undo` must not pass over it. */
+  /**
+   * Sets where `undo` goes from this result. A look at another checkpoint moves the chain there, so
+   * it counts as a change that `undo` must not pass over.
+   */
   link(outcome: Outcome): Outcome {
     const { previous } = this;
     const staysInPlace = previous !== undefined && previous.id === outcome.parent?.id;

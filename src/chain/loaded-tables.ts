@@ -27,7 +27,7 @@ function describeTable({ name, columns }: Resource, inferred?: Inferred): Loaded
   return { name, fields, ...(layout && { layout }) };
 }
 
-/** Puts the tables of a load on record. A replayed load is first held to its earlier reading. */
+/** Records the tables of a load. A replayed load is first made to read them as it did before. */
 export async function finishLoad(
   { readsAs }: StepCall,
   input: Package,
@@ -46,7 +46,10 @@ export async function finishLoad(
   return pkg;
 }
 
-/** The same for the file of a `merge`. Other steps get no such function, as a script cannot check them. */
+/**
+ * Does what `finishLoad` does, for the file of a `merge`. Other steps get undefined, because a
+ * script has no way to check the files that they read.
+ */
 export function readingFinisher(step: StepCall, context: StepContext): Context['finishReading'] {
   if (step.processor?.name !== 'merge') return undefined;
   return async (table) => {

@@ -11,7 +11,7 @@ import type { StepCall } from './step-call.js';
 function checkpointAt(path: string): State | undefined {
   const folder = checkpointFolderAt(path);
   const checkpoint = folder === undefined ? undefined : readCheckpoint(folder);
-  // It may be of another store, so its steps come along and its links do not.
+  // The checkpoint may belong to another store, so keep its steps but not its links.
   return checkpoint && { pkg: checkpoint.pkg, lineage: checkpoint.lineage, isLook: false };
 }
 

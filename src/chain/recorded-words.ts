@@ -33,7 +33,7 @@ function jsonIn(word: string): unknown {
   try {
     return jsonOrText(word);
   } catch {
-    // The step fails on this word, but a typed line is remembered all the same.
+    // The step will fail on this word, but the REPL still has to remember the typed line.
     return word;
   }
 }
@@ -55,7 +55,7 @@ async function recordedData(data: unknown, holds: Holds, reader: Reader): Promis
   return isCommand ? recordedLine(data, reader) : redactLocation(data);
 }
 
-/** Returns the value itself if it is recorded as it was given. */
+/** The value without its secrets. If it has none, the very same object is returned. */
 async function recordedValue(value: unknown, holds: Holds, reader: Reader): Promise<unknown> {
   if (value === BARE) return value;
   const data = value instanceof Word ? jsonIn(value.text) : value;

@@ -2,7 +2,7 @@ import type { Context } from '../engine/context.js';
 import type { Store } from '../store/store.js';
 import type { ReadStep } from './step-call.js';
 
-/** A step as far as a pipeline spec needs it. Its folder starts at the working one. */
+/** What a pipeline spec needs to know of a step. Its folder is relative to the working folder. */
 export interface PastCommand {
   readonly words: readonly string[];
   readonly folder?: string | undefined;

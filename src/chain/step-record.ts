@@ -46,7 +46,8 @@ function inputsOf(context: StepContext, before: Package, home: string): StepInpu
     ([path, print]) => [relative(home, path), print] as const,
   );
   if (!context.hasReachedOut()) return { data, files: files.length > 0 ? files : undefined };
-  // A path may have come from a variable, so only those of a load that names none are kept.
+  // A path from a variable must stay secret, so paths are kept only for a load that uses no
+  // `env://`.
   const isPublic =
     context.tables.length > 0 && !context.words.some((word) => /env:\/\//i.test(word));
   const sources = isPublic ? [...files, ...context.urlsRead] : [];

@@ -45,7 +45,8 @@ class TraceBuilder {
   ) {}
 
   trace({ name, columns, rowCount, rowOrigins }: Resource): TracedResource {
-    // Rows whose cells all came in an unknown way may have been moved in that way too.
+    // If it is unknown how every column was made, the rows may have moved too, so their origins are
+    // not used.
     const isShown = columns.length === 0 || columns.some(({ data }) => this.isKnown(data));
     const origins = isShown && rowOrigins?.rowCount === rowCount ? rowOrigins : undefined;
     const rows = this.add(origins);

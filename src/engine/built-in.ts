@@ -31,7 +31,10 @@ type Options<P extends Params, Extra> = {
   readonly [Name in keyof P]?: InputOf<P, Name> | null;
 } & ([Extra] extends [never] ? unknown : { readonly [name: string]: Anything });
 
-/** Each beginning of the positional arguments, with the options after it or without. */
+/**
+ * The argument lists of a call: any number of the positional arguments, with or without options
+ * last.
+ */
 type Calls<P extends Params, Names, Last, Done extends unknown[] = []> =
   | Done
   | [...Done, options: Last]

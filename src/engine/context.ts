@@ -11,7 +11,7 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /** The saved states, as far as a processor may reach them. */
 export interface Checkpoints {
-  /** Opens a checkpoint by number or name; nothing if there is none such. */
+  /** Opens a checkpoint by number or name. Returns undefined if there is none. */
   open(name: string): Package | undefined;
   save(name: string, pkg: Package): void;
   /** The state before the last step that changed the data. */
@@ -40,12 +40,15 @@ export interface Context extends Host {
   readonly screen: Screen;
   /** Added to the stats of the run. */
   readonly stats: Map<string, unknown>;
-  /** Adds a stat that is too large for a line of text. Only a flow takes these. */
+  /** Adds a stat that is too large for a line of text. Only the library's `Flow` offers this. */
   attach?(name: string, value: unknown): void;
   /** The types that `--fields` declares for this step. */
   readonly declared: ReadonlyMap<string, FieldType>;
   readonly checkpoints: Checkpoints;
-  /** Is asked before each effect, also one inside another step. If not, the call is skipped. */
+  /**
+   * Is asked before each effect, even inside another step. If it returns false, the call is
+   * skipped.
+   */
   mayHaveEffect?(effect: Effect): boolean;
   /** Puts on record how the step read a file that does not join the package. Use the table that it returns. */
   readonly finishReading?: ((table: Resource) => Promise<Resource>) | undefined;

@@ -18,7 +18,7 @@ function takingErrors(handler: Callable): Callable {
 }
 
 /**
- * Puts each fault to an `on_error` function of DataFlows' kind, which may mend the row.
+ * Calls a DataFlows-style `on_error` function for each fault. The function may mend the row.
  * `refused` holds the faults for which it did not keep the row.
  */
 export function askHandler(

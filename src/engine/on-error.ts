@@ -107,7 +107,10 @@ export function handleFaults(checked: Checked, policy: ErrorPolicy, host: Notes)
   return { resource };
 }
 
-/** Puts what `check` makes of each of the package's `resources` in its place, under the policy. */
+/**
+ * Runs `check` on each of `resources`, applies the error policy, and puts the results in the
+ * package.
+ */
 export function checkResources(
   pkg: Package,
   resources: readonly Resource[],

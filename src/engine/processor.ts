@@ -28,7 +28,10 @@ export interface Processor<P extends Params = Params> extends Declaration<P> {
   standsAlone?(args: Args<P>, context: Context): boolean;
 }
 
-/** Only a type: how a processor is called, kept exactly so that the library is typed from it. */
+/**
+ * Exists only as a type. It records how a processor is called, and the library's types come from
+ * it.
+ */
 export interface CallShape<Positional, Rest, Extra> {
   readonly shape?: readonly [Positional, Rest, Extra];
 }

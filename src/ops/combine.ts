@@ -42,7 +42,7 @@ export function loosened(field: Field): Field {
   return Object.keys(constraints).length === 0 ? rest : { ...field, constraints };
 }
 
-/** A column that holds only nulls has no say. */
+/** The type that can hold all these columns. A column of only nulls is ignored. */
 function widestType(columns: readonly Column[]): FieldType {
   const filled = columns.filter(({ data }) => data.nullCount < data.rowCount);
   const types = (filled.length > 0 ? filled : columns).map(({ field }) => field.type);
@@ -59,8 +59,8 @@ function sharedProperties(fields: readonly Field[], type: FieldType): Properties
 }
 
 /**
- * The field for the cells of all the origins: their widest type, the properties that they agree on,
- * and their markers unless `schema`, that of its own resource, lists them.
+ * The field for a column that mixes the cells of `origins`. It has their widest type and the
+ * properties that they agree on. It also lists their markers, unless its resource's `schema` does.
  */
 export function combinedField(
   name: string,

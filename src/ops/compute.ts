@@ -7,7 +7,7 @@ import { AddedColumn, ChangedColumn } from './edit/column-edit.js';
 import { readingFields } from './fields-read.js';
 import { atFields, eachRow } from './rows.js';
 
-/** What a descriptor says of one field alone, which a copy under another name does not take. */
+/** Properties that belong to one field, and that a copy under another name does not inherit. */
 const OF_THE_NAME = ['title', 'description', 'constraints'];
 
 /** The expression's `evaluate`, with the fields that it reads in front of an error. */

@@ -12,7 +12,10 @@ function slotName(slot: string, names: readonly string[]): string {
   return names.includes(slot) ? slot : slot.replace(/(?:![rsa])?(?::[^:]*)?$/, '');
 }
 
-/** Braces around anything but a field stay, though a lone word in them is taken for a misspelt field. */
+/**
+ * Finds the `{field}` slots of a text. Other braces stay as they are, but a single unknown word in
+ * braces is an error, since it is probably a misspelt field.
+ */
 export function readGapped(text: string, resource: Resource): Gapped {
   const names = [...fieldNames(resource), ROW_NUMBER];
   const [literals, slots]: string[][] = [[''], []];

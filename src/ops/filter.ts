@@ -90,7 +90,10 @@ function inKindOf({ type }: Field, value: Value | undefined): Value | undefined 
   return DateTime.fromEpoch(value.epochSecond, value.time.microsecond, 0).utcDay;
 }
 
-/** The values of the field that a given one stands for. A marker stands for none. */
+/**
+ * The values of the field that `given` should match. There are none if it is a missing-value
+ * marker.
+ */
 function valuesFor({ field, data }: Column, given: Value, resource: Resource): Value[] {
   if (given === null || given === '') return isText(field) ? [null, ''] : [null];
   const text = cellText(field, given);

@@ -30,7 +30,10 @@ function isWhole(item: unknown, type: ParamType<unknown>): boolean {
   return Array.isArray(data) || isPlainObject(data) || data instanceof Map || data === null;
 }
 
-/** Data that is not text, or a name for one of the short form's places, shows a call from Python. */
+/**
+ * The order of the positional arguments. It is Python's if the call can only have come from there:
+ * an argument is not text, or a parameter would otherwise be given both by position and by name.
+ */
 function orderOf(declaration: Declaration, call: Call): readonly string[] {
   const { positional = [], pythonOrder = positional } = declaration;
   const taken = positional.slice(0, call.positional.length);
@@ -49,7 +52,10 @@ function withFirstListed({ positional = [], params }: Declaration, call: Call): 
   return { ...call, positional: [texts.slice(0, taken), ...call.positional.slice(taken)] };
 }
 
-/** What the declaration's `otherOrder` makes of a call that starts with a plain word. */
+/**
+ * Binds the positional words by the declaration's `otherOrder`, if they are plain words and not
+ * JSON.
+ */
 function inOtherOrder(declaration: Declaration, call: Call): [string, unknown][] | undefined {
   const items = call.positional.map((item) => (item instanceof Word ? item.text : item));
   const isPlain = items.every((item) => typeof item === 'string' || typeof item === 'number');

@@ -57,7 +57,7 @@ export interface Declaration<P extends Params = Params> {
   readonly params: P;
   /** The parameters that can go by position, in order. */
   readonly positional?: readonly string[];
-  /** Python's order, where it is longer or differs. It holds for a call that words cannot mean. */
+  /** Python's order, if it is longer or differs. `orderOf` decides which calls use it. */
   readonly pythonOrder?: readonly string[];
   /** A positional list that takes all remaining words, unless it is given as one JSON value. */
   readonly rest?: string;
@@ -70,7 +70,10 @@ export interface Declaration<P extends Params = Params> {
     words: readonly string[],
     isGiven: (key: string) => boolean,
   ): Readonly<Record<string, unknown>> | undefined;
-  /** What to write in place of options that other tools have, by their names. `*` is any that is no slip. */
+  /**
+   * Hints for options that other tools have, by their names. `*` stands for any unknown option that
+   * is not a misspelling.
+   */
   readonly foreignOptions?: readonly (readonly [names: readonly string[], hint: string])[];
   /** Accepts any other named argument. */
   readonly extra?: { readonly type: ParamType<unknown>; readonly help: string };

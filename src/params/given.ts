@@ -4,7 +4,10 @@ import type { Declaration } from './declaration.js';
 import type { Param } from './param.js';
 import { Word } from './word.js';
 
-/** Words past the last place belong to the list that takes the rest, or else to a list of sources. */
+/**
+ * The parameter that gets the positional word at `index`. The `rest` parameter gets all words from
+ * its own place on.
+ */
 export function paramAt(declaration: Declaration, index: number): Param<unknown> | undefined {
   const { params, positional = [], rest } = declaration;
   const restIndex = rest === undefined ? Infinity : positional.indexOf(rest);

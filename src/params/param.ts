@@ -34,7 +34,10 @@ export interface Param<T> {
   readonly aliases?: readonly string[] | undefined;
   /** The processor that explains it. Help then lists only its name. */
   readonly explainedBy?: string | undefined;
-  /** Whether a given null reaches the processor, where Python's `None` is not the default. */
+  /**
+   * Whether an explicit null reaches the processor, because Python's `None` differs from the
+   * default.
+   */
   readonly keepsNull?: boolean | undefined;
   /**
    * The word that a variable gives when the call leaves the parameter out, or true for a flag. The

@@ -31,7 +31,10 @@ function describe(issue: v.BaseIssue<unknown>, schema: v.GenericSchema): UsageEr
   return places.length === 0 ? error : error.at(places.join(', '));
 }
 
-/** Checks nested data against a valibot schema. A misspelt key is reported before what it causes. */
+/**
+ * Checks nested data against a valibot schema. An unknown key is reported first, as it may explain
+ * the other errors.
+ */
 export function checkShape<S extends v.GenericSchema>(schema: S, data: unknown): v.InferOutput<S> {
   const result = v.safeParse(schema, data);
   if (result.success) return result.output;

@@ -9,10 +9,13 @@ import { SHELL_OPTIONS, type ShellOptions } from './options.js';
 /** Options that change what a step gives, and so belong to the step when it is replayed. */
 const REPLAYED = ['args', 'kwargs'];
 
-/** The shell's options come first, but a processor may have its own `--version`, `--peek` or `--fields`. */
+/**
+ * Whether the shell handles this option, and not the processor. The shell wins, except that a
+ * processor may have its own `--version`, `--peek` or `--fields`.
+ */
 function isShellOption({ name, owner, value = '' }: TypedOption, own?: Declaration): boolean {
   if (owner !== SHELL_OPTIONS) return false;
-  // To a processor that takes any option, `--peek=VALUE` is one of its own.
+  // If a processor takes options of any name, `--peek=VALUE` is meant for it.
   if (name === 'peek' && value !== '' && own?.extra !== undefined) return false;
   if (own === undefined || findParam(own, name) === undefined) return true;
   return name === 'fields' ? looksLikeFieldSpec(value) : name !== 'version' && name !== 'peek';

@@ -5,13 +5,13 @@ export interface Caller {
   readonly chain?: string;
   /** The store where the script started. Its cache serves all lines, wherever they `cd` to. */
   readonly home?: string;
-  /** `clean.dfs:4` */
+  /** The script and its line, for messages: `clean.dfs:4`. */
   readonly place?: string;
   readonly cache?: boolean;
   readonly quiet?: boolean;
   readonly peek?: boolean;
   readonly memory?: number | undefined;
-  /** Identifies the caller's own stdout, where no step of it prints a reference. */
+  /** Identifies the caller's own stdout. A step that writes there prints no reference. */
   readonly stdout?: string;
 }
 

@@ -31,7 +31,7 @@ export async function onStdout(
     if (!emit(shell, data)) throw nobodyReads;
   };
   const print = (text: string): void => output(`${text}\n`);
-  // An empty answer is an answer too, which no reference may follow.
+  // Mark stdout as used, so that no reference is printed even if the answer is empty.
   emit(shell, '');
   await work({ ...sessionOf(shell), screen: screenAt(1), print, output }).catch(
     (error: unknown) => {
@@ -47,7 +47,10 @@ export function refuseSaving({ options }: Shell, what: string): void {
   throw new UsageError('bad-argument', `${what} saves nothing, so it takes no ${option}`);
 }
 
-/** Other tools take the file as an argument, as in `show jan.csv`. Of ours, `check` and `diff` do. */
+/**
+ * Adds a hint if a look was given a file as an argument, as in `show jan.csv`. Other tools work
+ * that way, but of our looks only `check` and `diff` do.
+ */
 export function withFileHint(error: unknown, { processor, call }: StepCall): unknown {
   if (processor?.kind !== 'look' || ['check', 'diff'].includes(processor.name)) return error;
   const words = call.positional.flatMap((item) => (item instanceof Word ? [item.text] : []));

@@ -14,7 +14,8 @@ async function main(): Promise<void> {
   process.on('beforeExit', () =>
     fail(new Error('a function returned a promise that never settled')),
   );
-  // The rest loads only now, so that the next step is told of a kill as early as can be.
+  // The rest is imported only now, so that the watcher which reports a kill starts as early as it
+  // can.
   const { runProcess } = await import('./run-process.js');
   await runProcess(caller, downstream).then(end, fail);
 }

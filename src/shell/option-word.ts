@@ -22,7 +22,7 @@ export interface WordMeaning {
   readonly endsOptions: boolean;
 }
 
-/** Stand for the text after `=`, and for the next word. */
+/** Placeholders for the text after `=`, and for the next word. */
 const [VALUE, NEXT] = ['VALUE', 'NEXT'];
 
 /** `-` alone, negative numbers and words such as `-{depth}` have no name, and are arguments. */

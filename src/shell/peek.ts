@@ -10,7 +10,7 @@ import type { Command, Shell } from './shell.js';
 /** Refuses what would change something all the same, before it runs. */
 export function checkPeek(shell: Shell, command: Command | undefined): void {
   const { options } = shell;
-  // A line of a script saves to the script's own chain, which is thrown away.
+  // A script's line may save as usual, because its chain is thrown away after a peek.
   if (options.peek || (options.dump ?? 'checkpoint') !== 'checkpoint')
     refuseSaving(shell, '--peek');
   if (command !== undefined && (options.peek || command.isStep || command.name === 'gc'))

@@ -5,7 +5,10 @@ import { childProcess } from '../base/slow-modules.js';
 import type { Caller } from './caller.js';
 import { isTerminal, stdoutIdentity, write } from './streams.js';
 
-/** In place of a reference. An empty stdin would mean the last checkpoint, which is not the result. */
+/**
+ * Printed in place of a reference when a step fails. If it printed nothing, the next step would
+ * load the last checkpoint and take that for the result.
+ */
 export const FAILED = 'dfs:failed';
 
 export function printsReference(caller: Caller): boolean {
@@ -15,11 +18,11 @@ export function printsReference(caller: Caller): boolean {
 export interface Downstream {
   /** Says that the step has ended, in failure or not. */
   close(hasFailed: boolean): void;
-  /** For a command that turns out to write something else than a reference. */
+  /** Stops watching, for a command that turns out to write something other than a reference. */
   release(): void;
 }
 
-/** Gives the watcher's stdin. If it cannot start, only a kill goes untold. */
+/** Starts the watcher and returns its stdin. If it cannot start, a kill just goes unreported. */
 function startWatcher(): Writable {
   const { spawn } = childProcess();
   const ignore = (): void => undefined;

@@ -13,7 +13,9 @@ import { stringifyJson } from '../values/json-write.js';
 import { isQuiet, type Shell, tell } from './shell.js';
 import { screenAt, write } from './streams.js';
 
-/** The four stats of every run, under those that its processor gave. */
+/**
+ * The four stats that every run has. A stat that the processor gave replaces the one of its name.
+ */
 export function statsOf(
   pkg: Package,
   given: ReadonlyMap<string, unknown>,

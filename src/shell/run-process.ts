@@ -18,7 +18,8 @@ function scratchParent(): string {
 }
 
 function freeLeftovers(store: Store): void {
-  // The cache can be long to list. Whatever was killed while writing to it left files in the root too.
+  // Listing the cache can be slow, so it is tidied only if the root had leftovers. A step that was
+  // killed while writing to the cache always left some there too.
   if (tidyUp(store.root) > 0) tidyUp(cacheFolder(store));
 }
 

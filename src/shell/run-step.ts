@@ -34,7 +34,7 @@ async function runAndSave(shell: Shell, step: StepCall): Promise<void> {
   const chain = takesStdin ? undefined : openChain();
   const outcome = await applyStep(session, step, input);
   if (peek && outcome.isLook && step.processor !== undefined) return print(shell, outcome);
-  // Such as `check FILE` in a folder without checkpoints: there is no state to save or report.
+  // A look with no data, such as `check FILE` in a new folder, has no state to save or report.
   if (outcome.isLook && input === EMPTY_STATE && !(load ?? dump ?? clear ?? format ?? peek)) {
     return printReference(shell, 'null');
   }

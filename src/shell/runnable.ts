@@ -39,7 +39,10 @@ export async function userProcessorNames(): Promise<string[]> {
   return (await import('../processors/run/user/find.js')).listUserProcessors(folders);
 }
 
-/** Whether the name is that of a built-in which gives way, as the first release did not have it. */
+/**
+ * Whether a built-in of this name was added after the first release. A user's own then wins over
+ * it.
+ */
 export function isLaterName(name: string, commands: Commands = {}): boolean {
   return (isBuiltIn(name) || Object.hasOwn(commands, name)) && !isFirstName(name);
 }

@@ -60,7 +60,7 @@ export function tell(shell: Shell, message: string): void {
   if (!isQuiet(shell)) say(place === undefined ? message : `${place}: ${message}`);
 }
 
-/** In a script's chain: one of its lines has written data to the script's stdout. */
+/** This file is put in a script's chain once one of its lines has written data to stdout. */
 export const HAS_OUTPUT = '.has-output';
 
 export function noteOutput(shell: Shell): void {

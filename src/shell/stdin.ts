@@ -10,7 +10,10 @@ import { isTerminal, say } from './streams.js';
 
 const CHUNK = 2 ** 16;
 const TAIL = 8192;
-/** Past this, what comes is surely not a script's messages followed by its reference. */
+/**
+ * Stop looking for a reference after this many bytes. So much text is data, not a script's
+ * messages.
+ */
 const MOST_SKIPPED = 2 ** 24;
 const PATIENCE = 2000;
 
@@ -34,7 +37,7 @@ export class Stdin {
   /** What has been read and not used yet. */
   private readonly held: Buffer[] = [];
 
-  /** @param mayRefer False within a script or the REPL, whose steps follow their own chain. */
+  /** @param mayRefer Whether stdin may hold a reference. It cannot in a script or the REPL. */
   constructor(
     readonly fd = 0,
     private readonly mayRefer = true,
@@ -56,7 +59,10 @@ export class Stdin {
     return chunk?.toString() ?? '';
   }
 
-  /** Waits for the step before. Nothing if stdin is empty; an error if it is not a reference. */
+  /**
+   * Waits for the step before, and returns its reference. Returns undefined if stdin is empty, and
+   * throws if a pipe holds anything else.
+   */
   async reference(): Promise<string | undefined> {
     if (!this.isPipe()) return this.referenceInFile();
     let [tail, total] = ['', 0];
@@ -72,7 +78,10 @@ export class Stdin {
     });
   }
 
-  /** For a script: its input's reference, and the stdin of its lines, which has any data. */
+  /**
+   * Reads a script's stdin. Returns the reference to start from, and a stdin with any data for its
+   * lines.
+   */
   async forScript(): Promise<{ reference: string | undefined; lines: Stdin }> {
     const spent = new Stdin(this.fd, false);
     if (!this.isPipe()) {
@@ -100,7 +109,10 @@ export class Stdin {
     return this.mayRefer && (stats.isFIFO() || stats.isSocket());
   }
 
-  /** Only looks, since a loop such as `while read name; do dfs ...; done < list` needs the rest. */
+  /**
+   * Reads without moving the file's position, because a loop such as `while read name; do dfs ...;
+   * done < list` still needs the rest.
+   */
   private referenceInFile(): string | undefined {
     const stats = fstatSync(this.fd);
     if (!this.mayRefer || !stats.isFile() || stats.size > TAIL) return undefined;
@@ -111,7 +123,10 @@ export class Stdin {
       : referenceIn(text);
   }
 
-  /** A socket is what a program that starts dfs often leaves open by mistake, so say why it waits. */
+  /**
+   * Reads stdin, and says what it is waiting for if stdin is a silent socket. Programs that start
+   * dfs often leave one open by mistake.
+   */
   private async *patiently(): AsyncGenerator<Buffer> {
     const message =
       'dfs: waiting for a checkpoint on stdin; close it, or add --load, if none is coming';

@@ -7,7 +7,7 @@ import { eraseProgress } from '../terminal/progress.js';
 import { PLAIN_SCREEN, type Screen, screenOf } from '../terminal/screen.js';
 import { wrapMessage } from '../terminal/width.js';
 
-/** Whether anyone is still reading. `| head` stops early, which is no fault. */
+/** Returns false if nobody is reading any more. That is not an error: `| head` stops early. */
 export function write(fd: 1 | 2, data: string | Uint8Array): boolean {
   try {
     eraseProgress();
@@ -24,7 +24,9 @@ export function say(message: string): void {
   write(2, `${wrapMessage(harmlessLines(message), screenAt(2).width)}\n`);
 }
 
-/** Node's streams take a few milliseconds to load, so they are asked only about a likely device. */
+/**
+ * Node's streams take a few milliseconds to load, so they are used only if `fd` may be a terminal.
+ */
 function askIfTerminal(fd: number): boolean {
   const stats = fstatSync(fd);
   if (!stats.isCharacterDevice() || stats.rdev === statSync('/dev/null').rdev) return false;

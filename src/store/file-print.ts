@@ -5,7 +5,9 @@ import { nodeCrypto } from '../base/slow-modules.js';
 
 export const ABSENT = 'absent';
 
-/** The hash of a file's content. Nothing for what cannot be read twice, such as a pipe. */
+/**
+ * The hash of a file's content. Returns undefined for what cannot be read twice, such as a pipe.
+ */
 export function filePrint(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });

@@ -5,7 +5,10 @@ import { temporaryName } from './stage.js';
 import type { Link } from './state.js';
 
 export interface Head {
-  /** The id of the newest checkpoint at the time. A later step makes the file void by existing. */
+  /**
+   * The id of the newest checkpoint when this was written. Once there is a newer one, this file is
+   * ignored.
+   */
   readonly newest: string;
   /** Null is the empty package. */
   readonly current: Link | null;

@@ -151,8 +151,8 @@ export function damagedManifest(folder: string, reason: string): DfsError {
 }
 
 /**
- * The checkpoint in `folder`; nothing if it has no manifest. No column is read yet.
- * @param known Is given back if the folder still holds it.
+ * The checkpoint in `folder`, or undefined if it has no manifest. No column is read yet.
+ * @param known Is returned if the folder still holds that checkpoint.
  */
 export function readCheckpoint(
   folder: string,

@@ -45,7 +45,10 @@ function withLock(folder: string, work: () => void): void {
   }
 }
 
-/** Columns and row maps are named by their content, so both sets can stand together until the manifest moves. */
+/**
+ * Replaces a checkpoint in place. Data files are named by their content, so the old and the new can
+ * share the folder, and renaming the manifest switches from one set to the other.
+ */
 function replace(staged: string, folder: string): void {
   if (!existsSync(join(folder, MANIFEST))) {
     throw new DfsError('not-a-checkpoint', `${folder} exists and is not a checkpoint`, {

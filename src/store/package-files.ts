@@ -18,7 +18,7 @@ export function filesOf(pkg: Package): BatchFile[] {
   ];
 }
 
-/** The files of a checkpoint of the package, each once, but for its manifest. */
+/** The files that a checkpoint of the package needs besides its manifest, each listed once. */
 export function distinctFiles(pkg: Package): BatchFile[] {
   return [...new Map(filesOf(pkg).map((file) => [file.name, file])).values()];
 }

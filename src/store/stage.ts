@@ -9,7 +9,7 @@ import { MANIFEST, manifestText } from './manifest.js';
 import { distinctFiles } from './package-files.js';
 import type { Checkpoint, State } from './state.js';
 
-/** A name that is not a checkpoint's, and that the next command removes once this process has gone. */
+/** A path for work in progress. If this process dies, the next command removes what is there. */
 export function temporaryName(parent: string): string {
   return join(parent, ownPrefix() + randomId(12));
 }

@@ -44,7 +44,9 @@ export interface LoadedTable {
 export interface Step {
   /** What follows `dfs`, without secrets and without the options that only save or print. */
   readonly words: readonly string[];
-  /** Absent without a processor, if JSON cannot hold an argument, and from release 0.1.0. */
+  /**
+   * Absent if the step has no processor, has an argument that JSON cannot hold, or ran in 0.1.0.
+   */
   readonly call?: StoredCall | undefined;
   /** Absent in a history from release 0.1.0, as `hasEffects` and `tables` are. */
   readonly inputs?: StepInputs | undefined;
@@ -105,7 +107,10 @@ export function linkTo(state: State): Link | undefined {
   return isCheckpoint(state) ? { name: state.name, id: state.id } : undefined;
 }
 
-/** The lineage with its last step pointing at the checkpoint, whose name was unknown when written. */
+/**
+ * The lineage, with its last step linked to this checkpoint. The manifest lacks that link, because
+ * it was written before the checkpoint had a name.
+ */
 export function lineageOf(state: State): readonly Step[] {
   const last = state.lineage.at(-1);
   if (last === undefined || last.saved !== undefined) return state.lineage;

@@ -37,7 +37,7 @@ export class Store {
     }
   }
 
-  /** The root, once it is known to take new files. */
+  /** Returns the root, or throws if files cannot be written there. */
   writableRoot(): string {
     accessSync(this.create(), constants.W_OK);
     return this.root;

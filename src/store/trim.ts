@@ -47,7 +47,10 @@ function removable(store: Store): string[] {
   return [...results, ...entries.map((name) => join(cache, name))];
 }
 
-/** Removes the least recently used until the rest fit in `limit` bytes. */
+/**
+ * Removes the cached steps and script results that were used longest ago, until the rest fit in
+ * `limit` bytes.
+ */
 export function trim(store: Store, limit: number): void {
   const used = (folder: string): number =>
     lstatSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0;

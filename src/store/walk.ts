@@ -14,7 +14,7 @@ function reach(store: Store, link: Link | undefined): State {
   );
 }
 
-/** The last state on the way back along `link` that a command did more than look at. */
+/** Goes back along `link`, past any looks, to the last state that a command changed. */
 export function lastChange(store: Store, from: State, link: 'parent' | 'previous'): State {
   let state = from;
   while (state.isLook && isCheckpoint(state)) state = reach(store, state[link]);

@@ -1,6 +1,9 @@
 import { isAscii } from 'node:buffer';
 
-/** A preview reads no more cells of a batch, and should not pay for decoding all of it. */
+/**
+ * A preview reads at most this many cells of a batch. They are decoded one by one, not the whole
+ * batch.
+ */
 const FEW = 32;
 /** A column that is held in memory can be too long to be worth one string, or to fit in one. */
 const MOST_DECODED = 2 ** 24;

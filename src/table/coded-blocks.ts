@@ -106,7 +106,7 @@ export function codedScanner(
       for (const cursor of cursors) cursor.seek(firstRow);
       const end = cursors.reduce((least, cursor) => Math.min(least, cursor.end), rangeEnd);
       let columns = cursors.map((cursor) => cursor.rows(firstRow, end));
-      // Half of the rows would still have all of the entries.
+      // Halving a block does not shrink its dictionaries, so spell the cells out first.
       if (roomForCoded(columns) > MOST_ROOM)
         columns = columns.map((each, i) => cursors[i].spellOut(each));
       yield* inHalves({ firstRow, length: end - firstRow, columns });

@@ -17,7 +17,10 @@ export interface ColumnAddress {
   };
 }
 
-/** @param isRead Whether the threads will surely read it. If not, one that does may hold a copy. */
+/**
+ * @param isRead Whether the threads are sure to read the column. If so, it is loaded once and
+ * shared. If not, a thread that does read it may load a copy of its own.
+ */
 export function addressOf(data: ColumnData, isRead = true): ColumnAddress {
   if (data instanceof MappedColumn) {
     const { base, map, countedNulls: nulls } = data;

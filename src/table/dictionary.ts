@@ -37,7 +37,7 @@ function findPlainly(cells: Cells, most: number): Distinct | undefined {
   return { firstRows: firstRows.subarray(0, known.size), codes };
 }
 
-/** At most half the slots are taken. */
+/** The size of the hash table, as a power of two. It is large enough to stay at most half full. */
 const slotBitsFor = (most: number): number => Math.ceil(Math.log2(most + 1)) + 1;
 
 function findByKernel(cells: Cells, most: number, space: Workspace): Distinct | undefined {

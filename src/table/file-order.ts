@@ -35,7 +35,10 @@ function mainFamily(columns: readonly ColumnData[]): MappedColumn[] {
   return [...families.values()].find((each) => sizeOf(each) >= LEAST_SHARE * sizeOf(columns)) ?? [];
 }
 
-/** For each row of the files, one more than the row that shows it. Undefined unless each shows its own. */
+/**
+ * The inverse of the map: for each row of the files, 1 plus the table's row that shows it, or 0.
+ * Returns undefined if the map repeats a row or has a `NO_ROW`.
+ */
 function shownBy({ rows }: RowMap, fileRows: number): Int32Array | undefined {
   const showers = new Int32Array(fileRows);
   for (let row = 0; row < rows.length; row++) {

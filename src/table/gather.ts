@@ -15,7 +15,10 @@ const EMPTY_NULL = new Cells(new Int32Array(2), Buffer.alloc(0), Uint8Array.of(1
 const MOST_HELD = 2 ** 30;
 /** A column up to this size stays in a processor's cache, however it is read. */
 const CACHED = 2 ** 20;
-/** A budget far too small gives way, rather than making the work quadratic. */
+/**
+ * If the memory budget would need more passes than this, it is exceeded, so the work never turns
+ * quadratic.
+ */
 const MOST_PASSES = 32;
 /** Up to this many rows are taken one by one. */
 const FEW_ROWS = 256;
@@ -136,7 +139,9 @@ export class Gather {
     return writer.finish();
   }
 
-  /** Rows whose cells turn out far longer than the average go in halves. */
+  /**
+   * If the cells turn out much longer than average and do not fit, the rows are done in two halves.
+   */
   private shuffle(data: ColumnData, rows: Int32Array, writer: ColumnWriter, room: number): void {
     const plan = (): Shuffle => new Shuffle(rows, data.rowCount);
     const shuffle = rows === this.rows ? (this.whole ??= plan()) : plan();

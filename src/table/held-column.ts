@@ -64,7 +64,10 @@ function readAll(column: WrittenColumn): HeldColumn {
   return { offsets: offsets.subarray(0, count + 2), bytes, nulls, hasNulls, codes, longest };
 }
 
-/** The entries of a held column. Leaving the last null out spares a column without nulls their cost. */
+/**
+ * The entries of a held column. The extra null at the end is optional, so that a column without
+ * nulls needs no null checks.
+ */
 function heldEntries(held: HeldColumn, withLastNull: boolean): Cells {
   const { offsets, bytes, nulls, hasNulls } = held;
   const text = Buffer.from(bytes.buffer, 0, offsets[offsets.length - 1]);
@@ -101,7 +104,10 @@ export interface HeldView {
 
 const views = new WeakMap<ReadBuffer, HeldView & { readonly column: WrittenColumn }>();
 
-/** A reader keeps its view for as long as it lives, so that two tables cannot push each other out. */
+/**
+ * A reader keeps its view for as long as it lives. Otherwise two tables that are read in turn could
+ * keep evicting each other from memory.
+ */
 export function heldView(
   reader: ReadBuffer,
   column: WrittenColumn,

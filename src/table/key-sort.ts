@@ -33,7 +33,8 @@ class KeySort {
       const differing = this.loadWords(start, end, depth);
       if (end - start <= FEW) this.insertionSort(start, end);
       else this.radixSort(start, end, differing);
-      // A tie among most of the rows waits for the next round, which keeps the recursion shallow.
+      // Recurse into each group of tied rows, except one that has over half of them. That one is
+      // left to the next turn of the loop, which keeps the recursion shallow.
       let [mostStart, mostEnd] = [0, 0];
       for (let from = start, to = start + 1; from < end; from = to++) {
         while (to < end && words[to] === words[from]) to++;

@@ -1,6 +1,6 @@
 import { isPlainObject, omit, type Properties } from '../base/objects.js';
 
-/** The new name of a field, or nothing if it is gone. */
+/** Returns the new name of a field, or undefined if it is gone. */
 type Rename = (name: string) => string | undefined;
 
 /** A key's fields. Table Schema lets a key of one field be a bare name. */

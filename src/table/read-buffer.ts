@@ -14,7 +14,9 @@ export class ReadBuffer {
     return this.bytes.subarray(0, length);
   }
 
-  /** A shorter array starts where the last one did, so codes can be thinned out in place. */
+  /**
+   * Room for `length` codes. Each call reuses the same memory, so codes can be filtered in place.
+   */
   takeCodes(length: number): Int32Array {
     if (this.codes === undefined || this.codes.length < length) {
       this.codes = new Int32Array(length + (length >> 3));

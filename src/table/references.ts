@@ -2,7 +2,7 @@ import { isPlainObject, omit } from '../base/objects.js';
 import { keyFields } from './keys.js';
 import type { Resource } from './resource.js';
 
-/** The new name of another resource's field, or nothing if it is gone. */
+/** Returns the new name of another resource's field, or undefined if it is gone. */
 type Follow = (resource: string, field: string) => string | undefined;
 
 function followKey(key: unknown, follow: Follow): unknown[] {

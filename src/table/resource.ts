@@ -86,7 +86,7 @@ export function requireColumn(resource: Resource, name: string): Column {
 
 /**
  * The resource with other columns. A key that loses one of its fields is dropped.
- * @param rowCount Given if the rows are others too. They then have no origins.
+ * @param rowCount Give this if the rows have changed too. The resource then loses its row origins.
  */
 export function withColumns(
   resource: Resource,

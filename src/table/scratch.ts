@@ -22,7 +22,8 @@ const unreachable = new FinalizationRegistry<string>((path) => {
 /** The shell keeps scratch files beside its checkpoints, so that saving one is a hard link. */
 export function keepScratchIn(findParent: () => string): void {
   parent = findParent;
-  // They last until it exits, also if a user's module runs a flow of its own.
+  // Count the shell as a user, so that the files last until it exits even if a module runs its own
+  // flow.
   users++;
 }
 

@@ -3,8 +3,8 @@ import type { ColumnData } from './column-data.js';
 import { MappedColumn } from './mapped-column.js';
 
 /**
- * Whether the test passes for some batch of the entries of a column's file. Those are all its cells
- * and maybe more, so only false is sure. It is quick, as it goes through no row map.
+ * Whether the test passes for some batch of the column's file. The file may hold more cells than
+ * the column shows, so only false is a sure answer. It is quick, as it reads no row map.
  */
 export function someStoredEntries(data: ColumnData, test: (entries: Cells) => boolean): boolean {
   const stored = data instanceof MappedColumn ? data.base : data;

@@ -7,11 +7,14 @@ import { MappedColumn } from './mapped-column.js';
 import { isSelection, RowMap } from './row-map.js';
 import type { WrittenColumn } from './written-column.js';
 
-/** A map that keeps less than this share of its base would make reads pass over much for little. */
+/**
+ * If a map keeps less than this share of its file, reads would skip most of what they load, so we
+ * copy.
+ */
 const SMALL_SHARE = 1 / 16;
 /** Even a small share is copied only if the copy is no larger than a map of all the base's rows. */
 const MAP_BYTES_PER_ROW = 4;
-/** What a step may spend on maps for each row, and what it may spend however few the rows. */
+/** The bytes that a step may write as maps: so many for each row, but at least `least` in all. */
 const MAPS_BUDGET = { bytesPerRow: 8, least: 2 ** 14 };
 /** Offsets are 32-bit, which bounds a column that is held in memory. */
 const MOST_HELD = 2 ** 30;
@@ -83,9 +86,10 @@ function copier({ baseRows }: Family, options: GatherOptions): Taker {
 }
 
 /**
- * The new map of each family. It is written as one file, so that reads need not compose it. But a
- * table has a family for each time that fields were added between such steps. Past the budget, a
- * family keeps its files and the step's own map is added to them. The longest such list goes first.
+ * The new map of each family. A family's old map and the step's are normally composed into one
+ * file, so that reads need not do it. But a table gains a family each time that fields are added
+ * between such steps, and each map costs disk. Once the budget is spent, a family keeps its old
+ * files and gets the step's map as one more. The families with the most files are composed first.
  */
 function newMaps(
   families: readonly Family[],

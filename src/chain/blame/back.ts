@@ -4,7 +4,7 @@ import type { Trace, TraceNode } from '../../table/lineage/trace.js';
 import { RowList } from '../../table/row-list.js';
 import type { RowMap } from '../../table/row-map.js';
 
-/** Rows of an input, of a load, or of something unknown. */
+/** Where a trail leads within one step: rows of its input, of a load, or of something unknown. */
 export interface Root {
   readonly node: TraceNode;
   /** In ascending order. */
@@ -36,7 +36,10 @@ export function rowsHaving(map: RowMap, wanted: Int32Array): Int32Array {
   return found.finish();
 }
 
-/** Frames may overlap, so a row is passed again only if more of its frame is still to come. */
+/**
+ * The rows in the frames that end at `ends`. Frames may overlap, so a walk stops at a row from
+ * which an earlier walk has already gone at least as far back.
+ */
 function frameRows({ rows: previous }: RowMap, ends: Int32Array, size = Infinity): Int32Array {
   const roomAt = new Float64Array(previous.length);
   const found = new RowList();
@@ -89,7 +92,10 @@ const HOW: Partial<Record<TraceNode['way'], Roots['how']>> = {
   framed: 'summed',
 };
 
-/** A function that read this many fields may have written as many, which then share one answer. */
+/**
+ * A function that read this many fields may also have written as many. They share one cached
+ * answer.
+ */
 const MANY_PARTS = 32;
 
 function findRoots(trace: Trace, start: number, row: number, onlyOwn = false): Roots {
@@ -134,7 +140,10 @@ function nodeOf(trace: Trace, resource: string, field?: string): number | undefi
   return traced?.fields.find(([name]) => name === field)?.[1] ?? traced?.rows;
 }
 
-/** The `own` of `rootsOf`, without the search for a group's rows, which reads a whole map. */
+/**
+ * Like `rootsOf(...).own`, but faster: it skips the search for a group's rows, which reads a whole
+ * map.
+ */
 export function ownRootOf(
   trace: Trace,
   resource: string,
@@ -159,8 +168,9 @@ function rootsAt(trace: Trace, place: number, row: number): Roots {
 }
 
 /**
- * What a cell was made of or, without a field, a row. A root that is an input and names no field
- * stands for the same field if it is `own`, and otherwise for the rows themselves.
+ * What a cell was made of, or a row if no field is given.
+ * A root in the step's input may name no field. As `own`, it then means the field of the same name.
+ * Among `read`, it means the rows as a whole.
  */
 export function rootsOf(trace: Trace, resource: string, row: number, field?: string): Roots {
   const place = nodeOf(trace, resource, field);

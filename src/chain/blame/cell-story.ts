@@ -29,7 +29,9 @@ function sourceOfLoad({ origins, text, letters }: Loading, row: number): StorySo
   return place && { ...place, letters, text: text && cellAt(text, row).text };
 }
 
-/** The cell of the same name, in the row that this one's row was before the step. */
+/**
+ * Finds what this cell's row was before the step, and returns that row's cell of the same field.
+ */
 function namesakeOf(cell: CellRef, trace: Trace, before: Package): CellRef | undefined {
   const { own } = rootsOf(trace, cell.resource, cell.row);
   const resource =
@@ -39,7 +41,10 @@ function namesakeOf(cell: CellRef, trace: Trace, before: Package): CellRef | und
   return { resource: resource.name, row: own.rows[0], field: cell.field };
 }
 
-/** A cell that came from another row of its own table, or over one that was there, is a copy. */
+/**
+ * Whether the cell was copied: it came from another row of its own table, or replaced an existing
+ * cell.
+ */
 function isCopy(own: CellRef, cell: CellRef, trace: Trace, namesake: CellRef | undefined): boolean {
   const row = rootsOf(trace, cell.resource, cell.row).own;
   if (row?.node.resource === own.resource) return row.rows[0] !== own.row;
@@ -107,7 +112,10 @@ class Teller {
     return story;
   }
 
-  /** Adds what one step did to the draft, and gives the cell that it did it to. */
+  /**
+   * Adds what one step did to the draft. Returns the cell before that step, unless the trail ends
+   * here.
+   */
   private stepBack(stop: Stop, draft: Draft): Stop | undefined {
     const { past } = this;
     const { index, cell } = stop;
@@ -126,7 +134,10 @@ class Teller {
     return this.edit(stop, roots, { trace, before }, draft);
   }
 
-  /** The origin of the row is all that is left, and it may not be the cell's. */
+  /**
+   * Ends a trail that cannot be followed further. Only the row's origin is known then, and the cell
+   * may have come from somewhere else.
+   */
   private endEarly({ index, cell }: Stop, draft: Draft): undefined {
     const pkg = this.past.packageAfter(index) as Package;
     draft.end = this.past.endAt(index);

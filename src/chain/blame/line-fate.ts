@@ -76,7 +76,7 @@ class LineFollower {
     this.now = merged(results);
   }
 
-  /** After steps that cannot be followed, only the rows' own origins tell where the line is. */
+  /** Finds the line again by the rows' origins, after steps that cannot be followed. */
   resume(end: TrailEnd, { resources }: Package): void {
     const found = resources.map(({ name, rowOrigins }) => [name, this.rowsIn(rowOrigins)] as const);
     this.now = new Map(found.filter(([, rows]) => rows.length > 0));

@@ -71,7 +71,7 @@ export class Past {
   /** How a step made its result, if that was recorded and is still stored. */
   traceOf(index: number): Trace | undefined {
     const trace = this.packageAfter(index)?.trace;
-    // A replay that keeps the tables of an earlier load may leave the trace of the step before.
+    // A replay that reuses the tables of an earlier load may leave an older step's trace in place.
     return trace?.input === this.steps[index].step.inputs?.data ? trace : undefined;
   }
 

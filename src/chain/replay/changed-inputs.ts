@@ -11,7 +11,10 @@ export function changedFiles({ inputs }: Step, { homeStore }: Session): string[]
     .map(([path]) => path);
 }
 
-/** Also true where there is no telling: for a URL, the clock, or a step from release 0.1.0. */
+/**
+ * Whether the step's input may have changed. True if dfs cannot tell, as for a URL, the clock, or a
+ * step from release 0.1.0.
+ */
 export function mayHaveChanged(step: Step, session: Session): boolean {
   const { inputs, hasEffects, loaded } = step;
   if (inputs === undefined) return true;

@@ -41,7 +41,7 @@ export function refuseStaleFile(held: readonly HeldEffect[], file: string): void
   throw needsEffects(`it reads ${quote(basename(file))}, which ${writer.title} would write anew`);
 }
 
-/** Whether nothing tells what the effect changes, as with a command or a database. */
+/** Whether it is unknown which files the effect changes, as with a command or a database. */
 export function isOpaque({ effect }: HeldEffect): boolean {
   return effect.paths.length === 0;
 }

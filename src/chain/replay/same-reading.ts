@@ -8,8 +8,8 @@ import { type Package, replaceResource, requireResource } from '../../table/pack
 const TO_GO_ON = 'To take the file as load now reads it, add --loose.';
 
 /**
- * The reading that a field gets. One that was text or empty may gain a type, since that is what
- * correcting a stray cell does, and whole numbers may gain fractions.
+ * How a replayed load reads a field: as before, with two exceptions. A field that was text or empty
+ * may gain a type, as it does when a stray cell is corrected. Whole numbers may gain fractions.
  */
 function readingFor(now: LoadedField, before: LoadedField | undefined): LoadedField {
   if (before === undefined || before[1] === 'string' || before[1] === 'any') return now;

@@ -36,7 +36,9 @@ function withLastStep(state: State, change: (step: Step) => Step): State {
   return { ...state, lineage: state.lineage.with(-1, change(state.lineage.at(-1) as Step)) };
 }
 
-/** A checkpoint that exists takes the place of the data, and so would throw the replay away. */
+/**
+ * Refuses to replay a `checkpoint` step that would load old data, and so discard what was replayed.
+ */
 function checkCheckpoint({ changesData }: Effect, { call }: Task): void {
   if (call.processor?.name === 'checkpoint' && !changesData) return;
   throw new DfsError(
@@ -155,7 +157,7 @@ export class StepRunner {
     return false;
   }
 
-  /** A load that cannot run again gives the tables that it gave before. */
+  /** Stands in for a load that cannot run again, by giving the tables that it gave before. */
   private reuse({ planned, call, input }: Task, obstacle: Obstacle, session: Session): State {
     const { repeats } = planned;
     const pkg = repeats && withEarlierTables(input.pkg, call, repeats, session);

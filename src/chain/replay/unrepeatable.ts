@@ -18,7 +18,10 @@ const MADE_UP_SECRET = 'x'.repeat(24);
 const holdsStars = (words: readonly string[]): boolean =>
   words.some((word) => word.includes(HIDDEN));
 
-/** Stars may be the user's own, as in `--missing_values=***`. They hide a secret where one would be hidden. */
+/**
+ * Whether a `***` in the step hides a secret. It may be the user's own text, as in
+ * `--missing_values=***`. To find out, put a made-up secret in its place and see if that is hidden.
+ */
 async function hidesSecret({ words, repeats }: PlannedStep, host: ReplayHost): Promise<boolean> {
   if (!holdsStars(words)) return false;
   // Release 0.1.0 hid secrets by other rules.
@@ -51,7 +54,10 @@ export function cannotRepeat(obstacle: Obstacle): DfsError {
   return new DfsError('cannot-replay', `it cannot run again, as ${OBSTACLES[obstacle]}`, { hint });
 }
 
-/** The package with the tables that a load gave at the time, if its checkpoint can tell them. */
+/**
+ * Adds the tables that a load gave when it ran. Returns undefined if its checkpoint is gone, or
+ * does not show what came from the load.
+ */
 export function withEarlierTables(
   input: Package,
   call: StepCall,

@@ -72,7 +72,10 @@ class ReturnedPackage {
     this.current = { index, rows: new ReturnedRows(emptyResourceOf(given, before), rules) };
   }
 
-  /** A package holds only tables. To go on without one that was to be loaded later would lose data. */
+  /**
+   * Leaves out a resource for which Python gave no rows. If a later step was meant to load it, that
+   * would lose data, so this throws instead.
+   */
   private leaveOut({ name, 'dpp:streamedFrom': source }: ResourceDescriptor): [] {
     if (typeof source === 'string') {
       const message = `it lists ${quote(name)} for a later step to read from ${quote(source)}`;

@@ -76,7 +76,7 @@ export class ReturnedRows {
       try {
         for (const row of rows) writeCell(writer, row[i], cast);
       } catch (error) {
-        // The row is one that the step gave, so the model's origins do not speak for it.
+        // The step made this row, so the error must not name a source line of the model.
         throw atRow(atFields(error, [name]), { name: this.model.name }, writer.rowCount);
       }
     }

@@ -27,7 +27,10 @@ export function returnedValue(type: ValueType, text: string): Exclude<Value, nul
 /** A value, or the marker of a null. */
 export type Cast = (value: Exclude<Value, null>) => Value | { readonly marker: string };
 
-/** Values that Python's libraries take for the type, though they are of another. */
+/**
+ * Converts a value that Python's libraries accept for the field's type, such as `2.0` for an
+ * integer.
+ */
 function narrowed({ type }: Field, value: Exclude<Value, null>): Value {
   if (type === 'integer' && value instanceof Decimal && value.isFinite) {
     return parseInteger(value.normalized().toFixed()) ?? value;

@@ -14,7 +14,10 @@ async function accepts(type: ParamType<unknown>, data: unknown): Promise<boolean
   }
 }
 
-/** Nested data that its namesake refuses is about a field, as in `{ mode: { aggregate: 'max' } }`. */
+/**
+ * Whether the object holds named arguments. It does not if a parameter refuses the nested data
+ * under its name: `{ mode: { aggregate: 'max' } }` is about a field called `mode`.
+ */
 async function areOptions(
   declaration: Declaration,
   data: Record<string, unknown>,

@@ -45,7 +45,7 @@ class Collector {
       for (const name of Object.keys(row)) this.addCell(row, name);
       this.added.add(this.record);
     } catch (error) {
-      // The row is one that the function gave, so the model's origins do not speak for it.
+      // The function made this row, so the error must not name a source line of the model.
       throw atRow(error, { name: this.model.name }, this.added.rowCount);
     }
   }

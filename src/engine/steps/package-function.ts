@@ -62,12 +62,14 @@ class Rebuilder {
     );
   }
 
-  /** The descriptor of the resource that is due, if there is one. */
+  /** The descriptor of the resource whose rows come next, if there is one. */
   get due(): ResourceDescriptor | undefined {
     return this.view.descriptor.resources.at(this.resources.length);
   }
 
-  /** Rows that the function has not read keep their columns. */
+  /**
+   * Takes the next resource's rows. If the function has not read them, their columns are reused.
+   */
   async take(rows: unknown): Promise<void> {
     const { due, view } = this;
     if (isUnread(rows) && due?.name !== rows.resource.name && this.isRemoved(rows)) return;

@@ -38,7 +38,9 @@ export function isRecords(data: unknown): data is Records {
   return Symbol.iterator in data || Symbol.asyncIterator in data;
 }
 
-/** Told by the name of the first parameter. Bundlers add digits to a name that is taken. */
+/**
+ * The kind follows from the first parameter's name. A bundler may have added digits to that name.
+ */
 export function functionKind(fn: NativeFunction): FunctionKind | undefined {
   const [first = ''] = parameterNames(String(fn));
   const name = /^_?(rows?|pkg|package)[\d_$]*$/.exec(first)?.[1];
@@ -88,7 +90,10 @@ function notAStep(step: unknown): UsageError {
 
 const started = new WeakSet<Records>();
 
-/** A generator gives its rows once. A second run would go on, and dump, with none. */
+/**
+ * Throws if the generator has been read before. A second run would get no rows, and dump an empty
+ * table.
+ */
 function unspent(records: Records): Records {
   if (started.has(records)) {
     const hint = 'Give the generator function itself, without (), so that each run calls it anew.';

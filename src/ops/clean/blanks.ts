@@ -4,8 +4,8 @@ import type { ColumnData } from '../../table/column-data.js';
 import { nullMask } from '../../table/null-mask.js';
 
 /**
- * One byte for each row, 1 for a cell that a step may take as saying nothing.
- * @param keepsMarkers Whether a null with a marker, such as `bdl`, says something.
+ * One byte for each row: 1 if the cell counts as blank.
+ * @param keepsMarkers If true, a null with a marker, such as `bdl`, is not blank.
  */
 export function blankMask(data: ColumnData, keepsMarkers: boolean): Uint8Array {
   const mask = nullMask(data);

@@ -36,8 +36,8 @@ function refuseRivals([old, next]: Recoding, [, rival]: Recoding): void {
 }
 
 /**
- * For each row, the index of its pair or `NO_ROW`. For each pair, the first that has its old value.
- * A value goes by its type's equality, and a null by its marker.
+ * `ofRow` has the pair that matches each row, or `NO_ROW`. `ofPair` has, for each pair, the first
+ * pair with the same old value. Values match by their type's equality, and nulls by their marker.
  */
 function matchPairs(
   column: Column,

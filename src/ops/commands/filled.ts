@@ -5,7 +5,7 @@ import type { Resource } from '../../table/resource.js';
 import type { Gapped } from '../../table/templates.js';
 import { fillGaps, slotFiller } from '../fill.js';
 
-/** The values between the literals, where each literal is taken at its first chance. */
+/** Cuts out the values between the literals, matching each literal at its first occurrence. */
 function cutAtFirst(text: string, literals: readonly string[]): string[] {
   let at = literals[0].length;
   return literals.slice(1).map((literal, i) => {
@@ -70,7 +70,10 @@ export class CommandTemplate {
     return fits ? values : undefined;
   }
 
-  /** The values that can have made the text: no list, the only list, or two lists of several. */
+  /**
+   * The lists of values that could have made the text. There is none if the template does not fit,
+   * one if it fits in one way, and two if it fits in several.
+   */
   possibleValues(text: string): string[][] {
     const { literals } = this.gapped;
     const fromLeft = cutAtFirst(text, literals);

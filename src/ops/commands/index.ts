@@ -101,7 +101,9 @@ class FieldCommands {
     );
   }
 
-  /** Only the shape of the text says that it came from another field's template. */
+  /**
+   * For text that looks like another field's template, though the row has no values to confirm it.
+   */
   private copiedWithoutValues(
     row: number,
     text: string,

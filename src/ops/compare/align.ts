@@ -8,7 +8,7 @@ import { eachChange } from './cells.js';
 import { type FieldPair, isShared } from './fields.js';
 import { Pairing } from './pairing.js';
 
-/** How many rows without a partner are tried when looking for the fields that did not change. */
+/** How many unpaired rows are sampled to find the fields that did not change. */
 const PROBES = 10_000;
 
 type Sizes = readonly [before: number, after: number];
@@ -32,7 +32,10 @@ function checksum(data: ColumnData): number {
   return sum;
 }
 
-/** Whether rows could hardly have moved without changing the column. */
+/**
+ * Whether neighbouring cells differ so often that moving rows would almost surely change the
+ * column.
+ */
 function isVaried(data: ColumnData): boolean {
   const cells = data.read(0);
   let steps = 0;
@@ -58,7 +61,10 @@ function eachHash(data: ColumnData, rows: Int32Array, visit: (hash: number) => v
   }
 }
 
-/** The fields in which the rows without a partner best find their values on the other side. */
+/**
+ * The fields that seem unchanged: those in which the unpaired rows most often find their value in
+ * the other table.
+ */
 function steadyFields(pairs: readonly FieldPair[], pairing: Pairing): FieldPair[] {
   const rows = { before: pairing.removed(), after: pairing.added() };
   const [few, many] =
@@ -72,12 +78,16 @@ function steadyFields(pairs: readonly FieldPair[], pairing: Pairing): FieldPair[
     eachHash(pair[many].data, rows[many], (hash) => wanted.delete(hash));
     return 1 - wanted.size / total;
   });
-  // One field of a single value says nothing, so the fields that are nearly as steady join it.
+  // The best field may be a constant, which cannot pair rows, so also take those that are nearly as
+  // good.
   const best = shares.reduce((most, share) => Math.max(most, share), 0);
   return pairs.filter((_, i) => shares[i] > 0 && shares[i] >= 0.9 * best);
 }
 
-/** Parts the rows that differ in more than half their cells. Gives the cells changed in the rest. */
+/**
+ * Unpairs the rows that differ in more than half their cells. Returns the number of changed cells
+ * in the rest.
+ */
 function partUnlike(pairs: readonly FieldPair[], pairing: Pairing, host: Memory): number {
   const changes = new Uint16Array(pairing.origins.length);
   eachChange(pairs, pairing.origins, host, (_, row) => changes[row]++);

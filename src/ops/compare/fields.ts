@@ -15,7 +15,7 @@ export interface FieldMatch {
 
 type Key = (column: Column, side: keyof FieldPair) => string;
 
-/** Pairs the fields that are still alone, where their keys agree. */
+/** Pairs the removed and added fields for which `keyOf` gives the same key. */
 export function pairBy(match: FieldMatch, keyOf: Key): FieldMatch {
   if (match.removed.length === 0 || match.added.length === 0) return match;
   const waiting = new Map<string, Column[]>();

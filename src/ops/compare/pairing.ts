@@ -3,7 +3,7 @@ import { NO_ROW } from '../../table/gather.js';
 import { RowList } from '../../table/row-list.js';
 
 export class Pairing {
-  /** For each row after, the row before that it is, or `NO_ROW` if it is new. */
+  /** For each row of the new table, its row in the old one, or `NO_ROW` if it was added. */
   readonly origins: Int32Array;
   private readonly isTaken: Uint8Array;
   size = 0;
@@ -58,11 +58,14 @@ export class Pairing {
     });
   }
 
-  /** Pairs the single rows whose hashes are equal. Among equal ones, it goes in order. */
+  /**
+   * Pairs the unpaired rows whose hashes are equal. Rows with the same hash pair in their order.
+   */
   linkEqual(before: Float64Array, after: Float64Array): void {
     const [removed, added] = [this.removed(), this.added()];
     const mask = 2 ** Math.ceil(Math.log2(1.5 * removed.length + 2)) - 1;
-    // A slot keeps a row that shows its hash, and the first of the rows that still wait in it.
+    // A hash table. `owners` has a row with each slot's hash, and `heads` the first such row still
+    // unpaired.
     const [owners, heads] = [0, 1].map(() => new Int32Array(mask + 1).fill(NO_ROW));
     const next = new Int32Array(before.length);
     const slotOf = (hash: number): number => {
@@ -84,7 +87,7 @@ export class Pairing {
     }
   }
 
-  /** Pairs single rows that follow rows which are paired with each other. */
+  /** Pairs two unpaired rows if the rows just before them are paired with each other. */
   linkNeighbours(): void {
     for (const row of this.added()) {
       const origin = row === 0 ? 0 : this.origins[row - 1] + 1;

@@ -15,7 +15,7 @@ import { FieldWriter, tellIfMixed } from './field-writer.js';
 export interface ColumnEdit {
   /** `undefined` removes the key from the row. `marker` comes with a null that was copied. */
   put(row: number, value: Value | undefined, marker?: string): void;
-  /** Nothing if the key was removed from every row. */
+  /** Returns undefined if the key was removed from every row. */
   finish(host: Pick<Host, 'note'>): Column | undefined;
 }
 
@@ -30,7 +30,10 @@ export function everyRowOf({ rowCount, columns }: Resource): EditSpan {
   return { start: 0, end: rowCount, writerFor: () => new ColumnWriter(columns.length) };
 }
 
-/** Places and zones count: `round(x, 2)` and `astimezone` are meant to show. */
+/**
+ * Stricter than equality: decimal places and zones count, so `round(x, 2)` and `astimezone` are
+ * changes.
+ */
 function isSameValue(a: Value, b: Value): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
   if (a instanceof Decimal && b instanceof Decimal) {
@@ -76,7 +79,7 @@ export class ChangedColumn implements ColumnEdit {
   /** Follows behind `reader`, copying the cells that stayed. */
   private readonly copier: ColumnReader;
   private writer: FieldWriter | undefined;
-  /** The rows of the span before this one have all lost the key. */
+  /** The key was removed from every row of the span before this row. */
   private removed: number;
 
   constructor(

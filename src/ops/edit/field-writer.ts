@@ -12,7 +12,7 @@ import type { Column } from '../../table/resource.js';
 import { DateTime } from '../../values/temporal.js';
 import type { Value } from '../../values/value.js';
 
-/** What a descriptor says that holds for its type alone. */
+/** Properties that are true only of a field's current type, and are dropped if the type changes. */
 const OF_THE_TYPE = ['format', 'constraints', 'categories', 'categoriesOrdered', 'rdfType'];
 
 /** Types whose values a function may well give as text or as a plain object. */

@@ -8,7 +8,9 @@ import type { Callable } from '../../expressions/user-function.js';
 import { atFieldsRead, namingFieldsRead } from '../rows.js';
 import type { EditedRow } from './edited-row.js';
 
-/** What a function has done over all rows, which tells a change from a misplaced condition. */
+/**
+ * What a function has done over all rows. It shows whether the user gave a condition by mistake.
+ */
 export interface FunctionEffects {
   edited: boolean;
   /** The first result that was neither a row nor nothing. */

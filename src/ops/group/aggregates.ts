@@ -100,7 +100,10 @@ const NEEDING_NUMBERS: readonly AggregateName[] = [
 /** These copy a cell as it is, so they deal with NaN themselves. */
 const COPYING: readonly AggregateName[] = ['first', 'last', 'any'];
 
-/** @param name The function that is to be worked out, for the message. */
+/**
+ * Throws if the column is text that is mostly numbers or clock times.
+ * @param name The aggregate, for the message.
+ */
 export function refuseNumbersAsText(column: Column, name: string, resource: string): void {
   const { field, data } = column;
   const isExtreme = name === 'min' || name === 'max';
@@ -157,7 +160,7 @@ export async function aggregateGroups(
     const [column, skipped] = input
       ? await aggregateColumn(input, aggregate, { ...grouping, host })
       : [countOf(input, grouping), 0];
-    // A cell that is copied as it is has said which row it came from.
+    // The aggregates that copy a cell have already recorded which row it came from.
     if (!COPYING.includes(aggregate)) {
       const parts = [input?.data ?? grouping.resource.rowOrigins];
       traceColumn(column, { way: 'grouped', parts, rows: grouping.ofRow });

@@ -45,7 +45,10 @@ function noteMatches(join: Join, found: Matches, host: Pick<Host, 'note'>): void
   if (unmatched !== undefined) host.note(`${target.name}: ${unmatched} in ${source.name}`);
 }
 
-/** Puts columns from the source into `rows`. Where one has a namesake, it wins in the rows given. */
+/**
+ * Adds the source's columns to `rows`. If a field exists already, the source's cell replaces it
+ * where `wins` is true.
+ */
 function putFromSource(
   rows: Resource,
   source: Resource,

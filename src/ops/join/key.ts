@@ -18,7 +18,7 @@ export interface JoinKey {
   readonly resource: Resource;
   /** The fields that it reads. */
   readonly columns: readonly Column[];
-  /** The text before, between and after its fields, unless it formats one of them. */
+  /** The fixed text around and between its fields. Undefined if one of the fields has a format. */
   readonly frame: readonly string[] | undefined;
   /** Whether it is a list of fields rather than a format string. */
   readonly isList: boolean;

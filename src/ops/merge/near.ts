@@ -34,7 +34,7 @@ export interface NearMerge {
 
 const MEASURABLE: readonly FieldType[] = ['number', 'datetime', 'time'];
 
-/** A column of nothing but nulls was never given a type, so it has no say. */
+/** The types of the two keys. A column of only nulls has no real type, so it is left out. */
 function typesOf({ left, right }: Sides<Column>): FieldType[] {
   const filled = [left, right].filter(({ data }) => data.nullCount < data.rowCount);
   return filled.map(({ field }) => field.type);

@@ -5,7 +5,7 @@ import type { Column } from '../../table/resource.js';
 import { rowRange } from '../../table/row-list.js';
 import { TENS } from '../../values/digits.js';
 
-/** A number, and a rank and a row twice over. */
+/** The memory for each row: its number, and two copies each of its rank and its row index. */
 const BYTES_PER_ROW = 24;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
@@ -75,7 +75,10 @@ function orderOfRanks(ranks: Int32Array, highest: number): Int32Array {
   return sorted[1];
 }
 
-/** The rows in order, or undefined if a number is long or they span too many steps of the last place. */
+/**
+ * The rows in sorted order. Returns undefined if a number is too long, or the numbers span too wide
+ * a range for their decimal places. The caller then uses the general sort.
+ */
 export function orderByNumber(
   column: Column,
   isDescending: boolean,

@@ -7,7 +7,7 @@ import { SORT_BYTES_PER_ROW, sortKeys } from '../../table/key-sort.js';
 const MOST_KEY_BYTES = 2 ** 30;
 
 function sortInMemory(key: KeyWriter, rowCount: number, memory: number): Int32Array | undefined {
-  // Half, because a growing buffer is copied.
+  // The keys get only half of what is left, because a buffer is copied when it grows.
   const room = Math.min(MOST_KEY_BYTES, (memory - rowCount * SORT_BYTES_PER_ROW) / 2);
   const keys = new KeyBuffer();
   const offsets = new Int32Array(rowCount + 1);

@@ -84,7 +84,10 @@ function areSame(a: NumberVector, b: NumberVector, count: number): boolean {
   return true;
 }
 
-/** A cell that gets the value it had keeps its text, so the two ways agree only if this holds. */
+/**
+ * Whether the cells are already spelt as the fast path would write them. The plain path keeps the
+ * text of a cell whose value stays the same, so the two agree only if this holds.
+ */
 function areSpeltAsComputed(
   { coefficients, places }: NumberVector,
   count: number,

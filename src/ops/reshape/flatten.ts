@@ -86,7 +86,7 @@ export function holdsObjects({ field, data }: Column): boolean {
 }
 
 /**
- * The columns that take the place of this one, or nothing if none of its objects has a property.
+ * The columns that take the place of this one, or undefined if none of its objects has a property.
  * Cells that are not objects stay in a field of the old name.
  */
 export function flattenColumn(

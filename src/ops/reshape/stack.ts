@@ -82,7 +82,10 @@ function mappedColumns(
   return new Map([...feeding].map(([name, columns]) => [name, coalesce(resource, columns, host)]));
 }
 
-/** All the markers, and the first primary key, which `deduplicate` can then restore. */
+/**
+ * The schema of the result: every source's markers, and the first primary key. That key may now
+ * repeat, but `deduplicate` can use it to make it hold again.
+ */
 function stackedSchema(
   sources: readonly Resource[],
   targets: ReadonlyMap<string, string>,

@@ -16,7 +16,7 @@ import { allMarkers, stackCells } from '../combine.js';
 import { takeCells } from '../group/grouping.js';
 import { atRow } from '../rows.js';
 
-/** A null names its field as it does in `pivot`. */
+/** The new field names. A null is named by its marker, or else `null`, as in `pivot`. */
 function headerFrom({ field, data }: Column, resource: Resource): string[] {
   const cursor = new CellCursor(data);
   const rowOfName = new Map([[field.name, -1]]);
@@ -84,7 +84,8 @@ export function transposeTable(resource: Resource, host: Host): Resource {
   const header = headerFrom(first, resource);
   const allCells = rowAfterRow(others, rowCount, host).data;
   const nextCells = columnCutter(allCells, rowCount);
-  // A number is in plain form already, so no decimal comma in a text beside it may change its meaning.
+  // Mark the cells that had a type. They are in plain form, so inference must not read them with a
+  // decimal comma that it finds in a text beside them.
   const typedCells = new TypedCells();
   others.forEach(({ field }, row) => {
     typedCells.add(row, !isText(field));

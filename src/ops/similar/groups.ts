@@ -68,7 +68,10 @@ function join(name: Name, leader: Name, difference: 'abbreviation' | 'letters'):
   leader.joined.push([name, difference]);
 }
 
-/** Each name joins a commoner one that has joined none, so that small steps never add up to a long way. */
+/**
+ * Joins each name to a commoner one that is a few edits away. It never joins one that has itself
+ * been joined to another, so that a chain of small typos cannot link two different names.
+ */
 function joinTypos(names: readonly Name[], edits: number): void {
   const index = new TypoIndex(edits);
   for (const [number, name] of names.entries()) {

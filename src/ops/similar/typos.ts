@@ -35,7 +35,10 @@ export class TypoIndex {
 
   constructor(private readonly edits: number) {}
 
-  /** The lowest number among the names that are near this one. If none is, this one is added. */
+  /**
+   * Returns the lowest number among the names that are near this one. If there is none, it adds
+   * this name.
+   */
   findOrAdd(tokens: readonly SpellingPart[], number: number): number | undefined {
     const letters = lettersOf(tokens);
     if (letters.length > MOST_LETTERS || letters.length < LETTERS_FOR_EACH_EDIT - 1)

@@ -46,7 +46,10 @@ export function sampleStride({ rowCount, plainSize }: ColumnData): number {
   return Math.ceil(Math.max(rowCount / SAMPLE_ROWS, (4 * plainSize) / MOST_BYTES));
 }
 
-/** The row that stands for the run at `start`. Its place varies, so that a pattern cannot mislead. */
+/**
+ * The row to sample from the run at `start`. Its offset varies, so that a regular pattern cannot
+ * bias the sample.
+ */
 export function sampledRow(start: number, stride: number): number {
   return stride === 1 ? start : start + (mix(start) % stride);
 }

@@ -3,7 +3,10 @@
  * an item back out of a total, so it serves for maxima too, and an infinite item leaves no trace.
  */
 export class SlidingFold<T> {
-  /** For each of the older items, it and all the older items after it, combined. The oldest is last. */
+  /**
+   * For each older item, the combination of it with the older items that came after it. The oldest
+   * is last.
+   */
   private readonly older: (T | null)[] = [];
   private readonly newer: (T | null)[] = [];
   private newerTotal: T | null = null;

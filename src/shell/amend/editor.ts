@@ -34,7 +34,7 @@ function editorCommand(): string {
   });
 }
 
-/** In a pipe, stdin and stdout carry references, so the editor gets the terminal by other ways. */
+/** Opens the terminal for the editor. In a pipe, stdin and stdout are taken by the references. */
 function openKeyboard(): number | undefined {
   try {
     return isTerminal(2) ? openSync('/dev/tty', 'r') : undefined;

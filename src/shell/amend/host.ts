@@ -55,7 +55,7 @@ export function replayHost(shell: Shell): ReplayHost {
       const [outer, own] = [process.cwd(), resolve(homeFolder(shell), folder)];
       if (!existsSync(own))
         throw new DfsError('no-folder', `it ran in the folder ${quote(folder)}, which is missing`);
-      // The scratch folder is made on first use, beside the store of whatever the folder is then.
+      // Make the scratch folder now. Made after the `chdir`, it would land beside another store.
       scratchPath();
       const inner: Shell = {
         ...shell,

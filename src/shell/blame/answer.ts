@@ -39,12 +39,15 @@ export function answerForRow(
   return { lines: rowText(row, cells), record: rowRecord(row, cells) };
 }
 
-/** What may stand before the line: the path, or the path and the sheet. */
+/** The names that a user may give this source before `:LINE`: its path, or its path and sheet. */
 function namesOf({ path, sheet }: RowSource, spell: (path: string) => string): string[] {
   return sheet === undefined ? [spell(path)] : [spell(path), `${spell(path)}:${sheet}`];
 }
 
-/** The path as it was loaded outranks another spelling of it, and that the file's name alone. */
+/**
+ * Returns a test for the sources that `name` means. It prefers the path as it was loaded, then
+ * another spelling of that path, and last the end of a path, such as the file's name alone.
+ */
 function sourceTest(name: string, known: readonly RowSource[]): (source: RowSource) => boolean {
   const tests = [
     (source: RowSource) => namesOf(source, String).includes(name),

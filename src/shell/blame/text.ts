@@ -35,7 +35,7 @@ export function trailEndText({ step, reason }: TrailEnd): string {
   }[reason];
 }
 
-/** One line for a cell or a row that a step read. Its own story is one more `blame` away. */
+/** One line for a cell or a row that a step read. The user can `blame` that one to learn more. */
 function inputText(input: Story, resource: string): string {
   const { field, value, row, changes } = input;
   const sources = sourcesIn([input]).map(({ source, number, letters }) =>

@@ -53,7 +53,7 @@ export default defineCommand({
       const whole = (line.slice(0, line.length - typed.length) + candidate).slice(
         line.length - word.length,
       );
-      // fish quotes what it inserts.
+      // fish adds quotes to what it inserts, so ours are taken out.
       emit(shell, `${name === 'fish' ? whole.replace(/^['"]|\\(.)/g, '$1') : whole}\n`);
     }
   },

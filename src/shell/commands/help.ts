@@ -15,7 +15,7 @@ async function helpOn(word: string, commands: Commands, screen: Screen): Promise
     const { processor, command } = await findRunnable(word, commands);
     const declaration = processor ?? command;
     if (declaration === undefined) return await generalHelp(commands, screen);
-    // Without its prefix, the name of one of BCO-DMO's processors may mean another.
+    // Keep a prefix such as `bcodmo.`, because the bare name may mean another processor.
     const name = isBuiltIn(word) && word.includes('.') ? word : declaration.name;
     return declarationHelp({ ...declaration, name }, screen);
   } catch (error) {

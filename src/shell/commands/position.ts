@@ -13,7 +13,9 @@ export interface Position {
   readonly redo: readonly Link[];
 }
 
-/** Steps that only looked since the last `undo` leave its `redo` standing. */
+/**
+ * The current state, and what `redo` can return to. A look after an `undo` does not end the `redo`.
+ */
 export async function readPosition({ store, stdin }: Shell): Promise<Position> {
   // In a pipe, the step before must have ended.
   await stdin.reference();

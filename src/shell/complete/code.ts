@@ -81,7 +81,7 @@ export function codeChoice(raw: string, language: Language): Choice {
     const isFirstWord = language === 'expression' && /^[\p{L}\d_.]*$/u.test(raw);
     return isFirstWord ? { typed: raw, names: offers('field', '').filter(isBareName) } : NO_CHOICE;
   }
-  // Text takes the quote that the shell's word does not, and SQL has only one for it.
+  // Text needs the other quote than the one around the shell's word. SQL allows only `'` for text.
   const textQuote = shellQuote === '"' ? "'" : language === 'sql' ? undefined : '"';
   const value = valueChoice(code, language, textQuote);
   if (value !== undefined) return value;

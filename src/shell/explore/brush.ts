@@ -10,7 +10,10 @@ const MARKS = {
 } as const;
 
 const COLORS: readonly Style[] = ['red', 'green', 'yellow', 'cyan'];
-/** No more characters than this are taken to share a column. It spares a huge cell the measuring. */
+/**
+ * We assume that at most this many characters fit in a column, so a huge cell is not measured
+ * whole.
+ */
 const CHARACTERS_PER_COLUMN = 8;
 
 export const shownText = ({ text, isNull }: SheetCell): string =>

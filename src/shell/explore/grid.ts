@@ -34,7 +34,10 @@ export class Grid {
   hasUnreadCells = false;
   /** The first column that is whole on the screen. */
   private left = 0;
-  /** By table and field. A column only widens, so that it keeps still while the rows scroll. */
+  /**
+   * The width of each column, by table and field. It only grows, so columns keep still as rows
+   * scroll.
+   */
   private readonly widths = new Map<string, number>();
 
   constructor(

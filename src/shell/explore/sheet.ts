@@ -25,7 +25,7 @@ export class Sheet {
   /** False if the step does not show which row was which, or the state before it is gone. */
   readonly knowsChanges: boolean;
   private readonly trace: Trace | undefined;
-  /** The fields that did more than move with their rows. */
+  /** The fields that the step changed, as opposed to those that only moved with their rows. */
   private readonly touched: ReadonlySet<string>;
   /** By row and field. Finding one may read a batch of a row map, which is too slow for every key. */
   private readonly counterparts = new Map<string, Counterpart | 'added' | undefined>();
@@ -87,7 +87,10 @@ export class Sheet {
     return column === undefined ? 'added' : { data: column.data, row: rowRoot.rows[0] };
   }
 
-  /** The column of the earlier table that became this field. One that is still here was copied. */
+  /**
+   * The earlier table's column that was renamed to this field. If the old name is still in use, the
+   * field is a copy and not a rename, so this returns undefined.
+   */
   private beforeRenaming(earlier: Resource, row: number, field: string): Column | undefined {
     const node = ownRootOf(this.trace as Trace, this.table.name, row, field)?.node;
     if (node?.resource !== earlier.name || node.field === undefined) return undefined;

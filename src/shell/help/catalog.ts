@@ -7,7 +7,7 @@ import type { Commands } from '../shell.js';
 
 export interface Section {
   readonly title: string;
-  /** Each under the name that reaches it. */
+  /** Each declaration has the name that a user must type to get it. */
   readonly declarations: readonly Declaration[];
 }
 
@@ -97,7 +97,10 @@ function block(title: string, text: string): string[] {
   ];
 }
 
-/** The command between what it starts from and what it gives, which stand as comments. */
+/**
+ * An example as lines of shell: the command, with its input before it and its result after it as
+ * comments.
+ */
 export function exampleLines({
   given = {},
   files = {},

@@ -16,7 +16,7 @@ import { SPEC_FILE } from './spec.js';
 import { isKeptByUser } from '../runnable.js';
 import { STANDARD } from './standard.js';
 
-/** Its folder, if any, starts at the working one. */
+/** A command's `folder`, if it has one, is relative to the working folder. */
 type Command = Pick<Step, 'words' | 'folder'>;
 
 const HEADING = '# Written by dfs from the commands that made this package.\n';
@@ -30,7 +30,7 @@ const SPEC_SPELLING = new Map([
   ['dump_to_zip out_file', 'out-file'],
 ]);
 
-/** Whether YAML gives it back unchanged. */
+/** Whether the data would come back unchanged from YAML. */
 function isSimple(data: unknown): boolean {
   if (Array.isArray(data)) return data.every(isSimple);
   if (isPlainObject(data)) return Object.values(data).every(isSimple);
@@ -63,7 +63,10 @@ async function asStep(words: readonly string[]): Promise<Properties> {
   return call ?? { command: words.map(shellQuote).join(' ') };
 }
 
-/** A spec in a folder where commands ran is a source, and not a copy from an earlier dump. */
+/**
+ * Refuses to overwrite a spec that may be the user's own: one in a folder where the commands ran,
+ * which dfs did not write.
+ */
 function protectSource(commands: readonly Command[], out: string): void {
   const path = join(out, SPEC_FILE);
   const isSource = commands.some(({ folder = '.' }) => resolve(folder) === resolve(out));
@@ -75,7 +78,8 @@ function protectSource(commands: readonly Command[], out: string): void {
 /** @param out The folder that the spec is for. */
 export async function specOfCommands(commands: readonly Command[], out: string): Promise<string> {
   protectSource(commands, out);
-  // No path leads from a bucket to the sources, so such a spec is for the working folder.
+  // No relative path leads from a bucket to the sources, so there paths start at the working
+  // folder.
   const wayTo = (folder: string): string => relative(isS3(out) ? '.' : out, folder) || '.';
   const pipeline: Properties[] = [];
   for (const { words, folder } of commands)

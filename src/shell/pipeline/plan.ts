@@ -82,7 +82,7 @@ async function requestsOf(
   const python = await pythonCodeOf(step, folders);
   if (python === undefined) return translationOf(step.name, folders)(step.parameters, neighbours);
   if (python.kind !== 'functions') tellOfTypedCells(neighbours);
-  // It is no fault of a spec that Python lacks something for a pipeline which is not asked for.
+  // Python is asked only about pipelines that will run. It may lack what the others need.
   return forPython === undefined ? [] : [await pythonCall(python, await forPython())];
 }
 

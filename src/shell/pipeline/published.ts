@@ -29,14 +29,17 @@ async function publishedText(text: string, path: YamlPath, readStep: ReadStep): 
   return LOCATION_KEYS.includes(key) ? redactLocation(text) : redactValue(text);
 }
 
-/** Every text with its place. An alias counts at each place that it brings its text to. */
+/** Every text of a YAML value, with its path. A text that aliases repeat is listed at each path. */
 function textsIn(value: Value, path: YamlPath = []): { text: string; path: YamlPath }[] {
   if (Array.isArray(value) || value instanceof Map)
     return [...value.entries()].flatMap(([key, item]) => textsIn(item, [...path, key]));
   return value === null || value === '' ? [] : [{ text: String(value), path }];
 }
 
-/** Spells a value for the place of one that was written with this character before it. */
+/**
+ * Escapes a value so that it can replace another in the YAML text. `before` is the character in
+ * front of the old value, which shows how that was quoted.
+ */
 function spelt(value: string, before: string, isPlain: boolean): string {
   if (isPlain) return `'${value.replaceAll("'", "''")}'`;
   return before === '"'

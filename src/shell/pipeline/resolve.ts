@@ -30,7 +30,10 @@ function moduleOf(name: string, folders: readonly string[]): string | undefined 
   return findModule(rest, ['../'.repeat(dots.length)]);
 }
 
-/** BCO-DMO's users have its Python library on their path, with or without the prefix. */
+/**
+ * The built-in processor that replaces a module of BCO-DMO's Python library. Its users often still
+ * have that library on their path.
+ */
 function builtInFor(module: string): string | undefined {
   const own = `bcodmo.${basename(module, '.py')}`;
   return basename(dirname(resolve(module))) === BCODMO_FOLDER && isBuiltIn(own) ? own : undefined;

@@ -43,7 +43,10 @@ async function runStep(shell: Shell, step: PlannedStep, results: StepResults): P
   shell.hasOutput ||= inner.hasOutput;
 }
 
-/** One that an earlier pipeline writes is not there before the run. A URL is left to its `load`. */
+/**
+ * Checks that the packages which a pipeline depends on exist. This waits until the pipeline runs,
+ * as an earlier one may write them. A URL is checked only when it is loaded.
+ */
 function requirePackages(pipeline: Pipeline): void {
   for (const [i, { datapackage: path }] of pipeline.dependencies.entries()) {
     if (path === undefined || schemeOf(path) !== undefined) continue;

@@ -13,7 +13,7 @@ export interface SpecStep {
   readonly isCommand: boolean;
   /** Whether the name stood under `flow`, where it may be any Python module. */
   readonly isFlow: boolean;
-  /** The source of a Python processor that the spec holds itself. */
+  /** The code of a Python processor, if it is written in the spec itself. */
   readonly code: string | undefined;
   /** Where its paths start, if not where the pipeline's do. */
   readonly folder: string | undefined;

@@ -57,7 +57,10 @@ export async function loadResource(given: Properties): Promise<ProcessorCall[]> 
   return requests;
 }
 
-/** The options of the first later step that streams the resource. That step reports its own faults. */
+/**
+ * The options of the first later step that streams the resource. If those are invalid, the defaults
+ * are used here, and that step reports the error.
+ */
 async function streamOf(
   name: string,
   { later }: NeighbouringSteps,

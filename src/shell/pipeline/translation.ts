@@ -6,7 +6,7 @@ import type { SpecStep } from './spec-step.js';
 export interface ProcessorCall {
   readonly name: string;
   readonly parameters: Properties;
-  /** Whether the step goes without it, and without its later calls, if the source is missing. */
+  /** If true and the source is missing, this call and the step's later calls are skipped. */
   readonly isOptional?: boolean;
 }
 

@@ -14,7 +14,7 @@ export const CANCELLED = Symbol('cancelled');
 /** An empty line among pasted ones, which is no request for the system shell. */
 export const PASTED_BLANK = Symbol('pasted blank');
 
-/** Nothing at the end of input. */
+/** `undefined` means the end of input. */
 export type Answer = string | typeof CANCELLED | typeof PASTED_BLANK | undefined;
 
 export type Prompt = (text: string) => Promise<Answer>;

@@ -86,7 +86,8 @@ class Repl {
     if (!this.isSystemShell) await refuseMisreadLine(text);
     if (!this.isSystemShell && this.atTerminal) await refuseWaitingProgram(text);
     const line = this.isSystemShell ? { bash: text } : await dispatch(text, this.bash);
-    // At a terminal every step is a process of its own: only so can Ctrl-C stop it at any moment.
+    // At a terminal every step runs in a process of its own, so that Ctrl-C can stop it at any
+    // moment.
     if (line.words !== undefined && !this.atTerminal) {
       if (line.words.length > 0) await runWords(line.words, this.caller, this.noStdin);
       return 0;

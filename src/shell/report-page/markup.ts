@@ -5,7 +5,7 @@ export class Markup {
   constructor(readonly source: string) {}
 }
 
-/** `false` and `undefined` give nothing, for the parts that are there only sometimes. */
+/** `false` and `undefined` add nothing to the page, so that a part can be conditional. */
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
 function sourceOf(content: Content): string {

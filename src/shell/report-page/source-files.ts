@@ -40,7 +40,9 @@ function localFacts(path: string, print: string): Facts {
   return { state: sizeThen === bytes ? 'touched' : 'changed', hashThen, hashNow };
 }
 
-/** What a load names, for when it has left no fingerprint. */
+/**
+ * The sources that a load's arguments name. They are used when the load recorded no fingerprints.
+ */
 function namedSources({ words, call, tables, inputs }: Step): string[] {
   const isLoad = tables !== undefined || /^(?:--load=|(?:[\w.]+\.)?load$|sources$)/.test(words[0]);
   if (!isLoad || (inputs !== undefined && !inputs.isVolatile)) return [];

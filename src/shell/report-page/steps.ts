@@ -56,7 +56,7 @@ function readingsOf({ tables = [] }: Step, table: string): string[] {
   });
 }
 
-/** Nothing if the table is as it was. */
+/** Describes how a table changed. The list is empty if it did not. */
 function tableChange(before: Resource, after: Resource, showing: Showing): Content[] {
   const { command, limit, host } = showing;
   const diff = diffResources(before, after, { key: [], limit }, host);

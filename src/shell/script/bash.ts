@@ -32,7 +32,8 @@ function stepFunctions(): string[] {
     `${RUN_STEP}() { if type -- "$1" >/dev/null 2>&1; then "$@"; else ${dfs} "$@"; fi; }`,
     // A program of the same name still wins if a later line puts it on the PATH.
     `__dfs_named() { if type -P "$1" >/dev/null; then command "$@"; else ${dfs} "$@"; fi; }`,
-    // Later names stay undefined where bash allows, so that `command -v` still tests for a program.
+    // Names added after the first release get no function unless bash needs one (before version 4),
+    // so that `command -v NAME` still tests for a program.
     `__dfs_later=; [[ $BASH_VERSINFO -ge 4 ]] || __dfs_later='${laterNames.join(' ')}'`,
     `for __dfs_name in ${firstNames.join(' ')} $__dfs_later`,
     'do type $__dfs_name >/dev/null 2>&1 || eval "function $__dfs_name { __dfs_named $__dfs_name \\"\\$@\\"; }"; done',

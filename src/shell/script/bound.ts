@@ -16,7 +16,10 @@ export function leftoverLimit(): number {
   return size.check(process.env.DFS_CACHE_SIZE || DEFAULT_LIMIT) as number;
 }
 
-/** Counts a script's result among what scripts leave behind, and keeps that within its room. */
+/**
+ * Adds a script's result to the space that scripts use, and frees old results if that is over the
+ * limit.
+ */
 export function boundLeftovers({ store, caller }: Shell, result?: Checkpoint): void {
   if (caller.chain !== undefined) return;
   if (result !== undefined && checkpointNumber(result.name) !== undefined) {
@@ -26,7 +29,7 @@ export function boundLeftovers({ store, caller }: Shell, result?: Checkpoint): v
   trimIfOver(store, leftoverLimit());
 }
 
-/** After a run of cached steps has failed. */
+/** Cleans up after a script or a pipeline has failed. */
 export function cleanUpAfter(shell: Shell, error: unknown): void {
   // The damaged file may be a cached step's, and would then fail every run.
   if (systemCode(error) === 'damaged-checkpoint')

@@ -52,7 +52,10 @@ async function withStepsMarked(text: string): Promise<string> {
   return marked;
 }
 
-/** A name that is later than the first release keeps any meaning that it has to bash. */
+/**
+ * Whether bash gets this word: it names a built-in added after the first release, and bash may know
+ * it too.
+ */
 async function givesWay(word: string, shell: Bash): Promise<boolean> {
   return (
     isLaterName(word, COMMANDS) && shell.mayKnow(word) && !(await isKeptByUser(word, COMMANDS))

@@ -49,7 +49,10 @@ function innerCaller(shell: Shell, chain: string): Caller {
   };
 }
 
-/** The state that the script's chain ended in, without links into that chain, which will go. */
+/**
+ * The state that the script ended in. Its links into the script's own chain are removed, because
+ * that chain is about to be deleted.
+ */
 function resultOf(chain: Store, input: State): State {
   const last = chain.current();
   const { pkg, lineage } = last;

@@ -1,6 +1,7 @@
 /**
- * While a step runs, the operations on tables say here how each result was made of others. What no
- * operation has spoken for stays unknown, so a new way of making cells can never give a wrong trail.
+ * While a step runs, the operations on tables record here how each result was made from others. A
+ * result that none has recorded stays unknown, so a new way of making cells never gives a wrong
+ * trail.
  */
 import type { ColumnData } from '../column-data.js';
 import type { RowOrigins } from './row-origins.js';
@@ -8,7 +9,7 @@ import type { RowOrigins } from './row-origins.js';
 /** The cells of a column, or the rows of a table. Both are derived in the same ways. */
 export type Traced = ColumnData | RowOrigins | Passage;
 
-/** A stage between two columns that holds no cells of its own. */
+/** An intermediate result between two columns. It has a place in the trace, but no stored cells. */
 export interface Passage {
   readonly rowCount: number;
 }

@@ -11,11 +11,17 @@ export interface RowSource {
   readonly last: number;
 }
 
-/** It also stands for the table's rows in derivations, so it may know of no source at all. */
+/**
+ * The source and line of each row. Derivations also use this object to stand for the table's rows,
+ * so a table has one even if it knows no source.
+ */
 export interface RowOrigins {
   readonly rowCount: number;
   readonly sources: readonly RowSource[];
-  /** The line of each row, plus the `last` of all earlier sources. Most files need a few runs. */
+  /**
+   * The line of each row. Lines are numbered on through all the sources, so each has the `last` of
+   * the earlier sources added to it.
+   */
   readonly lines?: RowMap | undefined;
   /** The map through which `lines` is seen. It is the file that the table's columns use too. */
   readonly through?: RowMap | undefined;
