@@ -10,7 +10,10 @@ export type Place =
   | { readonly kind: 'path'; readonly path: string };
 
 export function readPlace(spec: string): Place {
-  if (spec === '') throw new UsageError('bad-argument', '--load and --dump need a value after "="');
+  if (spec === '')
+    throw new UsageError('bad-argument', '--load and --dump need a value after "="', {
+      hint: 'Give a folder, checkpoint:NAME or null. If a variable stands there, it is empty.',
+    });
   if (spec === 'null') return { kind: 'null' };
   if (spec === 'checkpoint') return { kind: 'chain' };
   if (/^file:(?!\/\/)./.test(spec)) return { kind: 'path', path: spec.slice('file:'.length) };

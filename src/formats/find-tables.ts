@@ -46,7 +46,9 @@ async function inZip(zip: Zip, options: FindOptions, host: Host): Promise<Found>
   const home = wantsFile ? undefined : await zipHome(zip, options, host);
   if (home !== undefined) return inPackage(home, host);
   if (wantsPackage)
-    throw new DfsError('bad-package', `${zip.source.label}: the zip has no ${DESCRIPTOR}`);
+    throw new DfsError('bad-package', `${zip.source.label}: the zip has no ${DESCRIPTOR}`, {
+      hint: 'To load the files in it, leave out --format.',
+    });
   const tables: FoundTable[] = [];
   for (const name of dataMembers(zip, options.filename, host)) {
     tables.push(fileTable(await withoutCompression(await zip.extract(name, host), host), host));

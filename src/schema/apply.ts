@@ -1,5 +1,5 @@
 /** Laying a schema descriptor over a resource. */
-import { DfsError } from '../base/errors.js';
+import { DfsError, quote } from '../base/errors.js';
 import { omit, type Properties } from '../base/objects.js';
 import { quoteList } from '../base/suggest.js';
 import { constantColumn } from '../table/column-writer.js';
@@ -33,7 +33,8 @@ function matchColumns(resource: Resource, schema: Properties, notes: string[]): 
   const names = fieldNames(resource);
   const [present, wanted] = [new Set(names), new Set(declared)];
   if (wanted.size < declared.length) {
-    throw new DfsError('duplicate-field', 'the schema has two fields of the same name');
+    const twice = declared.find((name, i) => declared.indexOf(name) < i) as string;
+    throw new DfsError('duplicate-field', `the schema has two fields named ${quote(twice)}`);
   }
   const absent = declared.filter((name) => !present.has(name));
   if (absent.length === 0) return resource;

@@ -36,7 +36,9 @@ export async function runWords(
   const implied = impliedWords(name, given);
   if (implied !== undefined) return runWords(implied, caller, stdin, downstream);
   if (options['list-checkpoints'] && name !== 'list-checkpoints')
-    throw new UsageError('bad-argument', '-ls takes no processor');
+    throw new UsageError('bad-argument', '-ls takes no processor', {
+      hint: 'To list the checkpoints, run dfs -ls by itself.',
+    });
   const store = new Store(undefined, caller.chain);
   const shell: Shell = {
     caller,

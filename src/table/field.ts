@@ -49,5 +49,8 @@ export function isTemporalField({ type }: Pick<Field, 'type'>): boolean {
 
 export function checkFieldCount(fields: number): void {
   if (fields <= MAX_FIELDS) return;
-  throw new DfsError('too-many-fields', `more than ${groupDigits(MAX_FIELDS)} fields`);
+  throw new DfsError(
+    'too-many-fields',
+    `the table would have more than ${groupDigits(MAX_FIELDS)} fields`,
+  );
 }

@@ -28,7 +28,10 @@ function check(value: string, { readBy, expandsNothing }: PlaceInCommand): void 
     throw new DfsError('unsafe-value', message, { hint: "Write <<END in place of <<'END'." });
   }
   if (value.includes('\0'))
-    throw new DfsError('unsafe-value', 'a command cannot take a value with a NUL character');
+    throw new DfsError(
+      'unsafe-value',
+      `${quote(value)} has a NUL character, which a command cannot take`,
+    );
   if (readBy === undefined || HARMLESS[readBy].test(value)) return;
   throw new DfsError('unsafe-value', `${quote(value)} would be read as code by ${readBy}`, {
     hint: `Pass it as an argument, as in: sh -c 'gzip "$1"' sh {path}`,

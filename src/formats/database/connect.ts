@@ -12,13 +12,16 @@ const NETWORK_REASONS: ReadonlyMap<string, string> = new Map([
   ['ECONNREFUSED', 'the connection was refused'],
   ['ECONNRESET', 'the server closed the connection'],
   ['EPIPE', 'the server closed the connection'],
+  ['PROTOCOL_CONNECTION_LOST', 'the server closed the connection'],
+  // PostgreSQL's driver gives this error no code, so its message stands here.
+  ['Connection terminated unexpectedly', 'the server closed the connection'],
   ['ENOTFOUND', 'there is no such host'],
   ['ETIMEDOUT', 'the server did not answer in time'],
 ]);
 
 /** The driver's error is left out as a cause, since it may carry the settings of the connection. */
 function explain(error: unknown): DfsError {
-  const reason = NETWORK_REASONS.get(systemCode(error) ?? '');
+  const reason = NETWORK_REASONS.get(systemCode(error) ?? messageOf(error));
   if (reason !== undefined) {
     const hint = 'Check the host and the port, and that the server is running.';
     return new DfsError('no-connection', reason, { hint });

@@ -110,5 +110,7 @@ export function checkOptions({ options }: DatabaseUrl, known: readonly string[])
 export function waitOption({ options }: DatabaseUrl, name: string): number {
   const seconds = Number(options.get(name) ?? 30);
   if (seconds >= 0 && seconds <= 1e6) return seconds * 1000;
-  throw new UsageError('bad-database-url', `expected seconds as the URL's ${name}`);
+  throw new UsageError('bad-database-url', `expected seconds as the URL's ${name}`, {
+    hint: `Give a number from 0 to 1000000, as in ${name}=30.`,
+  });
 }

@@ -60,8 +60,7 @@ export async function readObject(source: Source, host: Host): Promise<Map<string
   }
 }
 
-function entryOf(resource: Value, index: number, isVersion2: boolean): ResourceEntry {
-  if (!(resource instanceof Map)) throw badPackage(`resource ${index + 1} is not a JSON object`);
+function entryOf(resource: Map<string, Value>, index: number, isVersion2: boolean): ResourceEntry {
   const descriptor = toPlain(
     new Map([...resource].filter(([key]) => key !== 'data')),
   ) as Properties;
@@ -84,7 +83,11 @@ export async function readContents({ descriptor }: Home, host: Host): Promise<Co
   }
   root.delete('resources');
   const stated = toPlain(root) as Properties;
-  const entries = resources.map((resource, index) => entryOf(resource, index, isVersion2));
+  const entries = resources.map((resource, index) => {
+    if (resource instanceof Map) return entryOf(resource, index, isVersion2);
+    const message = `resource ${index + 1} must be a JSON object, such as {"path": "data.csv"}`;
+    throw badPackage(message).at(descriptor.label);
+  });
   return { meta: omit(stated, PACKAGE_FACTS), stated, entries };
 }
 

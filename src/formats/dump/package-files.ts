@@ -68,7 +68,10 @@ export async function stagePackage(
     files.set(path, staged);
     written.push({ ...prepared, ...facts, format, path });
   }
-  if (written.length === 0) throw new DfsError('no-data', 'no resource is left to write');
+  if (written.length === 0)
+    throw new DfsError('no-data', 'no resource is left to write', {
+      hint: 'Leave out --force_format=false, so that every resource is written in one format.',
+    });
   const { descriptor, totals } = describePackage(pkg, written, options.counters ?? {});
   const resources = [descriptor.resources, options.otherResources ?? []].flat();
   const text = `${stringifyJson({ ...descriptor, resources }, { indent: options.pretty ? 2 : 0 })}\n`;

@@ -100,8 +100,10 @@ function readTables(lines: Generator<string>, label: string): Streamed {
       throw badStream('expected a descriptor with a list of "resources"');
     }
     const tables = resources.map((resource) => readTable(resource, next));
-    for (const line of lines)
+    for (const line of lines) {
+      number++;
       if (line.trim() !== '') throw badStream('more follows the last resource');
+    }
     return { meta: omit(descriptor, ['resources', ...PACKAGE_FACTS]), tables };
   } catch (error) {
     throw asDfsError(error).at(`${label}, line ${number}`);

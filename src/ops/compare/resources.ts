@@ -51,8 +51,12 @@ function keyPairs(
       [each.after, each.before].some((c) => c.field.name === name),
     );
     if (pair !== undefined) return pair;
-    requireColumn(match.removed.some(({ field }) => field.name === name) ? before : after, name);
-    throw new DfsError('unknown-field', `the key ${quote(name)} is on one side only`);
+    const isRemoved = match.removed.some(({ field }) => field.name === name);
+    requireColumn(isRemoved ? before : after, name);
+    const message = `the key ${quote(name)} is only in the ${isRemoved ? 'old' : 'new'} table`;
+    throw new DfsError('unknown-field', message, {
+      hint: 'Give --key a field that both tables have.',
+    });
   });
 }
 

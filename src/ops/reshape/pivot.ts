@@ -25,7 +25,9 @@ export interface Pivot {
 function fieldNamesFrom(names: Column, { firstRows }: Groups): string[] {
   if (firstRows.length > MAX_FIELDS) {
     const message = `${quote(names.field.name)} has ${groupDigits(firstRows.length)} values, but a table can have ${groupDigits(MAX_FIELDS)} fields`;
-    throw new DfsError('too-many-fields', message);
+    throw new DfsError('too-many-fields', message, {
+      hint: 'Filter the rows first, or take the names from a field with fewer values.',
+    });
   }
   const reader = new ColumnReader(names);
   return Array.from(firstRows, (row) => (reader.isNull(row) ? '' : reader.text(row)) || 'null');

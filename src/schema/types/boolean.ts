@@ -1,3 +1,4 @@
+import { quote, UsageError } from '../../base/errors.js';
 import type { Field } from '../../table/field.js';
 import { badProperty, type TypeRules } from './rules.js';
 
@@ -21,7 +22,10 @@ export const booleanType: TypeRules = {
   caster(field) {
     const [yes, no] = [wordsOption(field, 'trueValues'), wordsOption(field, 'falseValues')];
     const both = no?.find((word) => yes?.includes(word));
-    if (both !== undefined) throw badProperty('a false value', 'absent from trueValues', both);
+    if (both !== undefined)
+      throw new UsageError('bad-schema', `${quote(both)} is in both trueValues and falseValues`, {
+        hint: 'Take it out of one of them.',
+      });
     const spell = (word: string, value: boolean): [string, string] => {
       const isPlain = word.length > 1 && BOOLEANS.get(word) === value;
       return [word, isPlain ? word : String(value)];

@@ -15,7 +15,8 @@ function ungrouped(whole: string, groupChar: string): string | undefined {
 
 function markOption(field: Field, property: string): string | undefined {
   const mark = textOption(field, property) || undefined;
-  if (mark !== undefined && /[\d+-]/.test(mark)) throw badProperty(property, 'a mark', mark);
+  if (mark !== undefined && /[\d+-]/.test(mark))
+    throw badProperty(property, 'a mark without digits, + or -', mark);
   return mark;
 }
 

@@ -26,7 +26,9 @@ export default defineCommand({
       await findRunnable(name, shell.commands);
       const alias = basename(name).replace(/\.(?:dfs|[cm]?js)$|^.*:/, '');
       if (!/^\w[\w.-]*$/.test(alias))
-        throw new UsageError('bad-argument', `${quote(alias)} cannot name an alias`);
+        throw new UsageError('bad-argument', `${quote(alias)} cannot name an alias`, {
+          hint: 'Rename the file, with only letters, digits, _, . and - in its name.',
+        });
       lines.push(`alias ${alias}=${shellQuote(`dfs ${shellQuote(name)}`)}\n`);
     }
     emit(shell, lines.join(''));

@@ -126,7 +126,7 @@ export async function readSpec(given: string): Promise<Spec> {
       { note: () => undefined },
     ).catch((error: unknown) => {
       const { code, message } = asDfsError(error);
-      throw code === 'bad-encoding'
+      throw code === 'bad-encoding' || code === 'not-text'
         ? new DfsError(code, message, { hint: 'Save it as UTF-8.' })
         : error;
     });

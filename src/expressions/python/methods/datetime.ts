@@ -9,7 +9,7 @@ import { typeError, valueError } from '../runtime/errors.js';
 import { asText, type Members, type Method } from '../runtime/native.js';
 import { asIndex } from '../runtime/numbers.js';
 import { Float, NamedTuple, type Py, typeName, Zone } from '../runtime/objects.js';
-import { str } from '../runtime/text.js';
+import { repr, str } from '../runtime/text.js';
 import { datetimeAt, fixedLength, microsecondsOf, MILLION } from '../runtime/time.js';
 
 /** Day 1 of Python's ordinals is 0001-01-01. */
@@ -78,7 +78,10 @@ function instantOf(value: DateTime): bigint {
 function isoTime(time: PlainTime, timespec: Py = 'auto'): string {
   if (timespec === 'auto') return str(time);
   const length = ISO_LENGTHS.get(asText(timespec));
-  if (length === undefined) throw valueError('unknown timespec value');
+  if (length === undefined)
+    throw valueError(
+      `timespec must be one of auto, ${[...ISO_LENGTHS.keys()].join(', ')}, not ${repr(timespec)}`,
+    );
   const full = `${str(time).slice(0, 8)}.${pad(time.microsecond, 6)}`;
   return full.slice(0, length) + str(time).replace(/^[\d:.]+/, '');
 }

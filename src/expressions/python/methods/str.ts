@@ -1,3 +1,4 @@
+import { quote } from '../../../base/errors.js';
 import { aligned } from '../../format/layout.js';
 import { spendOnText } from '../runtime/budget.js';
 import { Dict, Mapping } from '../runtime/collections.js';
@@ -92,7 +93,7 @@ function translate(text: string, table: Py): string {
 
 export function codePoint(value: Py): number {
   if (characters(asText(value)).length === 1) return asText(value).codePointAt(0) as number;
-  throw typeError('expected one character');
+  throw typeError(`expected one character, got ${quote(asText(value))}`);
 }
 
 export function translationTable(from: Py, to?: Py, dropped: Py = ''): Dict {

@@ -133,7 +133,8 @@ export async function connect(given: DatabaseUrl): Promise<Connection> {
   );
   const url = { ...given, options };
   checkOptions(url, OPTIONS);
-  if (url.database === '') throw badSetting('the URL names no database');
+  if (url.database === '')
+    throw badSetting('the URL names no database', 'End it with the name: mysql://HOST/DATABASE');
   const mode = modeOf(options);
   if (mode === 'disable') return open(url, mode);
   if (options.get('ssl_ca') === 'system') return open(url, 'verify-full');

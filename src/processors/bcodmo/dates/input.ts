@@ -111,7 +111,7 @@ export function dateInput(columns: readonly Input[], options: DateOptions): Date
     if (columns.length > 1) {
       throw new UsageError(
         'bad-argument',
-        `a date of type ${options.input_type} has one input field`,
+        `a date of type ${options.input_type} has one input field, but ${columns.length} are given`,
       );
     }
     const [{ cells }] = columns;

@@ -1,4 +1,5 @@
 /** The types of the parameters that only `load` has. */
+import { UsageError } from '../../../base/errors.js';
 import * as v from 'valibot';
 import { isPlainObject } from '../../../base/objects.js';
 import type { Dialect } from '../../../formats/csv/dialect.js';
@@ -137,7 +138,10 @@ export const httpHeaders: ParamType<Map<string, string>> = {
   check(data) {
     const entries = isPlainObject(data) ? Object.entries(data) : undefined;
     if (entries?.every(([, value]) => ['string', 'number'].includes(typeof value)) !== true) {
-      throw expected(`'Name: value' or a JSON object of texts`, 'something else');
+      // What was given may hold a token, so the message does not show it.
+      throw new UsageError('bad-argument', 'expected a text for each header', {
+        hint: `Write 'Accept: text/csv', or as JSON: '{"Accept": "text/csv"}'`,
+      });
     }
     return new Map(entries.map(([name, value]) => [name.toLowerCase(), String(value)]));
   },
