@@ -124,7 +124,10 @@ export class Chain {
     return committed;
   }
 
-  /** The state that another command has left since this one started, unless it only looked. */
+  /**
+   * The state that another command has saved while this one ran. Undefined if there is none, or it
+   * only looked.
+   */
   private movedMeanwhile(saved: Checkpoint): State | undefined {
     const { store, previous } = this;
     if (store.positionStamp(saved.name) === this.stamp) return undefined;

@@ -27,7 +27,7 @@ export function readDumpPlace(spec = 'checkpoint'): Place {
   return place;
 }
 
-/** As the next step in a pipe reads it. */
+/** The text by which the next step in a pipe finds this checkpoint. */
 export function referenceTo(name: string): string {
   return `checkpoint:${shortName(name)}`;
 }

@@ -18,7 +18,7 @@ export class FutureYears {
     if (this.total++ === 0) this.first = `${quote(text)} was read as ${day}`;
   }
 
-  /** Says what was seen, without advice. Nothing if no date was in the future. */
+  /** Says what was seen, without advice. Undefined if no date was in the future. */
   finding(name: string): string | undefined {
     if (this.total === 0) return undefined;
     const others = this.total > 1 ? `, like ${count(this.total - 1, 'other date')}` : '';

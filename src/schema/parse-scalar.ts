@@ -6,7 +6,7 @@ import { parseInteger, type Value } from '../values/value.js';
 import { BOOLEANS } from './types/boolean.js';
 import { parseYearMonth } from './types/yearmonth.js';
 
-/** Reads a cell's text. Nothing if the text is not of the type. */
+/** Reads a cell's text. Undefined if the text is not of the type. */
 export type CellParser = (text: string) => Value | undefined;
 
 const PARSERS: Partial<Record<FieldType, CellParser>> = {

@@ -33,7 +33,7 @@ function addBatch(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): 
   return true;
 }
 
-/** Nothing if a value is not short, or a sum outgrows the whole numbers that a double holds. */
+/** Undefined if a value is not short, or a sum outgrows the whole numbers that a double holds. */
 export function shortSums(
   column: Column,
   groupOfRow: Int32Array,
@@ -74,7 +74,7 @@ function compareBatch(batch: ShortBatch, groupOfRow: Int32Array, extremes: Extre
 
 /**
  * The first row with the largest value of each group, or the smallest for a `direction` of -1.
- * Short numbers that differ have different doubles. Nothing if a value is not short.
+ * Short numbers that differ have different doubles. Undefined if a value is not short.
  */
 export function shortExtremes(
   column: Column,

@@ -45,7 +45,7 @@ export function typedCellTest(column: Column): (row: number) => boolean {
   return (row) => source.isNull(row);
 }
 
-/** The cells that came as text, with nulls for the others. Nothing if no cell came as text. */
+/** The cells that came as text, with nulls for the others. Undefined if no cell came as text. */
 export function textCells({ data, source, cameTyped }: Column): ColumnData | undefined {
   return cameTyped ? undefined : (source ?? data);
 }

@@ -31,7 +31,10 @@ function ownersAt(words: readonly string[], at: number, own?: Declaration): Decl
   return isOwnFlag ? [own] : [SHELL_OPTIONS, own];
 }
 
-/** How a shell option is replayed. `--fields` gets one spelling, so that later code can find it. */
+/**
+ * The words that replay a shell option. `--fields` is always spelt one way, so later code can find
+ * it.
+ */
 function replayedWords({ name, value }: TypedOption, typed: readonly string[]): readonly string[] {
   if (name === 'fields' && value !== undefined) return [`--fields=${value}`];
   return REPLAYED.includes(name) ? typed : [];

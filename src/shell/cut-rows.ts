@@ -13,7 +13,7 @@ import { isTerminal } from './streams.js';
 
 const MOST_ROWS = 40;
 
-/** The way to see the same rows and change nothing. */
+/** For each such step, how to see the same rows without changing the table. */
 const LOOKS = new Map([
   ['head', 'use show'],
   ['tail', 'use show --last'],

@@ -52,7 +52,7 @@ function frameRows({ rows: previous }: RowMap, ends: Int32Array, size = Infinity
   return found.finish().sort();
 }
 
-/** The rows of each of the node's parts that these rows of the node came from. */
+/** For each part of the node, the rows of that part from which `rows` came. */
 function rowsOfParts(node: TraceNode, parts: readonly TraceNode[], rows: Int32Array): Int32Array[] {
   const map = node.rows as RowMap;
   switch (node.way) {

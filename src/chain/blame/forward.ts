@@ -19,7 +19,9 @@ export function unionOf(lists: readonly Int32Array[]): Int32Array {
 
 class Follower {
   private readonly byNode = new Map<number, Int32Array | undefined>();
-  /** The fields of a joined table all go through one map, which is then searched only once. */
+  /**
+   * Earlier searches. The fields of a joined table share one map, so one search serves them all.
+   */
   private readonly searches: { map: RowMap; wanted: Int32Array; found: Int32Array }[] = [];
 
   constructor(

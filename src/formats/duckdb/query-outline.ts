@@ -9,7 +9,7 @@ export interface QueryOutline {
   readonly mayMultiplyRows: boolean;
   /** The tables that it reads, in order. */
   readonly tables: readonly string[];
-  /** Every name in it; nothing if it may read columns that it does not name. */
+  /** Every name in it, or undefined if it may read columns that it does not name. */
   readonly names: ReadonlySet<string> | undefined;
   /** For each `AS name`, the column that it renames, or null if it is computed. */
   readonly aliases: ReadonlyMap<string, string | null>;

@@ -17,7 +17,7 @@ export type RemoteOptions = HttpOptions & S3Options;
 
 const STDIN = '-';
 
-/** The scheme of a URL in lower case; nothing for a path. */
+/** The scheme of a URL in lower case, or undefined for a path. */
 export function schemeOf(location: string): string | undefined {
   if (!location.includes('://')) return undefined;
   return /^([a-z][\w+.-]+):\/\//i.exec(location)?.[1].toLowerCase();

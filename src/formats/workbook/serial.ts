@@ -11,7 +11,7 @@ export const FIRST_SURE_SERIAL = 61;
 
 const [EARLIEST, LATEST] = [toEpochDay(1, 1, 1), toEpochDay(9999, 12, 31)];
 
-/** Nothing if the year is out of range. */
+/** Undefined if the year is out of range. */
 export function momentAt(epochMs: number): DateTime | undefined {
   if (!(epochMs >= EARLIEST * MS_PER_DAY && epochMs < (LATEST + 1) * MS_PER_DAY)) return undefined;
   const second = Math.floor(epochMs / 1000);
@@ -21,7 +21,7 @@ export function momentAt(epochMs: number): DateTime | undefined {
   return moment;
 }
 
-/** To the millisecond, below which a serial is noise. Nothing if there is no such day. */
+/** To the millisecond, below which a serial is noise. Undefined if there is no such day. */
 export function momentOfSerial(serial: number, is1904: boolean): DateTime | undefined {
   const ms = Math.round(serial * MS_PER_DAY);
   if (is1904) return momentAt(ms + EPOCH_1904 * MS_PER_DAY);

@@ -50,7 +50,7 @@ export class CopiedNulls {
     return this.withNulls.some((reader) => reader.isNull(row) && reader.text(row) !== '');
   }
 
-  /** What `call` gives for the row with stand-ins. Nothing if that cannot be known. */
+  /** What `call` gives for the row with stand-ins. Undefined if that cannot be known. */
   retry<Result>(row: number, call: (row: EditedRow) => Result): Result | undefined {
     const cells = new Map<string, { value(row: number): Value }>(this.readers);
     for (const [i, reader] of this.withNulls.entries()) {

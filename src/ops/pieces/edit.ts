@@ -19,7 +19,7 @@ import { tableInPieces } from './table-address.js';
 interface JoinedField {
   /** Gives false if the piece does not go with those before it. */
   add(edit: EditedField | undefined, range: RowRange): boolean;
-  /** Nothing if the field was removed. */
+  /** Undefined if the field was removed. */
   finish(host: Pick<Host, 'note'>): Column | undefined;
 }
 

@@ -13,7 +13,7 @@ export class Cell {
     /** As the file has it. The text of a null is its marker. */
     readonly text: string,
     readonly isNull: boolean,
-    /** Nothing for a cell past the last header. */
+    /** Undefined for a cell past the last header. */
     readonly column?: CheckedColumn,
     /** The place of its row among the rows of data, counted from 0. Nothing in the header. */
     readonly index?: number,

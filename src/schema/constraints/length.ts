@@ -3,7 +3,7 @@ import { badProperty } from '../types/rules.js';
 import type { ViolationCode } from '../violation.js';
 import type { Constraint } from './constraint.js';
 
-/** Characters, items or keys. Nothing for a value that has no length. */
+/** Characters, items or keys. Undefined for a value that has no length. */
 function lengthOf(value: Value): number | undefined {
   if (typeof value === 'string') return [...value].length;
   return Array.isArray(value) ? value.length : value instanceof Map ? value.size : undefined;

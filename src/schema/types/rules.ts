@@ -3,7 +3,9 @@ import type { Field } from '../../table/field.js';
 import { stringifyJson } from '../../values/json-write.js';
 import type { Value } from '../../values/value.js';
 
-/** Turns text written as a field declares into the plain form. Nothing if it is not of the type. */
+/**
+ * Turns text written as a field declares into the plain form. Undefined if it is not of the type.
+ */
 export type Caster = (text: string) => string | undefined;
 
 /** How one Table Schema type reads text. */

@@ -73,7 +73,9 @@ function changesSize([before, , after]: Parts): boolean {
   return isMoney && MONEY_MULTIPLIER.test(after);
 }
 
-/** How many minus signs there are. Nothing if a dash may be a sign or may be a hyphen: `ST-12`. */
+/**
+ * How many minus signs there are. Undefined if a dash may be a sign or may be a hyphen: `ST-12`.
+ */
 function minusSigns(before: string, after: string): number | undefined {
   const joined = /(\p{L}+)-$/u.exec(before)?.[1];
   const separated = /^\s+-\s*(\p{L}+)/u.exec(after)?.[1];
@@ -106,7 +108,9 @@ function isNegative(parts: Parts): boolean | undefined {
   return after.includes(')') && words.every(isCurrency) ? true : undefined;
 }
 
-/** The digits of the text with their sign. Nothing if dropping the rest could change the number. */
+/**
+ * The digits of the text with their sign. Undefined if dropping the rest could change the number.
+ */
 export function unwrapNumber(text: string): string | undefined {
   const parts = partsOf(text);
   if (parts === undefined) return text;

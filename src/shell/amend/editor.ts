@@ -102,7 +102,7 @@ async function keepEdit(shell: Shell, text: string): Promise<string> {
   return `Your edit is kept in ${relative('.', path)}`;
 }
 
-/** Lets the user edit the history, and passes the plan on unless nothing was changed. */
+/** Lets the user edit the history, and runs the new plan. Returns false if nothing was changed. */
 export async function withEditedPlan(
   shell: Shell,
   history: readonly PastStep[],

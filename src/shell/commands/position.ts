@@ -42,7 +42,7 @@ export function moveTo(shell: Shell, { state, redo }: Position, messages: readon
   printReference(shell, reference);
 }
 
-/** The command that made a checkpoint, as far as its lineage tells. */
+/** Describes the command that made a checkpoint, for the messages of `undo` and `redo`. */
 export function commandOf({ lineage, parent, name, madeBy }: Checkpoint): string {
   if (madeBy !== undefined) return madeBy;
   const own = lineage.slice(lineage.findLastIndex(({ saved }) => saved !== undefined) + 1);

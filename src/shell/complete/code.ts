@@ -32,7 +32,8 @@ function valueChoice(
   if (column === undefined) return undefined;
   if (isNumericType(column.field.type)) return { typed, names: someValues(column, typed) };
   if (column.field.type === 'boolean') return { typed, names: ['True', 'False'] };
-  // A lambda does not read text as a date, so there it would never be equal.
+  // In a lambda, a quoted value is always text, so it could never equal a date. Offer it only for
+  // text.
   if (quote === undefined || (key !== undefined && column.field.type !== 'string'))
     return NO_CHOICE;
   return {

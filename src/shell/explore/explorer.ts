@@ -34,7 +34,7 @@ export class Explorer {
   showsRecord = false;
   page: TextPage | undefined;
   question: Question | undefined;
-  /** The answer to the last key. */
+  /** The message that the last key produced. */
   message: string | undefined;
   sought: Matches | undefined;
   /** The search that is under way. */

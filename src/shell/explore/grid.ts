@@ -146,7 +146,8 @@ export class Grid {
     const { brush } = this;
     if (cell.mark === undefined || isNumberField(strip.column.field))
       return brush.cell(this.aligned(shownText(cell), strip), cell, emphasis) + brush.mark(cell);
-    // At the far edge of a wide column, the mark would seem to belong to the next one.
+    // The mark goes right after the text. At the far edge of a wide column it would seem to belong
+    // to the next one.
     const text = brush.cut(shownText(cell), strip.width);
     const rest = brush.mark(cell) + ' '.repeat(strip.width - brush.measure(text));
     return brush.cell(text, cell, emphasis) + brush.paint(rest, emphasis.isCursor && 'inverse');

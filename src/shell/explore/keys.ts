@@ -16,7 +16,7 @@ interface KeyGroup {
 
 function moveRows(explorer: Explorer, rows: number): void {
   const { row, lost } = explorer.spot;
-  // Without a cursor, the first key brings it back where the screen stands.
+  // If the cursor's row was lost, the first key only brings the cursor back, without moving it.
   explorer.toRow(lost === undefined ? row + rows : row);
 }
 
@@ -24,7 +24,7 @@ function moveColumns(explorer: Explorer, columns: number): void {
   explorer.toColumn(explorer.spot.column + columns);
 }
 
-/** A record has its fields one below the other, so its directions are those of the table, turned. */
+/** In the record view the fields run downwards, so the two directions are swapped. */
 const down =
   (by: number): Action =>
   (explorer) =>

@@ -101,7 +101,7 @@ export class Painter {
     return brush.spread(`${row} · ${value}`, field, width);
   }
 
-  /** What the last line has to say, if it is more than the usual hints. */
+  /** The text for the last line, or undefined if it shows just the usual hints. */
   private notice(width: number): string | undefined {
     const { brush } = this;
     const { question, search, sought, message, spot, page } = this.explorer;

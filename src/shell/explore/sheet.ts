@@ -14,7 +14,7 @@ export interface SheetCell extends CellValue {
   readonly was?: CellValue;
 }
 
-/** The cell that a step started from. */
+/** The cell as it was before a step. */
 interface Counterpart {
   readonly data: ColumnData;
   readonly row: number;

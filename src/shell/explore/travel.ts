@@ -17,7 +17,7 @@ export interface Spot {
   readonly column: number;
   /** Why the row that was followed is not here. `row` then only says which rows to show. */
   readonly lost?: string | undefined;
-  /** How this row belongs to the one that was followed, if it is not simply the same. */
+  /** How this row relates to the one that was followed, if it is not simply the same row. */
   readonly remark?: string | undefined;
 }
 

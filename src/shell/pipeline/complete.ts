@@ -45,7 +45,7 @@ export async function withDependencies(
 async function withSpecText(given: Properties, { spec, folder }: Pipeline): Promise<Properties> {
   const key = Object.keys(given).find((each) => /^save[-_]pipeline[-_]spec$/.test(each));
   if (key === undefined || !(await looseFlag.check(given[key] ?? false))) return given;
-  // The copy would take the place of the spec itself, which is there already.
+  // If the dump goes to the spec's own folder, save no copy, as that would overwrite the spec.
   if (resolve(folder, outputOf(given), SPEC_FILE) === spec.path) return omit(given, [key]);
   return {
     ...omit(given, ['pipeline-spec']),

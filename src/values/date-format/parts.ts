@@ -21,7 +21,7 @@ export class DateParts {
   firstWeekday = MONDAY;
   isoYear: number | undefined = undefined;
 
-  /** Nothing if the calendar has no such day, and for a leap second. */
+  /** Undefined if the calendar has no such day, and for a leap second. */
   toDateTime(): DateTime | undefined {
     const date = this.toDate();
     if (date === undefined || !isValidDate(date.year, date.month, date.day)) return undefined;

@@ -6,7 +6,7 @@ import { fullYear, DateParts } from './parts.js';
 import { badDateFormat, type Directive, type FormatToken, tokenizeFormat } from './tokens.js';
 import { SUNDAY } from './weeks.js';
 
-/** Nothing if the text does not fit the format or names no real day. */
+/** Undefined if the text does not fit the format or names no real day. */
 export type DateReader = (text: string) => DateTime | undefined;
 
 type Rule = readonly [pattern: string, store: (parts: DateParts, text: string) => unknown];

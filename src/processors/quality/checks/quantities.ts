@@ -14,7 +14,7 @@ export interface Quantities {
   at(index: number): Value;
 }
 
-/** Nothing for a column that is not numbers, dates or times for the most part. */
+/** Undefined for a column that is not numbers, dates or times for the most part. */
 export function quantitiesOf({ typed }: CheckedColumn): Quantities | undefined {
   const likely = likelyField(typed);
   const column = likely ? castTo(typed, likely, 1).typed : typed;

@@ -7,7 +7,7 @@ import type { Problem } from './table.js';
 export interface Draft {
   readonly name: string;
   readonly source?: string | undefined;
-  /** Nothing if it could not be read. */
+  /** Undefined if it could not be read. */
   readonly raw?: RawTable | undefined;
   readonly layout: RowPlaces;
   readonly problems: readonly Problem[];

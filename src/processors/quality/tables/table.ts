@@ -42,7 +42,7 @@ export interface CheckedColumn {
 
 export interface CheckedTable {
   readonly name: string;
-  /** The path or URL. Nothing for a resource of a checkpoint. */
+  /** The path or URL. Undefined for a resource of a checkpoint. */
   readonly source: string | undefined;
   /** If not, it has no columns, and `problems` says why. */
   readonly isRead: boolean;
