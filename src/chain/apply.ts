@@ -46,7 +46,7 @@ async function perform(
 }
 
 /** The results up to `state` that no checkpoint holds yet. */
-function unsavedSteps(state: State): InnerStep[] {
+export function unsavedSteps(state: State): InnerStep[] {
   const { pkg, lineage, innerSteps = [] } = state;
   if (isCheckpoint(state) || lineage.length === 0) return [];
   return [...innerSteps, { index: lineage.length - 1, result: pkg }];

@@ -127,7 +127,7 @@ function unknownOption(
   name: string,
   otherOptions: readonly string[] = [],
 ): UsageError {
-  const known = [...Object.keys(params), ...otherOptions];
+  const known = [...new Set([...Object.keys(params), ...otherOptions])];
   const isNearMiss = nearest(spelling(name), known) !== undefined;
   const foreign = foreignOptions?.find(
     ([names]) => names.includes(spelling(name)) || (names.includes('*') && !isNearMiss),

@@ -3,8 +3,9 @@ import { dirname, resolve } from 'node:path';
 import { asDfsError, DfsError } from '../../base/errors.js';
 import { lastCachedResult } from '../../store/cache.js';
 import { packageHash } from '../../store/identity.js';
-import { EMPTY_STATE, type State } from '../../store/state.js';
+import { EMPTY_STATE, type InnerStep, type State } from '../../store/state.js';
 import type { Package } from '../../table/package.js';
+import type { Past } from '../blame/past.js';
 import { cacheKey } from '../cached-step.js';
 import type { PastStep } from '../past-steps.js';
 import type { Session } from '../session.js';
@@ -13,7 +14,7 @@ import { NEEDS_EFFECTS } from './held-effects.js';
 import { repeated, type ReplayHost, type ReplayPlan } from './plan.js';
 import { StepRunner } from './step-runner.js';
 
-/** A step inside a script has no checkpoint, but the cache may have its result. */
+/** The cache may have the result of a script's step when the script's checkpoint is gone. */
 function cachedResult({ step }: PastStep, next: PastStep, session: Session): Package | undefined {
   if (step.inputs === undefined) return undefined;
   const folder = resolve(dirname(session.homeStore.root), step.folder ?? '.');
@@ -22,14 +23,25 @@ function cachedResult({ step }: PastStep, next: PastStep, session: Session): Pac
   return pkg && packageHash(pkg) === next.step.inputs?.data ? pkg : undefined;
 }
 
+/** The results among the first `count` that only a script's checkpoint holds, which the new history leaves behind. */
+function innerStepsOf({ history }: ReplayPlan, count: number, past: Past): InnerStep[] {
+  const first = history.slice(0, count).findLastIndex(({ checkpoint }) => checkpoint) + 1;
+  return history.slice(first, count).flatMap((_, i) => {
+    const result = past.packageAfter(first + i);
+    return result === undefined ? [] : { index: first + i, result };
+  });
+}
+
 /** The latest state that is still stored among those of the first `kept` steps. */
-function latestStored({ history, kept }: ReplayPlan, session: Session): State {
+function latestStored(plan: ReplayPlan, host: ReplayHost): State {
+  const { history, kept } = plan;
   for (let count = kept; count > 0; count--) {
     const [past, next] = [history[count - 1], history.at(count)];
     if (past.checkpoint !== undefined) return past.checkpoint;
-    const pkg = next && cachedResult(past, next, session);
+    const pkg = host.past.packageAfter(count - 1) ?? (next && cachedResult(past, next, host.session));
+    if (pkg === undefined) continue;
     const lineage = history.slice(0, count).map(({ step }) => step);
-    if (pkg !== undefined) return { pkg, lineage, isLook: false };
+    return { pkg, lineage, isLook: false, innerSteps: innerStepsOf(plan, count - 1, host.past) };
   }
   return EMPTY_STATE;
 }
@@ -52,7 +64,7 @@ export async function earlierState(
   host: ReplayHost,
 ): Promise<{ stored: State; rebuilt: State[] }> {
   const { session } = host;
-  const stored = latestStored(plan, session);
+  const stored = latestStored(plan, host);
   const missing = plan.history.slice(stored.lineage.length, plan.kept);
   const rebuilt: State[] = [];
   if (missing.length === 0) return { stored, rebuilt };

@@ -1,5 +1,6 @@
 /** What a replay is asked to do, and what it needs from the program that runs it. */
 import { shellQuote, shortened } from '../../base/words.js';
+import type { Past } from '../blame/past.js';
 import type { PastStep } from '../past-steps.js';
 import type { Session } from '../session.js';
 import type { StepCall } from '../step-call.js';
@@ -23,6 +24,8 @@ export interface ReplayPlan {
 
 export interface ReplayHost {
   readonly session: Session;
+  /** The states of the old history. */
+  readonly past: Past;
   /** Reads words as a step, or throws if a history cannot hold them. */
   readWords(words: readonly string[]): Promise<StepCall>;
   /** Does some work in a step's folder, with a session whose messages start with its label. */

@@ -1,6 +1,7 @@
 /** Runs a changed history. Nothing is saved until every step has succeeded. */
 import { asDfsError } from '../../base/errors.js';
 import { lineageOf, linkTo, type State, type Step } from '../../store/state.js';
+import { unsavedSteps } from '../apply.js';
 import type { Chain } from '../chain.js';
 import type { PastStep } from '../past-steps.js';
 import { mayHaveChanged } from './changed-inputs.js';
@@ -74,7 +75,7 @@ export function saveEarlierResults({ start, results }: Replayed, chain: Chain): 
   let state = start;
   for (const [i, { pkg, lineage }] of results.entries()) {
     const steps = [...lineageOf(state), lineage.at(-1) as Step];
-    state = { pkg, lineage: steps, isLook: false, parent: linkTo(state) };
+    state = { pkg, lineage: steps, isLook: false, parent: linkTo(state), innerSteps: unsavedSteps(state) };
     if (i < results.length - 1) state = chain.saveAside(state);
   }
   return state;

@@ -90,7 +90,7 @@ async function tableToMerge(
   }
   const options = Object.fromEntries(given);
   const read = await otherTable(pkg, args.other, context, { options, offered });
-  if (args.check_fields !== undefined) return withReadings(read, args.check_fields);
+  if (args.check_fields !== undefined) return withReadings(read, args.check_fields, context);
   return isFile && context.finishReading ? context.finishReading(read) : read;
 }
 

@@ -2,10 +2,12 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { DfsError, quote, UsageError } from '../../base/errors.js';
+import { Past } from '../../chain/blame/past.js';
 import { loadStep } from '../../chain/open-place.js';
 import { readPlace } from '../../chain/places.js';
 import type { ReplayHost } from '../../chain/replay/plan.js';
 import type { StepCall } from '../../chain/step-call.js';
+import type { State } from '../../store/state.js';
 import { scratchPath } from '../../table/scratch.js';
 import { readArguments, splitName } from '../argv.js';
 import { findRunnable } from '../runnable.js';
@@ -46,10 +48,11 @@ export async function readHistoryStep(
   return { processor, call, fields, words: name === undefined ? replay : [name, ...replay] };
 }
 
-export function replayHost(shell: Shell): ReplayHost {
+export function replayHost(shell: Shell, state: State): ReplayHost {
   const { caller, options } = shell;
   return {
     session: sessionOf(shell),
+    past: new Past(shell.store, state),
     readWords: (words) => readHistoryStep(words, shell.commands),
     async forStep({ label, folder = '.' }, work) {
       const [outer, own] = [process.cwd(), resolve(homeFolder(shell), folder)];

@@ -64,7 +64,7 @@ export async function rewriteHistory(
 ): Promise<void> {
   const { command } = options;
   const [name] = command.split(' ');
-  const replayed = await checkedAt(name, () => replay(plan, replayHost(shell), options));
+  const replayed = await checkedAt(name, () => replay(plan, replayHost(shell, state), options));
   const unsaved = replayed.results.at(-1) ?? replayed.start;
   if (!isQuiet(shell)) await showDifference(shell, state, unsaved);
   tellSkipped(shell, replayed.skipped, options);
@@ -75,6 +75,7 @@ export async function rewriteHistory(
     lineage: lineageOf(last),
     isLook: false,
     madeBy: command,
+    innerSteps: last.innerSteps,
     // `diff` compares with the parent, and so shows all that the replay has changed.
     parent: linkTo(state),
     stats: new Map(),

@@ -30,7 +30,7 @@ export default defineCommand({
         import('../amend/rewrite.js'),
       ]);
     const opened = await openHistory(shell);
-    const plan = await refreshPlan(opened.history, replayHost(shell));
+    const plan = await refreshPlan(opened.history, replayHost(shell, opened.state));
     if (plan === undefined) await leaveUnchanged(shell, opened, 'no source has changed');
     else await rewriteHistory(shell, opened, plan, { effects, loose, command: 'refresh' });
   },

@@ -162,6 +162,21 @@ describe('where a checkpoint is gone', () => {
     expect(stdout).toBe('id,depth\n2,3.0\n');
   });
 
+  it('runs no earlier step of a script, and keeps their results for blame', () => {
+    const { said, stdout, box } = sitting(['s.dfs', 'amend 1 -- tail 1', 'blame 1 id -o=json'], {
+      's.dfs': "load a.csv\ncompute 'id = id * 2'\n./own.mjs\nhead 1\n",
+      'own.mjs': `import { appendFileSync } from 'node:fs';
+        export default () => (row) => { appendFileSync('runs', 'x'); };`,
+    });
+    expect(said[1]).not.toContain('made again');
+    expect(box.read('runs')).toBe('xxx');
+    expect(JSON.parse(stdout)).toMatchObject({
+      sources: [{ line: 4 }],
+      changes: [{ before: '3', after: '6' }],
+      trailEnds: [],
+    });
+  });
+
   it('refuses to make it again from a changed file', () => {
     const { said, stdout } = sitting([
       ...['load a.csv', 'head 2', 'gc --all', CHANGE],
