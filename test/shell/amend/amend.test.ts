@@ -224,6 +224,15 @@ describe('a history from release 0.1.0', () => {
 });
 
 describe('refresh', () => {
+  it("runs a user's own file again, since it may have changed", () => {
+    const { stdout } = sitting(['load b.csv', './own.mjs', '!echo 2 > factor', 'refresh', CSV], {
+      factor: '1',
+      'own.mjs': `import { readFileSync } from 'node:fs';
+        export default () => (row) => { row.n *= Number(readFileSync('factor', 'utf8')); };`,
+    });
+    expect(stdout).toBe('n\n14\n');
+  });
+
   const JANUARY = { 'm.csv': 'day,mm\n14/01/2024,4\n' };
   const write = (row: string) => `!printf 'day,mm\\n${row}\\n' > m.csv`;
 
