@@ -57,7 +57,8 @@ export function runProcessor(
     if (selectsNothing(args)) context.note('"resources" is an empty list, which selects none');
     const functions = functionsIn(args);
     // What such a step reads has no fingerprint, as with the imports of a user's own file.
-    if (processor.isSafeToReplay || functions.some(({ pure }) => !pure)) context.inputs.markUncacheable();
+    if (processor.isSafeToReplay || functions.some(({ pure }) => !pure))
+      context.inputs.markUncacheable();
     const run = (inner: Context): Package | Promise<Package> => processor.run(pkg, args, inner);
     const aliases = variableAliases(processor, args);
     const result = await (aliases.length > 0

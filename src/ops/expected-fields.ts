@@ -41,7 +41,11 @@ export function withReading(resource: Resource, name: string, reading: Reading):
 }
 
 /** Throws unless the resource has just these fields, with cells that can be read in these ways. */
-export function withReadings(resource: Resource, readings: ReadonlyMap<string, Reading>, host: Pick<Host, 'note'>): Resource {
+export function withReadings(
+  resource: Resource,
+  readings: ReadonlyMap<string, Reading>,
+  host: Pick<Host, 'note'>,
+): Resource {
   for (const name of readings.keys()) requireColumn(resource, name);
   refuseOtherFields(resource, readings, 'List each with its type in --check_fields.');
   const ordered = inListedOrder(resource, [...readings.keys()], host);

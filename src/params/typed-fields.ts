@@ -1,6 +1,6 @@
 /** Parameters that list fields with their types. */
 import { UsageError } from '../base/errors.js';
-import { isPlainObject } from '../base/objects.js';
+import { isPlainObject, omit } from '../base/objects.js';
 import type { Reading } from '../ops/expected-fields.js';
 import { FIELD_TYPES, type FieldType, isFieldType } from '../table/field.js';
 import type { ParamType } from './param.js';
@@ -9,6 +9,8 @@ import { jsonOrText } from './word.js';
 
 /** The last colon ends the name, so a name may hold colons and commas. */
 function nameAndType(item: unknown): readonly [string, unknown] {
+  if (isPlainObject(item) && typeof item.name === 'string')
+    return [item.name, omit(item, ['name'])];
   if (typeof item !== 'string' || !item.includes(':')) throw expected('name:type', item);
   const colon = item.lastIndexOf(':');
   return [item.slice(0, colon), item.slice(colon + 1)];
@@ -40,7 +42,7 @@ function checkedReading(data: unknown): Reading {
   return { ...given, type: checkedType(given.type) };
 }
 
-/** `a:date,b:number`, or a JSON object. In that, a field may have an object with its type and format. */
+/** `a:date,b:number`, or JSON. In that, a field may be an object with its name, type and format. */
 export const fieldReadings: ParamType<Map<string, Reading>> = {
   ...listOf(text),
   name: 'name:type,... or JSON',

@@ -38,7 +38,8 @@ function latestStored(plan: ReplayPlan, host: ReplayHost): State {
   for (let count = kept; count > 0; count--) {
     const [past, next] = [history[count - 1], history.at(count)];
     if (past.checkpoint !== undefined) return past.checkpoint;
-    const pkg = host.past.packageAfter(count - 1) ?? (next && cachedResult(past, next, host.session));
+    const pkg =
+      host.past.packageAfter(count - 1) ?? (next && cachedResult(past, next, host.session));
     if (pkg === undefined) continue;
     const lineage = history.slice(0, count).map(({ step }) => step);
     return { pkg, lineage, isLook: false, innerSteps: innerStepsOf(plan, count - 1, host.past) };

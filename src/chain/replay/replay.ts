@@ -75,7 +75,13 @@ export function saveEarlierResults({ start, results }: Replayed, chain: Chain): 
   let state = start;
   for (const [i, { pkg, lineage }] of results.entries()) {
     const steps = [...lineageOf(state), lineage.at(-1) as Step];
-    state = { pkg, lineage: steps, isLook: false, parent: linkTo(state), innerSteps: unsavedSteps(state) };
+    state = {
+      pkg,
+      lineage: steps,
+      isLook: false,
+      parent: linkTo(state),
+      innerSteps: unsavedSteps(state),
+    };
     if (i < results.length - 1) state = chain.saveAside(state);
   }
   return state;

@@ -17,7 +17,7 @@ import {
 } from '../../params/resources.js';
 import { tolerance } from '../../params/tolerance.js';
 import { fieldReadings } from '../../params/typed-fields.js';
-import { choice, location } from '../../params/types.js';
+import { choice, location, text } from '../../params/types.js';
 import { findResource, type Package, withResources } from '../../table/package.js';
 import type { Resource } from '../../table/resource.js';
 import { otherTable } from '../io/load/other-table.js';
@@ -58,6 +58,10 @@ const params = {
       aliases: ['resources'],
     },
   ),
+  name: optional(
+    text,
+    "What to call the other table, in place of its file's name. It ends the names of fields that both tables have.",
+  ),
   check_fields: optional(
     fieldReadings,
     'Stop unless the other table has just these fields, with cells of these types. script writes this for a file.',
@@ -89,7 +93,8 @@ async function tableToMerge(
     });
   }
   const options = Object.fromEntries(given);
-  const read = await otherTable(pkg, args.other, context, { options, offered });
+  const found = await otherTable(pkg, args.other, context, { options, offered });
+  const read = { ...found, name: args.name ?? found.name };
   if (args.check_fields !== undefined) return withReadings(read, args.check_fields, context);
   return isFile && context.finishReading ? context.finishReading(read) : read;
 }

@@ -50,13 +50,11 @@ export function layoutOptions(tables: readonly LoadedTable[] = []): string[] {
 /** The option that holds the file of a `merge` to the way it was read. */
 export function checkOption({ fields }: LoadedTable): string {
   const isPlain = fields.every(([name, , options]) => /^\w[\w .-]*$/.test(name) && !options);
-  const readings = fields.map(
-    ([name, type, options]) => [name, options ? { type, ...options } : type] as const,
+  // A list keeps the order of the fields, which an object would not for a name such as 2020.
+  const items = fields.map(([name, type, options]) =>
+    options ? { name, type, ...options } : `${name}:${type}`,
   );
-  const value = isPlain
-    ? fields.map(([name, type]) => `${name}:${type}`).join(',')
-    : JSON.stringify(Object.fromEntries(readings));
-  return `--check_fields=${value}`;
+  return `--check_fields=${isPlain ? (items as string[]).join(',') : JSON.stringify(items)}`;
 }
 
 /** Whether the steps start with such checks, as they do in a history that a script has made. */

@@ -7,7 +7,7 @@ import { isKeptByUser, isLaterName } from '../runnable.js';
 import { isOnPath } from '../script/programs.js';
 import { homeFolder, type Shell, tell } from '../shell.js';
 import { checkOption, fieldChecks, layoutOptions, startsWithChecks } from './field-checks.js';
-import { InputFiles, type LoadLine, sourcesIn } from './input-files.js';
+import { InputFiles, type LoadLine, type MergeLine, sourcesIn } from './input-files.js';
 
 export interface ScriptOptions {
   readonly loose: boolean;
@@ -60,9 +60,15 @@ function linesOf(
 }
 
 /** The file of a merge never joins the package, so no later step could check it. */
-function mergeLine({ words, tables = [] }: Step, isChecked: boolean): string {
+function mergeLine(
+  { words, tables = [] }: Step,
+  fromArgument: MergeLine | undefined,
+  isChecked: boolean,
+): string {
   const checks = isChecked ? [...layoutOptions(tables), ...tables.map(checkOption)] : [];
-  return lineOf(withOptions(words, checks));
+  if (fromArgument === undefined) return lineOf(withOptions(words, checks));
+  const { start, options } = fromArgument;
+  return [start, ...[...options, ...checks].map(shellQuote)].join(' ');
 }
 
 async function mayCheck(shell: Shell, lineage: readonly Step[]): Promise<boolean> {
@@ -92,12 +98,14 @@ export async function writtenScript(
   let before = process.cwd();
   for (const [i, step] of lineage.entries()) {
     const loads = options.args ? await inputs.loadsOf(step) : undefined;
+    const merge = options.args ? await inputs.mergeOf(step) : undefined;
     // A step's paths start at the folder where it ran, and an argument's where the script starts.
-    const folder = loads === undefined ? resolve(home, step.folder ?? '.') : process.cwd();
+    const folder =
+      (loads ?? merge) === undefined ? resolve(home, step.folder ?? '.') : process.cwd();
     if (folder !== before) lines.push(lineOf(['cd', '--', relative(before, folder)]));
     before = folder;
     if (step.call?.name === 'merge') {
-      lines.push(mergeLine(step, checks));
+      lines.push(mergeLine(step, merge, checks));
       continue;
     }
     const isChecked =

@@ -36,6 +36,12 @@ export interface LoadLine {
   readonly tables: readonly LoadedTable[] | undefined;
 }
 
+export interface MergeLine {
+  /** The command and its file, as bash reads them. */
+  readonly start: string;
+  readonly options: readonly string[];
+}
+
 /** Numbers the input files in the order of their first use. */
 export class InputFiles {
   /** Each file as the history spells it, by its absolute path. */
@@ -77,6 +83,22 @@ export class InputFiles {
       const line = [command, this.variableFor(source, step), ...options.map(shellQuote)].join(' ');
       return { command, line, tables: isOneEach ? step.tables?.slice(i, i + 1) : step.tables };
     });
+  }
+
+  /** Undefined unless the step is a `merge` of a plain path. */
+  async mergeOf(step: Step): Promise<MergeLine | undefined> {
+    const [other, name] = [step.call?.arguments.other, step.tables?.at(0)?.name];
+    if (step.call?.name !== 'merge' || typeof other !== 'string') return undefined;
+    if (name === undefined || !isOneFile(other, {})) return undefined;
+    const { call } = await readHistoryStep(step.words, this.commands);
+    const named = call.named.filter(([key]) => key !== 'other' && key !== 'name');
+    const key = call.positional.slice(1).map((value) => ['on', value] as const);
+    const fields = step.words.filter((word) => word.startsWith('--fields='));
+    const options = wordsOfCall(
+      { positional: [], named: [...key, ...named, ['name', new Word(name)]] },
+      fields,
+    );
+    return { start: `merge ${this.variableFor(other, step)}`, options };
   }
 
   /** Lines that say what each argument is, and stop the script if one is missing. */

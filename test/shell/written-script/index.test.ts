@@ -106,6 +106,16 @@ it.each([
   ]);
 });
 
+it('makes the file of a merge an argument, and keeps the names and the order of its fields', () => {
+  const box = sandbox({
+    'a.csv': 'id,v\n1,5\n',
+    'b.csv': 'id,v,2020\n1,"1,5",x\n',
+    'c.csv': '2020,id,v\ny,1,"2,5"\n',
+  });
+  box.write({ 's.dfs': typeLines(box, ['load a.csv', 'merge b.csv id', 'script --args']).stdout });
+  expect(typeLines(box, ['s.dfs a.csv c.csv -o=csv']).stdout).toBe('id,v,v_b,2020\n1,5,2.5,y\n');
+});
+
 it('holds the file of a merge to its first reading, in a script and in refresh', () => {
   const box = sandbox({ 'a.csv': 'id\n1\n', 'b.csv': 'id,day,n\n1,14/01/2024,3\n' });
   const script = typeLines(box, ['load a.csv', 'merge b.csv --on=id', 'script']).stdout;
