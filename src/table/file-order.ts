@@ -17,8 +17,8 @@ const MOST_BYTES = 2 ** 29;
 export interface FileOrder {
   /** The table's rows, in the order of its files. They are for reading only. */
   readonly columns: readonly ColumnData[];
-  /** For each row of the table, its place among those. */
-  readonly places: Int32Array;
+  /** For each of those, its number in the table. All threads can read it. */
+  readonly tableRows: Int32Array;
 }
 
 const sizeOf = (columns: readonly ColumnData[]): number =>
@@ -55,10 +55,6 @@ function listShown(showers: Int32Array, order: Int32Array): void {
   }
 }
 
-function invert(order: Int32Array, places: Int32Array): void {
-  for (let place = 0; place < order.length; place++) places[order[place]] = place;
-}
-
 /**
  * The columns in this order, if that makes each a selection of its file. No map is written: each
  * keeps the files of its old one and gets new rows in memory, so the columns must never be saved.
@@ -88,13 +84,12 @@ export function inFileOrder(columns: readonly ColumnData[]): FileOrder | undefin
   const { map } = family[0];
   const showers = shownBy(map, family[0].base.rowCount);
   if (showers === undefined) return undefined;
-  const [order, places] = [new Int32Array(map.rowCount), new Int32Array(map.rowCount)];
+  const order = new Int32Array(new SharedArrayBuffer(4 * map.rowCount));
   listShown(showers, order);
-  invert(order, places);
   return {
     columns:
       asSelections(columns, order) ??
       takeColumns(columns, order, { width: columns.length, memory: Infinity }),
-    places,
+    tableRows: order,
   };
 }

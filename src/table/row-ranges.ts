@@ -39,6 +39,11 @@ export function rowRanges(
   const bytesPerRow = columns.reduce((sum, { plainSize }) => sum + plainSize, 0) / rowCount;
   let rows = pieceRows(width);
   while (rows > 1 && rows * bytesPerRow > MOST_BYTES) rows >>= 1;
+  return evenRanges(rowCount, rows);
+}
+
+/** Ranges of `rows` rows each, but for the last. */
+export function evenRanges(rowCount: number, rows: number): RowRange[] {
   return Array.from({ length: Math.ceil(rowCount / rows) }, (_, i) => [
     i * rows,
     Math.min(rowCount, (i + 1) * rows),

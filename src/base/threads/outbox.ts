@@ -10,26 +10,26 @@ export class Outbox {
 
   constructor(public memory?: SharedArrayBuffer) {}
 
-  /** A copy of the parts, joined. It starts at a multiple of eight. */
-  keep(parts: readonly Uint8Array[]): Buffer {
-    const length = parts.reduce((sum, part) => sum + part.length, 0);
+  /** Room with any content. It starts at a multiple of eight. */
+  reserve(length: number): Buffer {
     if (this.memory === undefined || this.used + length > this.memory.byteLength) {
       // What was kept before stays in the old memory.
       this.memory = new SharedArrayBuffer(Math.max(LEAST_BYTES, 2 * (this.used + length)));
       this.used = 0;
     }
-    const copy = Buffer.from(this.memory, this.used, length);
+    const room = Buffer.from(this.memory, this.used, length);
     this.used += length + (-length & (ALIGNMENT - 1));
+    return room;
+  }
+
+  /** A copy of the parts, joined. */
+  keep(parts: readonly Uint8Array[]): Buffer {
+    const copy = this.reserve(parts.reduce((sum, part) => sum + part.length, 0));
     let at = 0;
     for (const part of parts) {
       // `set` and `copy` take up to fifteen times as long as `fill` to write to shared memory.
       if (part.length > 0) copy.fill(part, at, (at += part.length));
     }
     return copy;
-  }
-
-  keepInts({ buffer, byteOffset, byteLength, length }: Int32Array): Int32Array {
-    const copy = this.keep([new Uint8Array(buffer, byteOffset, byteLength)]);
-    return new Int32Array(copy.buffer, copy.byteOffset, length);
   }
 }

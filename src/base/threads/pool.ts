@@ -60,7 +60,8 @@ export function hireWorkers(): readonly Worker[] {
   return workers.slice(0, wanted);
 }
 
-/** Lets the workers start while the main thread checks a file that will surely keep them busy. */
-export function hireWorkersFor(fileBytes: number): void {
-  if (fileBytes >= BYTES_WORTH_WORKERS) hireWorkers();
+/** Lets the workers start and load a job while the main thread checks a file that will surely keep them busy. */
+export function hireWorkersFor(jobName: string, fileBytes: number): void {
+  if (fileBytes < BYTES_WORTH_WORKERS) return;
+  for (const worker of hireWorkers()) worker.postMessage(jobName);
 }

@@ -21,5 +21,9 @@ startKernelsAfter(0);
 // Without the kernels, this thread's results would not be those of the main one.
 if (kernelsCanStart()) {
   // A worker that cannot prepare a job claims none of its pieces, and the other threads do them.
-  parentPort?.on('message', (opening: Opening) => void join(opening).catch(() => undefined));
+  parentPort?.on('message', (message: Opening | string) => {
+    // A bare name tells of a job that will come soon.
+    const work = typeof message === 'string' ? JOBS[message]() : join(message);
+    work.catch(() => undefined);
+  });
 }

@@ -14,7 +14,8 @@ export default async function readCsv(
 ): Promise<RawTable> {
   const { size } = statSync(source.path);
   const pieces = isLargeFile(size) ? await import('./plain-pieces.js') : undefined;
-  if (pieces !== undefined) (await import('../../base/threads/pool.js')).hireWorkersFor(size);
+  if (pieces !== undefined)
+    (await import('../../base/threads/pool.js')).hireWorkersFor('csv-pieces', size);
   const csv = await openCsv(source, options, host);
   if (!csv.isSplit && leavesQuotingOpen(options) && options.lineterminator === undefined) {
     const { readIfSpaced } = await import('../aligned/spaced.js');

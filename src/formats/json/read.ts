@@ -21,7 +21,8 @@ export default async function readJson(
   const isLines = options.format === 'jsonl';
   const goesInPieces =
     isLines && isLargeFile(size) && options.limit_rows === undefined && !options.strip;
-  if (goesInPieces) (await import('../../base/threads/pool.js')).hireWorkersFor(size);
+  if (goesInPieces)
+    (await import('../../base/threads/pool.js')).hireWorkersFor('json-pieces', size);
   const file = await openText(source, options, host);
   const rowStart = { line: 1 };
   // The stream counts line feeds, so in a file whose lines end in CR it knows no lines.

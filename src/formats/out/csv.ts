@@ -1,37 +1,16 @@
 import { kernelsCanStart } from '../../base/kernels.js';
-import { type FileOrder, inFileOrder } from '../../table/file-order.js';
+import { inFileOrder } from '../../table/file-order.js';
 import { fieldNames } from '../../table/resource.js';
 import { isLargeTable } from '../../table/row-ranges.js';
-import type { Sink, TextWriter, WriteOptions } from '../writer.js';
+import type { TextWriter } from '../writer.js';
 import { type CsvLayout, csvText, writeCsvRows } from './csv-bytes.js';
-import { encodingJob, type RowSink, writeEncodedRows } from './encoding-job.js';
-import { HeldLines } from './held-lines.js';
+import { encodingJob, writeEncodedRows } from './encoding-job.js';
+import { writeReordered } from './reordered-csv.js';
 
 export const CSV_ROWS = encodingJob(
   'csv-rows',
   (layout: CsvLayout) => (block, sink) => writeCsvRows(block, layout, sink),
 );
-
-/** Makes every line first, and then writes them in the table's order. If it cannot, it gives false. */
-function writeReordered(
-  { columns, places }: FileOrder,
-  layout: CsvLayout,
-  sink: Sink,
-  onRows: WriteOptions['onRows'],
-): boolean {
-  const rowCount = places.length;
-  // Quotes can double the length of a cell.
-  const lines = new HeldLines(
-    rowCount,
-    2 * columns.reduce((sum, { plainSize }) => sum + plainSize, 0),
-  );
-  const hold: RowSink = (bytes, offsets) => offsets && lines.add(bytes, offsets);
-  writeEncodedRows(CSV_ROWS, layout, { columns, rowCount }, hold, onRows);
-  // Only the kernel tells where its lines end, and the sizes were estimates.
-  if (lines.count < rowCount) return false;
-  lines.write(places, sink);
-  return true;
-}
 
 function delimited(delimiter: string, mediatype: string): TextWriter {
   return {

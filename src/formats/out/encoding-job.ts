@@ -21,12 +21,14 @@ interface Setting<Layout> {
   readonly columns: readonly ColumnAddress[];
 }
 
-type Chunk = Parameters<RowSink>;
-
 /** A range whose text is longer gives no result. The main thread then writes it without holding it. */
 const MOST_HELD_BYTES = 48 * 2 ** 20;
 
-export interface EncodingJob<Layout> extends Job<Setting<Layout>, RowRange, Chunk[] | undefined> {
+export interface EncodingJob<Layout> extends Job<
+  Setting<Layout>,
+  RowRange,
+  Uint8Array[] | undefined
+> {
   readonly encoderFor: (layout: Layout) => BlockEncoder;
 }
 
@@ -41,11 +43,11 @@ export function encodingJob<Layout>(
     prepare({ layout, columns }) {
       const [encode, blocksOf] = [encoderFor(layout), codedScanner(columns.map(columnAt))];
       return (range, outbox) => {
-        const chunks: Chunk[] = [];
+        const chunks: Uint8Array[] = [];
         let held = 0;
-        const keep: RowSink = (bytes, offsets) => {
+        const keep: RowSink = (bytes) => {
           if ((held += bytes.length) > MOST_HELD_BYTES) return;
-          chunks.push([outbox.keep([bytes]), offsets && outbox.keepInts(offsets)]);
+          chunks.push(outbox.keep([bytes]));
         };
         for (const block of blocksOf(range)) {
           encode(block, keep);
@@ -78,7 +80,7 @@ export function writeEncodedRows<Layout>(
   for (const chunks of shareOut(job, setting, ranges)) {
     const range = ranges[done++];
     if (chunks === undefined) writeHere(range);
-    else for (const chunk of chunks) sink(...chunk);
+    else for (const chunk of chunks) sink(chunk);
     onRows(range[1]);
   }
 }

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { csvWriter } from '../../../src/formats/out/csv.js';
 import { jsonLinesWriter, jsonWriter } from '../../../src/formats/out/json.js';
 import type { TextWriter } from '../../../src/formats/writer.js';
+import { inFileOrder } from '../../../src/table/file-order.js';
 import type { Resource } from '../../../src/table/resource.js';
 import { withoutKernels } from '../../support/kernels.js';
 import { steps } from '../../support/steps.js';
@@ -57,12 +58,19 @@ it('writes every digit, and numbers in the spelling of JSON', () => {
 
 it('writes filtered and sorted rows of dictionaries alike in every way', async () => {
   const sites = ['a', 'b,"c"', null, { missing: 'nd' }];
-  const rows = Array.from({ length: 90 }, (_, i) => [i, sites[i % 4], ['1.50', '+1'][i % 2]]);
-  const given = table('t', ['id:integer', 'site', 'n:number'], rows);
+  const rows = Array.from({ length: 90 }, (_, i) => [
+    i,
+    sites[i % 4],
+    ['1.50', '+1'][i % 2],
+    'é'.repeat(2 * i),
+  ]);
+  const given = table('t', ['id:integer', 'site', 'n:number', 'note'], rows);
   const filter = `filter_rows 'lambda row: row["id"] % 3'`;
   const computed = `add_field twice --default='lambda row: row["id"] * 2'`;
   for (const lines of [[filter], ['sort_rows site'], [filter, computed, 'sort_rows site']]) {
     const { last } = await steps(given, lines);
+    const isReordered = inFileOrder(last.columns.map(({ data }) => data)) !== undefined;
+    expect(isReordered).toBe(lines.includes('sort_rows site'));
     for (const writer of [jsonLinesWriter, csvWriter]) {
       const write = () => written(writer, last, true);
       const plain = withoutKernels(write);
