@@ -94,7 +94,7 @@ export function wrapped(line: string, screen: Screen): string {
   return wrap(harmless(line), screen.width, '    ').join('\n');
 }
 
-/** Nothing if the two are the same. */
+/** Undefined if the two are the same. */
 export async function diffText(
   diff: ResourceDiff,
   limit: number,
