@@ -1,4 +1,6 @@
+import { expect, it } from 'vitest';
 import { testShellRefusals } from '../support/refusals.js';
+import { ROOT, sandbox } from '../support/sandbox.js';
 
 testShellRefusals([
   [
@@ -71,3 +73,9 @@ testShellRefusals([
     { 'pipeline-spec.yaml': '\u0000\u0000\u0000\u0000' },
   ],
 ]);
+
+it('says that a line of a script needs bash, where there is none', () => {
+  const box = sandbox({ 's.dfs': 'for n in 1; do\n  head $n\ndone\n' });
+  const { stderr } = box.sh(`PATH=$PWD '${process.execPath}' '${ROOT}/bin/dfs' s.dfs`);
+  expect(stderr).toContain('s.dfs:1: this line needs bash, which is not installed');
+});

@@ -47,3 +47,12 @@ it.each([
   content.write(start);
   expect(await refusal(name, content, '--encoding=utf-8')).toContain(message);
 });
+
+const MANY_NAMES = Array.from({ length: 50_001 }, (_, i) => `f${i}`);
+
+it.each([
+  ['a.xml', `<a><row>${MANY_NAMES.map((name) => `<${name}/>`).join('')}</row></a>`],
+  ['a.csv', `${MANY_NAMES.join()}\n`],
+])('refuses %s with too many fields', async (name, content) => {
+  expect(await refusal(name, content)).toContain('more than 50,000 fields');
+});
