@@ -1,5 +1,6 @@
 import { statSync, utimesSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { typeSittings } from '../support/repl.js';
 import { sandbox } from '../support/sandbox.js';
 
 const LINES = [
@@ -9,14 +10,17 @@ const LINES = [
   'head 1',
 ];
 
+const filesOf = (lines: string[]) => ({ 'a.csv': 'n\n2\n1\n', 's.dfs': lines.join('\n') });
+
+function skippedIn(stderr: string) {
+  return [...stderr.matchAll(/^s\.dfs:(\d+): .*from the cache$/gm)].map(([, line]) => Number(line));
+}
+
 function scripted(lines = LINES) {
-  const box = sandbox({ 'a.csv': 'n\n2\n1\n', 's.dfs': lines.join('\n') });
+  const box = sandbox(filesOf(lines));
   const run = (more = '') => {
     const { stdout, stderr } = box.sh(`dfs s.dfs n -o=csv ${more}`);
-    const skipped = [...stderr.matchAll(/^s\.dfs:(\d+): .*from the cache$/gm)].map(([, line]) =>
-      Number(line),
-    );
-    return { stdout, stderr, skipped };
+    return { stdout, stderr, skipped: skippedIn(stderr) };
   };
   return { box, run };
 }
@@ -39,20 +43,26 @@ it('sees a changed file whose size and time are the same', () => {
   expect(run()).toMatchObject({ stdout: 'n,m\n0,0\n', skipped: [] });
 });
 
-it.each([
-  'ls',
-  "load '*.csv'",
-  'save out.csv',
-  'exec --command=true',
-  "'row => { row.m = 1 }'",
-  "filter_rows 'row => true'",
-  `'lambda row: row.update(t=datetime.datetime.now())'`,
-  "sql 'SELECT random() AS r'",
-  'checkpoint kept',
-])('always runs %s', (line) => {
-  const { run } = scripted(['load a.csv', line]);
-  run();
-  expect(run().skipped).toEqual([1]);
+describe('a second run', () => {
+  const lines = [
+    'ls',
+    "load '*.csv'",
+    'save out.csv',
+    'exec --command=true',
+    "'row => { row.m = 1 }'",
+    "filter_rows 'row => true'",
+    `'lambda row: row.update(t=datetime.datetime.now())'`,
+    "sql 'SELECT random() AS r'",
+    'checkpoint kept',
+  ];
+  const results = typeSittings(
+    lines.map((line) => ({ files: filesOf(['load a.csv', line]), lines: ['s.dfs', 's.dfs'] })),
+  );
+
+  it.each(lines)('always runs %s', (line) => {
+    const { said, errors } = results[lines.indexOf(line)];
+    expect([errors, skippedIn(said[1])]).toEqual([[], [1]]);
+  });
 });
 
 it('tells again what a skipped step told', () => {

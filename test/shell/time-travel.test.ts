@@ -88,13 +88,11 @@ it('replays any sitting from its script, with the cache and without', () => {
       const dump = 'dump_to_path out --preserve_missing_values -q';
       const first = sandbox(FILES);
       const script = typeLines(first, [LOAD, ...steps, LOAD, 'script', dump]).stdout;
-      const files = (box) => box.ok('cat out/*; rm -r out');
-      const wanted = files(first);
+      const files = 'cat out/*; rm -r out';
+      const wanted = first.ok(files);
       const fresh = sandbox({ ...FILES, 's.dfs': script + dump });
-      for (const option of ['--no-cache', '', '']) {
-        fresh.ok(`dfs s.dfs ${option}`);
-        expect(files(fresh)).toBe(wanted);
-      }
+      const runs = ['s.dfs --no-cache', 's.dfs', 's.dfs'].flatMap((run) => [run, files]);
+      expect(typeLines(fresh, runs)).toMatchObject({ stdout: wanted.repeat(3), errors: [] });
     }),
     { numRuns: 8 },
   );

@@ -121,19 +121,24 @@ describe('SQLite', () => {
     expect(statSync('a.db').mode & 0o777).toBe(0o640);
   });
 
-  it.each([
-    ['log(100)', '2'],
-    ['log(2, 8)', '3'],
-    ['pow(2, 3)', '8'],
-    ['mod(7.5, 2)', '1.5'],
-    ['floor(7.5) / 2', '3.5'],
-    ["sqrt('nd')", null],
-    ['ln(0)', null],
-    ["if(1, 'a' || char(0) || 'é', 0)", 'a\0é'],
-    ['9_007_199_254_740_993', '9007199254740993'],
-  ])('gives %s as SQLite does', async (expression, expected) => {
+  it('computes as SQLite does', async () => {
+    const cases = [
+      ['log(100)', '2'],
+      ['log(2, 8)', '3'],
+      ['pow(2, 3)', '8'],
+      ['mod(7.5, 2)', '1.5'],
+      ['floor(7.5) / 2', '3.5'],
+      ["sqrt('nd')", null],
+      ['ln(0)', null],
+      ["if(1, 'a' || char(0) || 'é', 0)", 'a\0é'],
+      ['9_007_199_254_740_993', '9007199254740993'],
+    ];
     await db.dump(one('a'));
-    expect((await db.query(`SELECT ${expression} FROM t`)).rows).toEqual([[expected]]);
+    // Each has a query of its own, since the functions in a query decide which driver runs it.
+    for (const [expression, expected] of cases)
+      expect((await db.query(`SELECT ${expression} FROM t`)).rows, expression).toEqual([
+        [expected],
+      ]);
     expect(readdirSync('.')).toEqual(['a.db']);
   });
 
