@@ -2,6 +2,7 @@
  * The loops that touch every byte of a table, in AssemblyScript. They keep no state and allocate
  * nothing: src/base/kernels.ts lays out their memory, and leaves a vector's room after each array.
  */
+export { addToGroups } from './add-to-groups';
 export { cutColumn } from './cut-column';
 export { cutJsonLines } from './cut-json-lines';
 export { cutPlainRows } from './cut-plain-rows';

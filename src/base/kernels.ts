@@ -2,7 +2,7 @@
 import { type Exports, PAGE, startModule } from './webassembly.js';
 
 type Kernels = Exports<
-  | 'cutColumn'
+  | 'addToGroups' | 'cutColumn'
   | 'cutJsonLines'
   | 'cutPlainRows'
   | 'encodeJsonRows'

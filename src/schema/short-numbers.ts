@@ -1,4 +1,5 @@
 /** Sums and extremes by group, from bytes, for the usual numbers: those of at most 15 digits. */
+import { withKernels, type Workspace } from '../base/kernels.js';
 import { NO_ROW } from '../table/gather.js';
 import type { Column } from '../table/resource.js';
 import { TENS } from '../values/digits.js';
@@ -11,7 +12,7 @@ export interface ScaledSums {
   readonly counts: Int32Array;
 }
 
-function addBatch(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): boolean {
+function addPlainly(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): boolean {
   const { firstRow, rowCount, codes, mostPlaces } = batch;
   const { coefficients, scales, counts } = sums;
   for (let i = 0; i < rowCount; i++) {
@@ -31,6 +32,32 @@ function addBatch(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): 
     counts[group]++;
   }
   return true;
+}
+
+const rawBytes = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+function addByKernel(batch: ShortBatch, groups: Int32Array, sums: ScaledSums, space: Workspace): boolean {
+  const { coefficients, places, codes, rowCount, mostPlaces } = batch;
+  const numbers = [space.put(rawBytes(coefficients)), space.put(places), codes ? space.put(codes) : 0];
+  const state = [sums.coefficients, sums.scales, sums.counts].map(rawBytes);
+  const addresses = state.map((bytes) => space.put(bytes));
+  const rows = [space.put(groups), rowCount, mostPlaces];
+  if (!space.kernels.addToGroups(...numbers, ...rows, ...addresses)) return false;
+  for (const [i, bytes] of state.entries()) bytes.set(space.bytes(addresses[i], bytes.length));
+  return true;
+}
+
+/** The kernel needs copies of the entries and the sums, which pay only if they do not far outnumber the rows. */
+function addBatch(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums): boolean {
+  const { firstRow, rowCount, places } = batch;
+  const most = Math.max(places.length, sums.counts.length);
+  if (most > 4 * rowCount) return addPlainly(batch, groupOfRow, sums);
+  return withKernels(rowCount, 8 * rowCount + 22 * most, (space) =>
+    space === undefined
+      ? addPlainly(batch, groupOfRow, sums)
+      : addByKernel(batch, groupOfRow.subarray(firstRow, firstRow + rowCount), sums, space),
+  );
 }
 
 /** Undefined if a value is not short, or a sum outgrows the whole numbers that a double holds. */

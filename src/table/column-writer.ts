@@ -78,9 +78,11 @@ export class ColumnWriter {
   /** Adds a batch that another thread may have made. Its bytes must be one part, aligned to four. */
   appendSealed(batch: SealedBatch): void {
     const held = this.builder.length;
-    // A few first rows would be a poor guide to the encoding, so they never make a batch alone.
-    const joinsHeld =
-      held > 0 && (this.encoding === undefined || held + batch.rows <= this.rowsPerBatch);
+    // A few first rows would be a poor guide to the encoding, so the larger part settles it.
+    if (batch.rows > this.rowsPerBatch / 2 && batch.rows > held) this.encoding ??= batch.encoding;
+    const isSettling = this.file === undefined && this.encoding !== undefined;
+    const fits = this.encoding === undefined || held + batch.rows <= this.rowsPerBatch;
+    const joinsHeld = held > 0 && fits && !isSettling;
     if (held > 0 && !joinsHeld) this.flush(false);
     if (!joinsHeld && batch.encoding === (this.encoding ?? batch.encoding)) this.add(batch, false);
     else {

@@ -2,6 +2,7 @@ import { pickCells } from './cell-picker.js';
 import { CellsBuilder } from './cells-builder.js';
 import type { Cells } from './cells.js';
 import type { ColumnData } from './column-data.js';
+import { WrittenColumn } from './written-column.js';
 
 function usedCodes(codes: Int32Array, entryCount: number): Int32Array {
   const isSeen = new Uint8Array(entryCount);
@@ -22,9 +23,11 @@ function usedCodes(codes: Int32Array, entryCount: number): Int32Array {
 export function* usedEntries(data: ColumnData): Generator<Cells> {
   if (!data.repeatsEntries) return yield* data;
   const builder = new CellsBuilder();
+  // A file has no entry that none of its rows uses.
+  const usesAll = data instanceof WrittenColumn;
   for (const { entries, codes } of data.codedBatches()) {
     builder.reset();
-    if (codes !== undefined) pickCells(entries, usedCodes(codes, entries.length), builder);
-    yield codes === undefined ? entries : builder.view();
+    if (codes !== undefined && !usesAll) pickCells(entries, usedCodes(codes, entries.length), builder);
+    yield codes === undefined || usesAll ? entries : builder.view();
   }
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { NULL_CELL, shortBatches } from '../../src/schema/short-batches.js';
+import { shortSums } from '../../src/schema/short-numbers.js';
 import { bothWays } from '../support/kernels.js';
 import { columnOf } from '../support/tables.js';
 
@@ -40,6 +41,19 @@ it('reads any text alike with and without the kernel', () => {
   fc.assert(
     fc.property(fc.array(text, { minLength: 40, maxLength: 60 }), (cells) => {
       const [fast, plain] = bothWays(() => numbersIn(cells));
+      expect(fast).toEqual(plain);
+    }),
+  );
+});
+
+it('sums alike with and without the kernel, up to where a double stops being exact', () => {
+  const number = fc.stringMatching(/^-?[1-9]\d{0,9}(\.\d{1,5})?$/);
+  const row = fc.tuple(fc.oneof(number, fc.constantFrom(null, '0', '99999999999999.9')), fc.nat(2));
+  fc.assert(
+    fc.property(fc.array(row, { minLength: 1, maxLength: 12 }), fc.constantFrom(1, 70), (some, times) => {
+      const rows = Array(times).fill(some).flat();
+      const column = { field: { name: 'a', type: 'number' as const }, data: columnOf(rows.map(([cell]) => cell)) };
+      const [fast, plain] = bothWays(() => shortSums(column, Int32Array.from(rows, ([, group]) => group), 3));
       expect(fast).toEqual(plain);
     }),
   );
