@@ -2,7 +2,8 @@
 import { type Exports, PAGE, startModule } from './webassembly.js';
 
 type Kernels = Exports<
-  | 'addToGroups' | 'cutColumn'
+  | 'addToGroups'
+  | 'cutColumn'
   | 'cutJsonLines'
   | 'cutPlainRows'
   | 'encodeJsonRows'

@@ -37,9 +37,18 @@ function addPlainly(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums)
 const rawBytes = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-function addByKernel(batch: ShortBatch, groups: Int32Array, sums: ScaledSums, space: Workspace): boolean {
+function addByKernel(
+  batch: ShortBatch,
+  groups: Int32Array,
+  sums: ScaledSums,
+  space: Workspace,
+): boolean {
   const { coefficients, places, codes, rowCount, mostPlaces } = batch;
-  const numbers = [space.put(rawBytes(coefficients)), space.put(places), codes ? space.put(codes) : 0];
+  const numbers = [
+    space.put(rawBytes(coefficients)),
+    space.put(places),
+    codes ? space.put(codes) : 0,
+  ];
   const state = [sums.coefficients, sums.scales, sums.counts].map(rawBytes);
   const addresses = state.map((bytes) => space.put(bytes));
   const rows = [space.put(groups), rowCount, mostPlaces];

@@ -27,7 +27,8 @@ export function* usedEntries(data: ColumnData): Generator<Cells> {
   const usesAll = data instanceof WrittenColumn;
   for (const { entries, codes } of data.codedBatches()) {
     builder.reset();
-    if (codes !== undefined && !usesAll) pickCells(entries, usedCodes(codes, entries.length), builder);
+    if (codes !== undefined && !usesAll)
+      pickCells(entries, usedCodes(codes, entries.length), builder);
     yield codes === undefined || usesAll ? entries : builder.view();
   }
 }

@@ -50,11 +50,24 @@ it('sums alike with and without the kernel, up to where a double stops being exa
   const number = fc.stringMatching(/^-?[1-9]\d{0,9}(\.\d{1,5})?$/);
   const row = fc.tuple(fc.oneof(number, fc.constantFrom(null, '0', '99999999999999.9')), fc.nat(2));
   fc.assert(
-    fc.property(fc.array(row, { minLength: 1, maxLength: 12 }), fc.constantFrom(1, 70), (some, times) => {
-      const rows = Array(times).fill(some).flat();
-      const column = { field: { name: 'a', type: 'number' as const }, data: columnOf(rows.map(([cell]) => cell)) };
-      const [fast, plain] = bothWays(() => shortSums(column, Int32Array.from(rows, ([, group]) => group), 3));
-      expect(fast).toEqual(plain);
-    }),
+    fc.property(
+      fc.array(row, { minLength: 1, maxLength: 12 }),
+      fc.constantFrom(1, 70),
+      (some, times) => {
+        const rows = Array(times).fill(some).flat();
+        const column = {
+          field: { name: 'a', type: 'number' as const },
+          data: columnOf(rows.map(([cell]) => cell)),
+        };
+        const [fast, plain] = bothWays(() =>
+          shortSums(
+            column,
+            Int32Array.from(rows, ([, group]) => group),
+            3,
+          ),
+        );
+        expect(fast).toEqual(plain);
+      },
+    ),
   );
 });
