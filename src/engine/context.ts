@@ -24,6 +24,7 @@ export interface Effect {
   readonly args: Properties;
   /** The files and folders that its arguments name. */
   readonly paths: readonly string[];
+  readonly tables: readonly (readonly [database: string, table: string])[];
   readonly input: Package;
   readonly changesData: boolean;
 }

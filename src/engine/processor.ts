@@ -18,6 +18,8 @@ export interface Processor<P extends Params = Params> extends Declaration<P> {
   changesData?(args: Args<P>): boolean;
   /** For the kind `effect`: the files and folders that it writes, if no path among its arguments does. */
   writesTo?(args: Args<P>): readonly string[];
+  /** For the kind `effect`: the tables of databases that it writes. */
+  writesTables?(args: Args<P>): readonly (readonly [database: string, table: string])[];
   /**
    * For a look: whether the shell sends what it prints to stdout, and then saves no checkpoint and
    * prints no reference. A list names the flags that ask for this.

@@ -33,6 +33,7 @@ function effectOf(processor: Processor, args: Args<Params>, input: Package): Eff
     name: processor.name,
     args,
     paths: processor.writesTo?.(args) ?? paths,
+    tables: processor.writesTables?.(args) ?? [],
     input,
     changesData,
   };

@@ -45,3 +45,29 @@ export function refuseStaleFile(held: readonly HeldEffect[], file: string): void
 export function isOpaque({ effect }: HeldEffect): boolean {
   return effect.paths.length === 0;
 }
+
+/** Whether the text holds the name whole, and not as a part of a longer one. */
+function mentions(text: string, name: string): boolean {
+  const parts = text.split(name);
+  return parts.slice(1).some((after, i) => !/[\w-]$/.test(parts[i]) && !/^[\w-]/.test(after));
+}
+
+/**
+ * The same for a step that does not tell what it reads, such as `sql` or the load of a database.
+ * Its words may name the file or the table.
+ */
+export function refuseStaleTarget(held: readonly HeldEffect[], words: readonly string[]): void {
+  const text = words.join(' ');
+  for (const { effect, title } of held) {
+    // The name of a folder may be any word, so it counts only with a file's name after it.
+    const isRead = (path: string): boolean =>
+      extname(path) === ''
+        ? text.includes(`${path.replace(/\/$/, '')}/`)
+        : mentions(text, path.replace(/^\.\//, ''));
+    const target =
+      effect.paths.find(isRead) ??
+      effect.tables.find((names) => names.every((name) => mentions(text, name)))?.[1];
+    if (target !== undefined)
+      throw needsEffects(`it reads ${quote(target)}, which ${title} would write anew`);
+  }
+}

@@ -11,7 +11,7 @@ import type { Session } from '../session.js';
 import type { StepCall } from '../step-call.js';
 import { changedFiles } from './changed-inputs.js';
 import { type HeldEffect, isOpaque, NEEDS_EFFECTS } from './held-effects.js';
-import { needsEffects, refuseStaleFile } from './held-effects.js';
+import { needsEffects, refuseStaleFile, refuseStaleTarget } from './held-effects.js';
 import { type PlannedStep, type ReplayHost, stepTitle } from './plan.js';
 import { cannotRepeat, type Obstacle, obstacleOf, OBSTACLES } from './unrepeatable.js';
 import { withEarlierTables } from './unrepeatable.js';
@@ -136,9 +136,19 @@ export class StepRunner {
       call,
       input,
     );
+    this.checkFreshness(task, outcome.lineage.at(-1), session);
     if (runsEffects && outcome.lineage.at(-1)?.hasEffects) this.done.push(title);
     const isSkipped = isEffect && this.skipped.has(title) && !this.isRebuilding;
     return isSkipped ? withLastStep(outcome, (step) => ({ ...step, change: 'skipped' })) : outcome;
+  }
+
+  /** A step that has read from outside may have missed what an effect before it would write. */
+  private checkFreshness({ call }: Task, step: Step | undefined, session: Session): void {
+    if (step === undefined || step.hasEffects) return;
+    if (step.inputs?.isVolatile) refuseStaleTarget(this.held, call.words);
+    const writer = isLoad(call) ? this.held.find(isOpaque) : undefined;
+    if (writer !== undefined)
+      session.note(`it has loaded the old data if its source is one that ${writer.title} writes`);
   }
 
   /** Whether the effect runs now. */

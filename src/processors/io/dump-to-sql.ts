@@ -103,6 +103,7 @@ export default defineProcessor({
     },
   ],
   changesData: (args) => (args.updated_column ?? args.updated_id_column) !== undefined,
+  writesTables: ({ engine, tables }) => Array.from(tables.keys(), (table) => [engine, table]),
   async run(pkg, args, context) {
     const targets = await targetsOf(pkg, args);
     for (const { resource } of targets) checkFree(resource, args);

@@ -103,9 +103,20 @@ describe('effects', () => {
     expect(said[7]).toContain('a named checkpoint keeps its old data');
   });
 
+  it('may have written what a later step loads, which only gets a warning', () => {
+    const { said, errors } = sitting([
+      ...['load a.csv', 'head 1', "exec --command='cp b.csv c.csv'", 'load c.csv'],
+      'amend 2 -- tail 1',
+    ]);
+    expect(errors).toEqual([]);
+    expect(said[4]).toContain('it has loaded the old data if its source is one that step 3');
+  });
+
   it.each([
     [["exec --command='test {id} = 1' --returncode_field=rc"], 'changes the data', '3,48.2,1\n'],
     [['save t.csv', 'load t.csv'], 'step 3 (save t.csv) would write anew', '3,48.2\n'],
+    [['save t.csv', `sql "select * from 't.csv'"`], 'would write anew', '3,48.2\n'],
+    [['dump_to_sql t sqlite:///x.db', 'load sqlite:///x.db --table=t'], 'it reads "t"', '3,48.2\n'],
     [['dump_to_path d', 'load d/datapackage.json'], 'would write anew', '3,48.2\n'],
   ])('cannot be skipped in %j', (steps, reason, last) => {
     const { errors, stdout } = sitting([

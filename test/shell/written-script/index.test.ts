@@ -28,10 +28,9 @@ it("reads February's file as January's, or stops at it", () => {
 });
 
 function afterJanuary(january: string | Buffer, february: string | Buffer) {
-  const box = sandbox({ 'a.csv': january });
-  box.write({ 's.dfs': typeLines(box, ['load a.csv', 'script']).stdout, 'a.csv': february });
-  const refreshed = typeLines(box, ['refresh']).errors;
-  return { refreshed, ...typeLines(box, ['s.dfs -o=csv']) };
+  const box = sandbox({ 'a.csv': january, 'next.csv': february });
+  const lines = ['load a.csv', 'script > s.dfs', '!mv next.csv a.csv', 'refresh', 's.dfs -o=csv'];
+  return typeLines(box, lines);
 }
 
 it.each([
@@ -40,9 +39,10 @@ it.each([
   ['date format', 'id,day\n1,2024-01-13\n', 'id,day\n1,13/02/2024\n', '"13/02/2024" is not a date'],
   ['delimiter', 'id;mm\n1;1,5\n', 'id,mm\n1,"1,500"\n', 'no field "mm"'],
 ])('stops a script and refresh at another %s', (_, january, february, message) => {
-  const { errors, refreshed } = afterJanuary(january, february);
-  expect(errors).toEqual([expect.stringContaining(message)]);
-  expect(refreshed).toEqual([expect.stringContaining('add --loose')]);
+  expect(afterJanuary(january, february).errors).toEqual([
+    expect.stringContaining('add --loose'),
+    expect.stringContaining(message),
+  ]);
 });
 
 it.each([
@@ -57,7 +57,7 @@ it.each([
     'a\nZę\n',
   ],
 ])("gives January's table for a file with %s", (_, january, february, wanted) => {
-  expect(afterJanuary(january, february)).toMatchObject({ stdout: wanted, errors: [] });
+  expect(afterJanuary(january, february).stdout).toBe(wanted);
 });
 
 it('adds no checks twice, and none with --loose', () => {
