@@ -22,7 +22,7 @@ export function measureNumbers(cells: usize, row: i32, rowCount: i32, profile: u
     if (nulls !== 0 && byteAt(nulls, row) === 1) continue;
     const start = intAt(offsets, row);
     const end = intAt(offsets, row + 1);
-    const first = start + ((byteAt(text, start) === MINUS) as i32);
+    const first = start + i32(byteAt(text, start) === MINUS);
     let point = end;
     let digitBits = 0;
     for (let at = first; at < end; at++) {
@@ -57,7 +57,7 @@ export function scaleNumbers(cells: usize, rows: usize, count: i32, scale: i32, 
     const isNegative = byteAt(text, start) === MINUS;
     let size: i64 = 0;
     let places = 0;
-    for (let at = start + (isNegative as i32); at < end; at++) {
+    for (let at = start + i32(isNegative); at < end; at++) {
       const byte = byteAt(text, at);
       if (isDigit(byte)) size = size * 10 + ((byte - ZERO) as i64);
       else if (byte === POINT) places = end - at - 1;
