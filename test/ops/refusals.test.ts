@@ -1,6 +1,8 @@
 import { testRefusals } from '../support/refusals.js';
 
 testRefusals([
+  [`'row => { for (let i = 0; i <= 50000; i++) row[i] = null }'`, 'the table would have more than 50,000 fields'],
+  [['delete_resource casts', 'save a.csv'], 'save: there is no data to work on'],
   [
     "filter_rows 'row => delete row.id'",
     'filter_rows: casts, row 1: this function cannot change the row\nChange rows in a step of its own, such as: lambda row: row.update(a=1)',

@@ -3,6 +3,8 @@ import { testShellRefusals } from '../support/refusals.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
 
 testShellRefusals([
+  ['script', 'there is no data to work on'],
+  ['run missing.yaml', 'missing.yaml: no such file or folder'],
   [
     'head 1 --load=',
     '--load and --dump need a value after "="\nGive a folder, checkpoint:NAME or null. If a variable stands there, it is empty.',
