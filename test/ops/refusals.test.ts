@@ -1,7 +1,10 @@
 import { testRefusals } from '../support/refusals.js';
 
 testRefusals([
-  [`'row => { for (let i = 0; i <= 50000; i++) row[i] = null }'`, 'the table would have more than 50,000 fields'],
+  [
+    `'row => { for (let i = 0; i <= 50000; i++) row[i] = null }'`,
+    'the table would have more than 50,000 fields',
+  ],
   [['delete_resource casts', 'save a.csv'], 'save: there is no data to work on'],
   [
     "filter_rows 'row => delete row.id'",
