@@ -13,6 +13,7 @@ async function output(format: Parameters<typeof writeOutput>[1], ...resources: R
     format,
     { n: 1 },
     (data) => (text += Buffer.from(data)),
+    () => undefined,
   );
   return text;
 }
