@@ -10,7 +10,7 @@ import { withForeignFields } from './foreign-fields.js';
 import { finishLoad, isLoad, readingFinisher } from './loaded-tables.js';
 import { recordedWords } from './recorded-words.js';
 import type { Session } from './session.js';
-import type { Outcome, StepCall } from './step-call.js';
+import type { StepOutcome, StepCall } from './step-call.js';
 import { recordOf, storedCall } from './step-record.js';
 import { runTraced } from './tracing.js';
 
@@ -53,7 +53,7 @@ export function unsavedSteps(state: State): InnerStep[] {
 }
 
 /** Runs one step, or takes its result from the cache where the session allows that. */
-export async function applyStep(session: Session, step: StepCall, input: State): Promise<Outcome> {
+export async function applyStep(session: Session, step: StepCall, input: State): Promise<StepOutcome> {
   const kind = step.processor?.kind ?? (step.fields.length > 0 ? 'transform' : 'look');
   const isLook = kind === 'look' && step.fields.length === 0;
   const run = (context: StepContext): Promise<Package> => {

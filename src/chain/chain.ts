@@ -7,9 +7,9 @@ import type { Store } from '../store/store.js';
 import { lastChange } from '../store/walk.js';
 import { runBuiltIn } from './built-in.js';
 import { stepContext } from './context.js';
-import { type Place, referenceTo } from './places.js';
+import { type CheckpointPlace, referenceTo } from './places.js';
 import type { Session } from './session.js';
-import type { Outcome } from './step-call.js';
+import type { StepOutcome } from './step-call.js';
 
 /** Where a result went. */
 export interface Committed {
@@ -73,14 +73,14 @@ export class Chain {
    * Sets where `undo` goes from this result. A look at another checkpoint moves the chain there, so
    * it counts as a change that `undo` must not pass over.
    */
-  link(outcome: Outcome): Outcome {
+  link(outcome: StepOutcome): StepOutcome {
     const { previous } = this;
     const staysInPlace = previous !== undefined && previous.id === outcome.parent?.id;
     return { ...outcome, previous, isLook: outcome.isLook && staysInPlace };
   }
 
   /** Saves a result under the next number. */
-  append(outcome: Outcome): Checkpoint {
+  append(outcome: StepOutcome): Checkpoint {
     const { store } = this;
     let saved = store.saveNext(this.link(outcome));
     const other = unlessDamaged(() => this.movedMeanwhile(saved));
@@ -105,7 +105,7 @@ export class Chain {
   }
 
   /** Saves a result where `--dump` says. */
-  async commit(outcome: Outcome, place: Place): Promise<Committed> {
+  async commit(outcome: StepOutcome, place: CheckpointPlace): Promise<Committed> {
     if (place.kind === 'chain') {
       const checkpoint = this.append(outcome);
       return { reference: referenceTo(checkpoint.name), checkpoint };

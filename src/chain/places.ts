@@ -4,12 +4,12 @@ import { UsageError } from '../base/errors.js';
 import { redactLocation } from '../base/secrets.js';
 import { checkName, shortName } from '../store/named.js';
 
-export type Place =
+export type CheckpointPlace =
   | { readonly kind: 'null' | 'chain' }
   | { readonly kind: 'checkpoint'; readonly name: string }
   | { readonly kind: 'path'; readonly path: string };
 
-export function readPlace(spec: string): Place {
+export function readPlace(spec: string): CheckpointPlace {
   if (spec === '')
     throw new UsageError('bad-argument', '--load and --dump need a value after "="', {
       hint: 'Give a folder, checkpoint:NAME or null. If a variable stands there, it is empty.',
@@ -21,7 +21,7 @@ export function readPlace(spec: string): Place {
   return name === undefined ? { kind: 'path', path: spec } : { kind: 'checkpoint', name };
 }
 
-export function readDumpPlace(spec = 'checkpoint'): Place {
+export function readDumpPlace(spec = 'checkpoint'): CheckpointPlace {
   const place = readPlace(spec);
   if (place.kind === 'checkpoint') checkName(place.name);
   return place;

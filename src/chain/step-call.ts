@@ -18,7 +18,7 @@ export interface StepCall {
 export type ReadStep = (line: string) => Promise<StepCall>;
 
 /** A state that is not saved yet, and the stats of the step that gave it. */
-export interface Outcome extends State {
+export interface StepOutcome extends State {
   readonly stats: ReadonlyMap<string, unknown>;
   /** What a command of several steps did, of which its last step would tell only a part. */
   readonly change?: string;

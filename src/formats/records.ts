@@ -17,7 +17,7 @@ export class RecordBatch {
 }
 
 /** Makes a table of rows that name their own cells. */
-export class Records {
+export class RecordTable {
   private readonly builder = new RecordBuilder();
   private keysGiven = 0;
 

@@ -4,7 +4,7 @@ import { runBuiltIn } from '../chain/built-in.js';
 import type { Chain } from '../chain/chain.js';
 import { stepContext } from '../chain/context.js';
 import { readDumpPlace } from '../chain/places.js';
-import type { Outcome } from '../chain/step-call.js';
+import type { StepOutcome } from '../chain/step-call.js';
 import type { Checkpoint } from '../store/state.js';
 import { onStdout } from './look.js';
 import { showPeek } from './peek.js';
@@ -15,7 +15,7 @@ import type { Shell } from './shell.js';
 import { write } from './streams.js';
 
 /** Writes what `--print` and `-o` ask for. */
-export async function print(shell: Shell, outcome: Outcome): Promise<void> {
+export async function print(shell: Shell, outcome: StepOutcome): Promise<void> {
   const context = stepContext(sessionOf(shell), outcome);
   const { print: asked, 'print-format': format, 'print-fields': fields } = shell.options;
   if (format === undefined || format === 'text') {
@@ -37,7 +37,7 @@ export async function print(shell: Shell, outcome: Outcome): Promise<void> {
 export async function conclude(
   shell: Shell,
   chain: Chain,
-  outcome: Outcome,
+  outcome: StepOutcome,
 ): Promise<Checkpoint | undefined> {
   const place = readDumpPlace(shell.options.dump);
   if (shell.options.peek) {

@@ -5,7 +5,7 @@
 import { count, groupDigits } from '../base/words.js';
 import { runBuiltIn } from '../chain/built-in.js';
 import { stepContext } from '../chain/context.js';
-import type { Outcome } from '../chain/step-call.js';
+import type { StepOutcome } from '../chain/step-call.js';
 import { findResource, type Package } from '../table/package.js';
 import { sessionOf } from './session.js';
 import { isQuiet, type Shell, tell } from './shell.js';
@@ -41,7 +41,7 @@ export async function showCutRows(
   shell: Shell,
   name: string,
   before: Package,
-  outcome: Outcome,
+  outcome: StepOutcome,
 ): Promise<void> {
   const { print, 'print-format': format, 'print-fields': fields } = shell.options;
   const resource = findResource(outcome.pkg, outcome.lineage.at(-1)?.resource ?? '');

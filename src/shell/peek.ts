@@ -2,7 +2,7 @@
 import { UsageError } from '../base/errors.js';
 import { runBuiltIn } from '../chain/built-in.js';
 import { stepContext } from '../chain/context.js';
-import type { Outcome } from '../chain/step-call.js';
+import type { StepOutcome } from '../chain/step-call.js';
 import { findResource } from '../table/package.js';
 import { onStdout, refuseSaving } from './look.js';
 import type { Command, Shell } from './shell.js';
@@ -18,7 +18,7 @@ export function checkPeek(shell: Shell, command: Command | undefined): void {
 }
 
 /** Shows the resource that the step changed last. */
-export async function showPeek(shell: Shell, outcome: Outcome): Promise<void> {
+export async function showPeek(shell: Shell, outcome: StepOutcome): Promise<void> {
   const { pkg, lineage, isLook } = outcome;
   const changed = isLook ? undefined : findResource(pkg, lineage.at(-1)?.resource ?? '');
   const resource = changed ?? pkg.resources.at(-1);

@@ -1,6 +1,6 @@
 /** What a step says when it has ended. */
 import { sizeInWords, sizeOfPackage } from '../chain/change.js';
-import type { Outcome } from '../chain/step-call.js';
+import type { StepOutcome } from '../chain/step-call.js';
 import { packageHash } from '../store/identity.js';
 import { shortName } from '../store/named.js';
 import { bytesOf } from '../store/package-files.js';
@@ -35,23 +35,23 @@ function pythonText(value: unknown): string {
   return value === null ? 'None' : stringifyJson(value);
 }
 
-function statsLine({ pkg, stats }: Outcome): string {
+function statsLine({ pkg, stats }: StepOutcome): string {
   const entries = Object.entries(statsOf(pkg, stats));
   return `{${entries.map((entry) => entry.map(pythonText).join(': ')).join(', ')}}`;
 }
 
-function summary({ pkg, lineage, isLook, change }: Outcome): string {
+function summary({ pkg, lineage, isLook, change }: StepOutcome): string {
   const step = isLook ? undefined : lineage.at(-1);
   return step === undefined
     ? sizeOfPackage(pkg)
     : `${sizeInWords(step)} (${change ?? step.change})`;
 }
 
-export function reportPeek(shell: Shell, outcome: Outcome): void {
+export function reportPeek(shell: Shell, outcome: StepOutcome): void {
   tell(shell, `[not saved] ${summary(outcome)}`);
 }
 
-export function report(shell: Shell, outcome: Outcome, checkpoint?: string, folder?: string): void {
+export function report(shell: Shell, outcome: StepOutcome, checkpoint?: string, folder?: string): void {
   const { kind } = shell.caller;
   if (kind === 'script' || isQuiet(shell)) return;
   if (kind === 'terminal') {

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { shellQuote } from '../../src/base/words.js';
-import { withoutSecrets } from '../../src/shell/repl/without-secrets.js';
+import { lineWithoutSecrets } from '../../src/shell/repl/without-secrets.js';
 import { typeLines } from '../support/repl.js';
 import { sandbox } from '../support/sandbox.js';
 
@@ -116,12 +116,12 @@ it('remembers a typed line without its secrets, whatever bash syntax is around t
   await fc.assert(
     fc.asyncProperty(frame, call, async (around, [spell, ...parts]) => {
       const typed = around.replace('STEP', () => line(spell(...parts)));
-      expect(await withoutSecrets(typed)).not.toContain(MARK);
+      expect(await lineWithoutSecrets(typed)).not.toContain(MARK);
     }),
   );
   const plain = `load  "$FILE" --http_headers 'Accept: text/csv' | wc -l`;
-  expect(await withoutSecrets(plain)).toBe(plain);
-  expect(await withoutSecrets('PGPASSWORD=hunter2 psql')).not.toContain('hunter2');
+  expect(await lineWithoutSecrets(plain)).toBe(plain);
+  expect(await lineWithoutSecrets('PGPASSWORD=hunter2 psql')).not.toContain('hunter2');
 });
 
 it('records env://NAME as that, and never what it stood for', async () => {

@@ -6,7 +6,7 @@ import { openText } from '../text/decode.js';
 import type { TextFile } from '../text/text-file.js';
 import { BlockReader } from './blocks.js';
 import { isOneByte, ownTerminator, syntaxOf } from './dialect.js';
-import type { Head } from './sample-rows.js';
+import type { FileStart } from './sample-rows.js';
 import { sniffQuoting } from './sniff-quoting.js';
 import { firstLook, type Sniffed, sniffSyntax } from './sniff.js';
 import { Splitter } from './splitter.js';
@@ -28,7 +28,7 @@ function checkDelimiter(delimiter: string, options: ReadOptions): void {
 }
 
 /** The first bytes, with line ends in place of the file's own end of row. */
-function withLineEnds(file: TextFile, terminator: string): Head {
+function withLineEnds(file: TextFile, terminator: string): FileStart {
   const text = firstLook(file).bytes.toString();
   return { bytes: Buffer.from(text.replaceAll(terminator, '\n')), isWhole: true };
 }

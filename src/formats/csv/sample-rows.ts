@@ -1,13 +1,13 @@
 import { isBlankRow } from '../grid/cell-text.js';
 import type { RawRow, SkipRule } from '../grid/options.js';
 import { SLACK } from '../grid/row-block.js';
-import { Sample } from '../grid/sample.js';
+import { FirstRows } from '../grid/sample.js';
 import { SkipRules } from '../grid/skip.js';
 import type { Syntax } from './dialect.js';
 import { Splitter } from './splitter.js';
 
 /** The first bytes of a file. */
-export interface Head {
+export interface FileStart {
   readonly bytes: Buffer;
   /** Whether the file ends with them. Otherwise their last row may be cut short. */
   readonly isWhole: boolean;
@@ -20,7 +20,7 @@ export interface SampleRow extends RawRow<string> {
 
 /** The first rows that `skip_rows` leaves, as they are in this syntax. */
 export function sampleRows(
-  head: Head,
+  head: FileStart,
   syntax: Syntax,
   rules: readonly SkipRule[] | undefined,
 ): SampleRow[] {
@@ -29,7 +29,7 @@ export function sampleRows(
   splitter.split(Buffer.concat([head.bytes], length + SLACK), length, 'end');
   const { block } = splitter;
   const skip = new SkipRules(rules);
-  const sample = new Sample<SampleRow>();
+  const sample = new FirstRows<SampleRow>();
   const rowCount = head.isWhole ? block.rowCount : Math.max(1, block.rowCount - 1);
   for (let at = 0; at < rowCount && !sample.isFull; at++) {
     const row = block.row(at);

@@ -2,7 +2,7 @@
 import { mostCommon } from '../grid/row-kinds.js';
 import type { ReadOptions } from '../reader.js';
 import { isOneByte, leavesQuotingOpen, type Syntax, syntaxOf } from './dialect.js';
-import { filledRows, type Head, type SampleRow, sampleRows } from './sample-rows.js';
+import { filledRows, type FileStart, type SampleRow, sampleRows } from './sample-rows.js';
 
 /** Counts the rows that are broken, have stray quotes or are not as wide as the others. */
 function troubleIn(rows: readonly SampleRow[], { quote }: Syntax): number {
@@ -37,7 +37,7 @@ function enclosesQuote(rows: readonly SampleRow[], { quote }: Syntax): boolean {
 }
 
 /** The ways to quote that the bytes show signs of, the usual one first. */
-function candidates({ bytes }: Head, usual: Syntax): Syntax[] {
+function candidates({ bytes }: FileStart, usual: Syntax): Syntax[] {
   const { delimiter } = usual;
   const opens = (quote: string): boolean =>
     bytes.indexOf(quote) === 0 ||
@@ -54,7 +54,7 @@ function candidates({ bytes }: Head, usual: Syntax): Syntax[] {
  * The syntax of a file with this delimiter. Another than the usual one must mend rows, because an
  * apostrophe or a backslash is most often part of a value. Single quotes also win if they are used throughout.
  */
-export function sniffQuoting(head: Head, options: ReadOptions, delimiter: string): Syntax {
+export function sniffQuoting(head: FileStart, options: ReadOptions, delimiter: string): Syntax {
   const given = syntaxOf(options, delimiter);
   if (!leavesQuotingOpen(options) || !isOneByte(delimiter) || /['\\]/.test(delimiter)) return given;
   const all = candidates(head, { ...given, doubtsQuotes: true });

@@ -7,7 +7,7 @@ import { isComment, mostCommon, ROWS_COMPARED } from '../grid/row-kinds.js';
 import type { ReadOptions } from '../reader.js';
 import { headOf, type TextFile } from '../text/text-file.js';
 import type { Syntax } from './dialect.js';
-import { filledRows, type Head, sampleRows } from './sample-rows.js';
+import { filledRows, type FileStart, sampleRows } from './sample-rows.js';
 import { sniffQuoting } from './sniff-quoting.js';
 
 /** The second look is for a table that starts under a long preamble. */
@@ -58,7 +58,7 @@ function fitOf(rows: readonly RawRow<string>[], options: ReadOptions): Fit | und
   return { score, hasTitle: above.length > 0, isEven: evenness === 1 };
 }
 
-export function firstLook(file: TextFile, most = FIRST_LOOK_BYTES): Head {
+export function firstLook(file: TextFile, most = FIRST_LOOK_BYTES): FileStart {
   return { bytes: headOf(file, most), isWhole: file.end - file.start <= most };
 }
 
@@ -69,7 +69,7 @@ export interface Sniffed {
 }
 
 function tryDelimiter(
-  head: Head,
+  head: FileStart,
   options: ReadOptions,
   delimiter: string,
 ): (Fit & { syntax: Syntax }) | undefined {
@@ -84,7 +84,7 @@ function tryDelimiter(
   }
 }
 
-function bestSyntax(head: Head, options: ReadOptions, expected: string): Syntax | undefined {
+function bestSyntax(head: FileStart, options: ReadOptions, expected: string): Syntax | undefined {
   const present = [...new Set([expected, ...DELIMITERS])].filter((each) =>
     head.bytes.includes(each),
   );
@@ -103,7 +103,7 @@ function bestSyntax(head: Head, options: ReadOptions, expected: string): Syntax 
  * Whether commas are only punctuation in columns that spaces set apart, as in `Bay End, Cork`.
  * The line of names above has wide gaps then, and no comma.
  */
-function commasArePunctuation({ bytes }: Head): boolean {
+function commasArePunctuation({ bytes }: FileStart): boolean {
   const lines = bytes.toString('utf8', 0, 10_000).split(/[\r\n]+/, ROWS_COMPARED);
   const start = lines.findIndex((line) => line.includes(','));
   if (start < 1) return false;
@@ -116,7 +116,7 @@ function commasArePunctuation({ bytes }: Head): boolean {
 /** The syntax that makes the best table, with the `expected` delimiter if no other does better. */
 export function sniffSyntax(
   file: TextFile,
-  head: Head,
+  head: FileStart,
   options: ReadOptions,
   expected: string,
 ): Sniffed {

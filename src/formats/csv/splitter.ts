@@ -1,7 +1,7 @@
 import { asDfsError } from '../../base/errors.js';
 import { withKernels } from '../../base/kernels.js';
 import { RowBlock } from '../grid/row-block.js';
-import { Tally } from '../grid/tally.js';
+import { RowTally } from '../grid/tally.js';
 import { type Syntax, UNCLOSED_QUOTE } from './dialect.js';
 import { type Ahead, LF, NEEDS_MORE, RowScanner, UNCLOSED } from './row-scanner.js';
 import { byteSyntaxOf, roomToSplit, SimpleRows } from './simple-rows.js';
@@ -16,13 +16,13 @@ const OPENS_QUOTE = /^[^"]+"[^"\s][^"]*$/;
  */
 export class Splitter {
   readonly block = new RowBlock();
-  readonly strayQuotes = new Tally();
+  readonly strayQuotes = new RowTally();
   /** The rows of a tab-separated file whose quotes were read as text, as they enclose no cell. */
-  readonly loneQuotes = new Tally();
+  readonly loneQuotes = new RowTally();
   /** The rows of other files in which quotes, as CSV allows, enclose what look like whole rows. */
-  readonly joinedRows = new Tally();
+  readonly joinedRows = new RowTally();
   /** The rows in which a quote opens in the middle of a cell and closes at the end of a later one. */
-  readonly cutQuotes = new Tally();
+  readonly cutQuotes = new RowTally();
   /** The line on which the next row starts. */
   line = 1;
   private readonly scanner: RowScanner;

@@ -5,7 +5,7 @@ import { Decimal } from '../../values/decimal.js';
 import { Duration } from '../../values/duration.js';
 import { SECONDS_PER_DAY } from '../../values/temporal.js';
 import { isAllOfType } from './of-type.js';
-import { asText, notOfType, type SqlType } from './sql-types.js';
+import { sqlAsText, notOfType, type DuckType } from './sql-types.js';
 
 const MICROSECONDS_PER_DAY = BigInt(SECONDS_PER_DAY * 1e6);
 /** An INTERVAL counts its months and its days in 32 bits. */
@@ -25,12 +25,12 @@ function intervalWords(text: string): string {
   return `${months} months ${days} days ${rest} microseconds`;
 }
 
-export function intervalType(column: Column): SqlType {
+export function intervalType(column: Column): DuckType {
   if (!isAllOfType(column)) return notOfType(column);
   if (everyText(column.data, fitsInterval)) {
     return { name: 'INTERVAL', respells: true, textToSend: intervalWords };
   }
-  return asText('durations that an INTERVAL cannot, such as part of a microsecond');
+  return sqlAsText('durations that an INTERVAL cannot, such as part of a microsecond');
 }
 
 /** Arithmetic can leave `1 day -2 hours`. This SQL makes that `22 hours`. */

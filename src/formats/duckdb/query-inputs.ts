@@ -8,11 +8,11 @@ import { intervalType } from './intervals.js';
 import { comparisonNotes } from './query-notes.js';
 import { outlineQuery, type QueryOutline } from './query-outline.js';
 import { sqlTypeOf } from './sql-types.js';
-import { distinctNames, type SqlColumn, typedQuery } from './tables.js';
+import { distinctNames, type DuckColumn, typedQuery } from './tables.js';
 
 export interface QueryInputs extends Pick<QueryOutline, 'isPlain' | 'mayMultiplyRows' | 'aliases'> {
   readonly resources: readonly Resource[];
-  readonly columns: readonly SqlColumn[];
+  readonly columns: readonly DuckColumn[];
 }
 
 /** The names by which SQL knows these. The user is told of each that is not its own. */
@@ -25,7 +25,7 @@ function sqlNames(names: readonly string[], noun: string, host: Host): string[] 
   return distinct;
 }
 
-function columnsOf(resource: Resource, wanted: QueryOutline['names'], host: Host): SqlColumn[] {
+function columnsOf(resource: Resource, wanted: QueryOutline['names'], host: Host): DuckColumn[] {
   return sqlNames(fieldNames(resource), 'field', host).flatMap((name, i) => {
     if (wanted?.has(name.toLowerCase()) === false) return [];
     const column = resource.columns[i];
@@ -49,7 +49,7 @@ export async function offerInputs(
   const known = tableNames.map((name) => name.toLowerCase());
   const { tables, names, ...outline } = await outlineQuery(connection, query, known);
   const positions = tables.map((name) => known.indexOf(name));
-  const columns: SqlColumn[] = [];
+  const columns: DuckColumn[] = [];
   for (const i of positions) {
     const resource = pkg.resources[i];
     const own = columnsOf(resource, names, host);

@@ -4,12 +4,12 @@ import { everyText } from '../../table/every-text.js';
 import type { FieldType } from '../../table/field.js';
 import { sqlName } from './connection.js';
 import type { QueryOutline } from './query-outline.js';
-import type { SqlColumn } from './tables.js';
+import type { DuckColumn } from './tables.js';
 
 const COMPARED_AS_TEXT: readonly FieldType[] = ['array', 'object', 'geojson', 'list', 'geopoint'];
 
 export function comparisonNotes(
-  { name, type, column: { field, data } }: SqlColumn,
+  { name, type, column: { field, data } }: DuckColumn,
   { mentioned, compared, ascending }: Pick<QueryOutline, 'mentioned' | 'compared' | 'ascending'>,
 ): string[] {
   if (!mentioned.has(name.toLowerCase())) return [];

@@ -7,7 +7,7 @@ import type { Column } from '../../table/resource.js';
 import type { QueryInputs } from './query-inputs.js';
 import type { DuckResultColumn } from './results.js';
 import { respell } from './spelling.js';
-import type { SqlColumn } from './tables.js';
+import type { DuckColumn } from './tables.js';
 import { isAllOfType } from './of-type.js';
 
 /** A DOUBLE keeps any number of up to this many digits. */
@@ -18,8 +18,8 @@ const DOUBLE_DIGITS = 15;
 export function findOrigins(
   results: readonly DuckResultColumn[],
   inputs: QueryInputs,
-): (SqlColumn | undefined)[] {
-  const byName = new Map<string, SqlColumn[]>();
+): (DuckColumn | undefined)[] {
+  const byName = new Map<string, DuckColumn[]>();
   for (const column of inputs.columns) {
     const name = column.name.toLowerCase();
     byName.set(name, [...(byName.get(name) ?? []), column]);
@@ -28,14 +28,14 @@ export function findOrigins(
     const alias = inputs.aliases.get(name.toLowerCase());
     const named = alias === null ? [] : (byName.get(alias ?? name.toLowerCase()) ?? []);
     const [first, ...others] = named.filter((column) => column.type.name === type);
-    const agrees = ({ type: other }: SqlColumn): boolean =>
+    const agrees = ({ type: other }: DuckColumn): boolean =>
       other.places === first.type.places && !other.respells && !first.type.respells;
     return others.every(agrees) ? first : undefined;
   });
 }
 
 /** The result with its origin's name, type, properties and spelling. */
-export function restore(result: Column, origin: SqlColumn, host: Host): Column {
+export function restore(result: Column, origin: DuckColumn, host: Host): Column {
   const own = origin.column.field;
   const name = result.field.name === origin.name ? own.name : result.field.name;
   let { data } = result;

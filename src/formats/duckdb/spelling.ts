@@ -3,7 +3,7 @@ import { rewriteCells } from '../../schema/rewrite.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { everyText } from '../../table/every-text.js';
 import { valueKey } from '../../values/compare.js';
-import type { SqlColumn } from './tables.js';
+import type { DuckColumn } from './tables.js';
 
 const MOST_VALUES = 500_000;
 
@@ -17,7 +17,7 @@ export interface Respelt {
  * Writes each value of `data` as `origin` wrote it. SQL keeps values and not their text, so
  * `2.5` beside `1.10` comes back as `2.50`, and `10:00+02:00` as `08:00:00Z`.
  */
-export function respell(data: ColumnData, origin: SqlColumn): Respelt {
+export function respell(data: ColumnData, origin: DuckColumn): Respelt {
   const parse = plainParser(origin.column.field);
   const keyOf = (text: string): string => {
     const value = parse(text) ?? text;

@@ -7,7 +7,7 @@ import { placesKept, profileNumbers } from './number-profile.js';
 import { isAllOfType } from './of-type.js';
 import { fitsBigint } from '../../values/digits.js';
 
-export interface SqlType {
+export interface DuckType {
   /** As DuckDB spells it: `DECIMAL(18,2)`. */
   readonly name: string;
   /** The digits of the longest number, were all written with the same places. */
@@ -29,15 +29,15 @@ const MOST_DIGITS = 38;
 /** A decimal of up to this many digits takes 64 bits. */
 export const FAST_DIGITS = 18;
 
-export function asText(shortfall?: string): SqlType {
+export function sqlAsText(shortfall?: string): DuckType {
   return { name: 'VARCHAR', shortfall };
 }
 
-export function notOfType({ field }: Column): SqlType {
-  return asText(`cells that are not of type ${field.type}`);
+export function notOfType({ field }: Column): DuckType {
+  return sqlAsText(`cells that are not of type ${field.type}`);
 }
 
-function doubleType({ data }: Column): SqlType {
+function doubleType({ data }: Column): DuckType {
   const fits = everyText(data, (text) => {
     const value = Decimal.parse(text) as Decimal;
     return typeof plainNumber(value) === 'number';
@@ -46,7 +46,7 @@ function doubleType({ data }: Column): SqlType {
   return { name: 'DOUBLE', respells: true, shortfall };
 }
 
-function numberType(column: Column): SqlType {
+function numberType(column: Column): DuckType {
   const profile = profileNumbers(column.data);
   if (profile.hasText) return notOfType(column);
   const digits = profile.wholeDigits + profile.mostPlaces;
@@ -67,7 +67,7 @@ function numberType(column: Column): SqlType {
 
 const CLOCK = /(?:^|([T ]))\d\d:\d\d(:\d\d)?(?:\.(\d+))?(.*)/;
 
-function clockType(column: Column): SqlType {
+function clockType(column: Column): DuckType {
   const isTime = column.field.type === 'time';
   let [zoned, unzoned, lacksSeconds, respells, places] = [false, false, false, false, 0];
   everyText(column.data, (text) => {
@@ -80,14 +80,14 @@ function clockType(column: Column): SqlType {
     return true;
   });
   if (zoned && (isTime || unzoned)) {
-    return asText(isTime ? 'times with a zone' : 'times both with and without a zone');
+    return sqlAsText(isTime ? 'times with a zone' : 'times both with and without a zone');
   }
   const written = { lacksSeconds, respells };
   if (places <= 6)
     return { name: isTime ? 'TIME' : zoned ? ZONED_TIMESTAMP : 'TIMESTAMP', ...written };
   const inRange = (text: string): boolean => text >= '1678' && text < '2262';
   const fits = !isTime && !zoned && places <= 9 && everyText(column.data, inRange);
-  return fits ? { name: 'TIMESTAMP_NS', ...written } : asText('times finer than a microsecond');
+  return fits ? { name: 'TIMESTAMP_NS', ...written } : sqlAsText('times finer than a microsecond');
 }
 
 const OTHER_TYPES = new Map([
@@ -98,17 +98,17 @@ const OTHER_TYPES = new Map([
   ['geojson', 'JSON'],
 ]);
 
-export function sqlTypeOf(column: Column): SqlType {
+export function sqlTypeOf(column: Column): DuckType {
   const { type } = column.field;
   if (type === 'integer' || type === 'year' || type === 'number') return numberType(column);
   const name = OTHER_TYPES.get(type);
-  if (name === undefined && type !== 'time' && type !== 'datetime') return asText();
+  if (name === undefined && type !== 'time' && type !== 'datetime') return sqlAsText();
   if (!isAllOfType(column)) return notOfType(column);
   return name === undefined ? clockType(column) : { name };
 }
 
 /** The SQL that gives the text in `expression` its type. */
-export function sqlCastTo({ name, lacksSeconds }: SqlType, expression: string): string {
+export function sqlCastTo({ name, lacksSeconds }: DuckType, expression: string): string {
   const text = lacksSeconds
     ? `regexp_replace(${expression}, '^((?:.{10}[T ])?\\d\\d:\\d\\d)([^:]|$)', '\\1:00\\2')`
     : expression;

@@ -2,13 +2,13 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { rewriteCells } from '../../schema/rewrite.js';
 import type { Column } from '../../table/resource.js';
 import { sqlName } from './connection.js';
-import { sqlCastTo, type SqlType } from './sql-types.js';
+import { sqlCastTo, type DuckType } from './sql-types.js';
 import { sendColumns } from './transfer.js';
 
 /** A column as DuckDB is to see it. */
-export interface SqlColumn {
+export interface DuckColumn {
   readonly name: string;
-  readonly type: SqlType;
+  readonly type: DuckType;
   readonly column: Column;
 }
 
@@ -30,7 +30,7 @@ export function distinctNames(names: readonly string[]): string[] {
 /** A query that gives the columns with their types, in the order of their rows. */
 export function typedQuery(
   connection: DuckDBConnection,
-  columns: readonly SqlColumn[],
+  columns: readonly DuckColumn[],
   rowCount: number,
   onRows?: (done: number) => void,
 ): string {

@@ -6,7 +6,7 @@ import { newResource } from '../../table/resource.js';
 import { tooManyFields } from '../limits.js';
 import type { RawTable } from '../reader.js';
 import { appendRun, type Run } from './block-cells.js';
-import { cellText, isBlankCell, isBlankRow } from './cell-text.js';
+import { rawCellText, isBlankCell, isBlankRow } from './cell-text.js';
 import { GridColumn } from './column.js';
 import { holdsIsoDate } from './iso-dates.js';
 import { fieldNamesOf } from './names.js';
@@ -15,7 +15,7 @@ import type { OddRows } from './odd-rows.js';
 import type { GridOptions, PlacedRow, RawRow } from './options.js';
 import type { PlainRows, PlainRule } from './plain-rows.js';
 import type { RowBlock } from './row-block.js';
-import { Tally } from './tally.js';
+import { RowTally } from './tally.js';
 
 const OR_REJECT = 'or set such rows aside with --on_error=reject.';
 const LONG_ROW_HINT = `Put quotes around a cell that holds the delimiter, check --delimiter and --headers, ${OR_REJECT}`;
@@ -30,9 +30,9 @@ export class Body {
   private readonly limit: number;
   private readonly columns: readonly GridColumn[];
   private readonly lines = new LineRecorder();
-  private readonly short = new Tally();
-  private readonly overhanging = new Tally();
-  private readonly blank = new Tally();
+  private readonly short = new RowTally();
+  private readonly overhanging = new RowTally();
+  private readonly blank = new RowTally();
 
   constructor(
     private readonly header: readonly string[],
@@ -167,6 +167,6 @@ export class Body {
   private keepsBad({ line, cells }: RawRow, reason: string, hint: string): boolean {
     const { onBadRow } = this.options;
     if (onBadRow === undefined) throw new DfsError('bad-row', reason, { hint }).at(`line ${line}`);
-    return onBadRow({ line, reason, cells: cells.map(cellText), names: this.names });
+    return onBadRow({ line, reason, cells: cells.map(rawCellText), names: this.names });
   }
 }

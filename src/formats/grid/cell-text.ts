@@ -43,13 +43,13 @@ export function beforeSpaces(bytes: Uint8Array, start: number, end: number): num
   return end;
 }
 
-export function cellText(cell: Value | undefined): string {
+export function rawCellText(cell: Value | undefined): string {
   if (cell === null || cell === undefined) return '';
   return typeof cell === 'string' ? cell : valueText(cell);
 }
 
 export function isBlankCell(cell: Value | undefined): boolean {
-  return stripText(cellText(cell)) === '';
+  return stripText(rawCellText(cell)) === '';
 }
 
 export function isBlankRow({ cells }: RawRow): boolean {

@@ -6,7 +6,7 @@ import { ColumnWriter } from '../../table/column-writer.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
-import { cellText, stripText } from './cell-text.js';
+import { rawCellText, stripText } from './cell-text.js';
 import type { GridOptions } from './options.js';
 import type { PlainColumn } from './plain-rows.js';
 
@@ -29,7 +29,7 @@ export class GridColumn {
   }
 
   push(cell: Value | undefined): void {
-    const text = this.options.strip === false ? cellText(cell) : stripText(cellText(cell));
+    const text = this.options.strip === false ? rawCellText(cell) : stripText(rawCellText(cell));
     if (text === '') {
       if (this.options.emptyIsText === true && cell !== null) this.writer.push('');
       else this.writer.pushNull();

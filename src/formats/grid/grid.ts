@@ -9,7 +9,7 @@ import { OddRows } from './odd-rows.js';
 import type { GridOptions, PlacedRow, RawRow } from './options.js';
 import type { PlainRows, PlainRule } from './plain-rows.js';
 import type { RowBlock } from './row-block.js';
-import { Sample } from './sample.js';
+import { FirstRows } from './sample.js';
 import { SkipRules } from './skip.js';
 
 /**
@@ -26,7 +26,7 @@ export class Grid {
   private readonly held: RawRow[] = [];
   /** The blank rows since the last filled one. If the file ends with them, -1 is the row before them. */
   private readonly heldBlank: RawRow[] = [];
-  private readonly head: Sample<PlacedRow>;
+  private readonly head: FirstRows<PlacedRow>;
   private body: Body | undefined;
 
   constructor(
@@ -34,7 +34,7 @@ export class Grid {
     private readonly host: Pick<Host, 'note' | 'layoutGuessed'>,
   ) {
     this.skip = new SkipRules(options.skip_rows);
-    this.head = new Sample(lastHeaderRow(options));
+    this.head = new FirstRows(lastHeaderRow(options));
   }
 
   /** Whether `limit_rows` is reached, so that the reader can stop. */

@@ -1,7 +1,7 @@
 import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
-import { cellText, isBlankRow, stripText } from './cell-text.js';
+import { rawCellText, isBlankRow, stripText } from './cell-text.js';
 import { findHeader, mayBeTitle } from './find-header.js';
 import { extentOfHeader, withGroupsSpread } from './header-rows.js';
 import { isSurelyData, lacksCellForRowNames, resemblesData } from './no-header.js';
@@ -37,7 +37,7 @@ function joinNames(rows: readonly RawRow[], options: GridOptions): string[] {
   }
   return Array.from({ length: widest(rows) }, (_, i) =>
     rows
-      .map(({ cells }) => stripText(cellText(cells.at(i))))
+      .map(({ cells }) => stripText(rawCellText(cells.at(i))))
       .filter((part) => part !== '')
       .filter((part, at, all) => options.multiline_headers_duplicates || part !== all[at - 1])
       .join(options.multiline_headers_joiner ?? ' '),

@@ -5,7 +5,7 @@ import { count, quoteSome } from '../../base/words.js';
 import { CellCursor } from '../../table/cursor.js';
 import type { Column } from '../../table/resource.js';
 import { isDatum } from './row-kinds.js';
-import type { Tally } from './tally.js';
+import type { RowTally } from './tally.js';
 
 /** @param given The names given to those of the columns without a header that hold something. */
 export function unnamedNotes(unnamed: number, given: readonly string[]): string[] {
@@ -18,7 +18,7 @@ export function unnamedNotes(unnamed: number, given: readonly string[]): string[
 }
 
 /** Some writers end every row with a delimiter. In only a few rows, it more likely is one too many. */
-export function overhangNote(overhanging: Tally, rowCount: number): string | undefined {
+export function overhangNote(overhanging: RowTally, rowCount: number): string | undefined {
   if (overhanging.total === 0) return undefined;
   const note = `left out empty cells past the last field in ${overhanging.describe('row')}`;
   const isRare = overhanging.total * 2 < rowCount;

@@ -16,8 +16,8 @@ import {
   textsOf,
   wordsIn,
 } from './row-kinds.js';
-import { Tally } from './tally.js';
-import { Totals } from './totals.js';
+import { RowTally } from './tally.js';
+import { TotalRowFinder } from './totals.js';
 
 const MOST_TITLES = 10;
 
@@ -41,8 +41,8 @@ export class OddRows {
   /** The first filled cell of the header. */
   private readonly firstText: string;
   readonly firstName: Buffer;
-  private readonly repeats = new Tally();
-  private readonly totals: Totals;
+  private readonly repeats = new RowTally();
+  private readonly totals: TotalRowFinder;
   /** Set from a blank row on, for as long as only blank rows and titles follow. */
   private gap: { readonly rowCount: number; readonly titles: RawRow[] } | undefined;
   private followsHeader = true;
@@ -64,7 +64,7 @@ export class OddRows {
     this.numeric = numericColumns(
       sample.slice(end, end + 2 * ROWS_COMPARED).filter((row) => !isBlankRow(row)),
     );
-    this.totals = new Totals(this.numeric);
+    this.totals = new TotalRowFinder(this.numeric);
     this.headerKeys = new Set([...rows, ...this.units].map(keyOf));
     this.firstText = rows.flatMap(filledOf).at(0) ?? '';
     this.firstName = Buffer.from(this.firstText);

@@ -1,6 +1,6 @@
 /** What a row looks like: a comment, a title, names or data. */
 import { isFamiliarMarker } from '../../schema/missing.js';
-import { cellText, stripText } from './cell-text.js';
+import { rawCellText, stripText } from './cell-text.js';
 import type { RawRow } from './options.js';
 
 const COMMENT = /^(?:#|\/\/|%|\*|!|--)/;
@@ -11,7 +11,7 @@ const YEAR_OR_MONTH = /^(?:19|20)\d\d(?:-\d\d)?$/;
 export const ROWS_COMPARED = 20;
 
 export function textsOf(row: RawRow): string[] {
-  return row.cells.map((cell) => stripText(cellText(cell)));
+  return row.cells.map((cell) => stripText(rawCellText(cell)));
 }
 
 export function filledOf(row: RawRow): string[] {
@@ -19,7 +19,7 @@ export function filledOf(row: RawRow): string[] {
 }
 
 export function isComment(row: RawRow): boolean {
-  return COMMENT.test(stripText(cellText(row.cells.at(0))));
+  return COMMENT.test(stripText(rawCellText(row.cells.at(0))));
 }
 
 export function isNumberOrDate(text: string): boolean {
@@ -68,7 +68,7 @@ export function standsOut(row: RawRow, below: readonly RawRow[]): boolean {
 
 /** Whether a space follows the first delimiter of the line, as it follows a comma in a sentence. */
 export function isSpaced({ joint = '', cells }: RawRow): boolean {
-  return /[,;] /.test(joint + cellText(cells.at(1)).charAt(0));
+  return /[,;] /.test(joint + rawCellText(cells.at(1)).charAt(0));
 }
 
 /** The most common of the numbers; of two as common, the larger. */

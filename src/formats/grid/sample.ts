@@ -11,7 +11,7 @@ const MOST_TEXT_LINES = 1000;
 const MOST_BLANK_CELLS = 5_000_000;
 
 /** The first rows of a file, until there are enough to guess from. */
-export class Sample<Row extends RawRow> {
+export class FirstRows<Row extends RawRow> {
   readonly rows: Row[] = [];
   private counted = 0;
   private comments = 0;

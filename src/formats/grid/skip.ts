@@ -1,6 +1,6 @@
 import { asDfsError } from '../../base/errors.js';
 import { compileRegex } from '../../base/regex/index.js';
-import { cellText, isBlankRow } from './cell-text.js';
+import { rawCellText, isBlankRow } from './cell-text.js';
 import type { RawRow, SkipRule } from './options.js';
 
 type RowTest = (firstCell: string, number: number) => boolean;
@@ -65,6 +65,6 @@ export class SkipRules {
   matches(row: RawRow, number: number): boolean {
     if (row.isComment === true || this.hasNumber(number)) return true;
     if (this.skipsBlank && isBlankRow(row)) return true;
-    return this.readsText && this.matchesText(cellText(row.cells.at(0)), number);
+    return this.readsText && this.matchesText(rawCellText(row.cells.at(0)), number);
   }
 }

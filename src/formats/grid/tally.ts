@@ -1,7 +1,7 @@
 import { count } from '../../base/words.js';
 
 /** Counts the rows that something happened to, and remembers the first. */
-export class Tally {
+export class RowTally {
   total = 0;
   private firstLine = 0;
 

@@ -3,7 +3,7 @@ import { quote } from '../../base/errors.js';
 import { shellQuote } from '../../base/words.js';
 import type { GridOptions, PlacedRow } from './options.js';
 import { textsOf } from './row-kinds.js';
-import { Tally } from './tally.js';
+import { RowTally } from './tally.js';
 
 const TOTAL_WORDS = '(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totaal|totale|```):?';
 const TOTAL = new RegExp(`^${TOTAL_WORDS}$`, 'i');
@@ -41,8 +41,8 @@ interface Total {
   readonly rowCount: number;
 }
 
-export class Totals {
-  private readonly tally = new Tally();
+export class TotalRowFinder {
+  private readonly tally = new RowTally();
   private readonly listed: Total[] = [];
   /** Whether a pattern for the first cell would find all of them. */
   private fitPattern = true;

@@ -4,7 +4,7 @@ import { LineRecorder } from '../../table/lineage/source-lines.js';
 import type { Value } from '../../values/value.js';
 import { Grid } from '../grid/grid.js';
 import type { RawTable, ReadOptions } from '../reader.js';
-import { RecordBatch, Records } from '../records.js';
+import { RecordBatch, RecordTable } from '../records.js';
 import { featureRecord, isFeature, withGeometryType } from './features.js';
 import type { RowStart } from './stream.js';
 
@@ -58,7 +58,7 @@ export function tableOfItems(
   host: Host,
   rowStart?: RowStart,
 ): RawTable {
-  const records = new Records(options);
+  const records = new RecordTable(options);
   const layout = {
     strip: options.strip ?? false,
     headers: options.headers ?? 1,

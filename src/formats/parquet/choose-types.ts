@@ -5,23 +5,23 @@ import { addressOf, type ColumnAddress, columnAt } from '../../table/column-addr
 import type { Field } from '../../table/field.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { pieceRows } from '../../table/row-ranges.js';
-import { asText, FAST_DIGITS, type SqlType, sqlTypeOf } from '../duckdb/sql-types.js';
+import { sqlAsText, FAST_DIGITS, type DuckType, sqlTypeOf } from '../duckdb/sql-types.js';
 
-function storedType(column: Column): SqlType {
+function storedType(column: Column): DuckType {
   const type = sqlTypeOf(column);
-  if (type.shortfall !== undefined) return asText(type.shortfall);
+  if (type.shortfall !== undefined) return sqlAsText(type.shortfall);
   // Parquet has no integers of 128 bits.
   if (type.name === 'HUGEINT') return { ...type, name: 'DECIMAL(38,0)' };
   if ((type.digits ?? Infinity) > FAST_DIGITS) return type;
   return { ...type, name: type.name.replace('(38,', `(${FAST_DIGITS},`) };
 }
 
-export const COLUMN_TYPES: Job<null, { field: Field; address: ColumnAddress }, SqlType> = {
+export const COLUMN_TYPES: Job<null, { field: Field; address: ColumnAddress }, DuckType> = {
   name: 'parquet-column-types',
   prepare: () => (piece) => storedType({ field: piece.field, data: columnAt(piece.address) }),
 };
 
-export function chooseTypes({ columns, rowCount }: Resource): SqlType[] {
+export function chooseTypes({ columns, rowCount }: Resource): DuckType[] {
   if (!isWorthSharing(rowCount / pieceRows(columns.length))) return columns.map(storedType);
   const pieces = columns.map(({ field: { name, type }, data }) => ({
     field: { name, type },

@@ -3,14 +3,14 @@ import { withFile, writeAll } from '../../base/files.js';
 import { everyText } from '../../table/every-text.js';
 import { fieldNames } from '../../table/resource.js';
 import { ZONED_TIMESTAMP } from '../duckdb/sql-types.js';
-import { distinctNames, type SqlColumn } from '../duckdb/tables.js';
+import { distinctNames, type DuckColumn } from '../duckdb/tables.js';
 import type { FileWriter } from '../writer.js';
 import { chooseTypes } from './choose-types.js';
 import { type Hint, HINTS_KEY } from './hints.js';
 import { storedTypeNamed } from './stored-types.js';
 import { type StoredColumn, writeParquet } from './write-file.js';
 
-function changesTo({ name, type, column: { field, data } }: SqlColumn): string[] {
+function changesTo({ name, type, column: { field, data } }: DuckColumn): string[] {
   const isShifted =
     type.name === ZONED_TIMESTAMP &&
     !everyText(data, (text) => /(?:Z|[+-]00:?(?:00)?)$/.test(text));
@@ -29,7 +29,7 @@ function changesTo({ name, type, column: { field, data } }: SqlColumn): string[]
     .map((change) => `field ${quote(field.name)} ${change}`);
 }
 
-function hintOf({ name, type, column: { field } }: SqlColumn): Hint {
+function hintOf({ name, type, column: { field } }: DuckColumn): Hint {
   return { name: field.name, type: field.type, stored: [name, type.name], places: type.places };
 }
 

@@ -3,7 +3,7 @@ import { quoteSome } from '../../base/words.js';
 import type { Value } from '../../values/value.js';
 import { stripText } from '../grid/cell-text.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
-import { Records } from '../records.js';
+import { RecordTable } from '../records.js';
 import { piecesOf } from '../text/pieces.js';
 import { headOf } from '../text/text-file.js';
 import { dataAttributes, findRows, type Outline, outlineOf } from './outline.js';
@@ -47,7 +47,7 @@ function addPart(parts: Map<string, Value>, element: Element, text: string): voi
 function rowCollector(
   document: Outline,
   rows: Outline,
-  records: Records,
+  records: RecordTable,
   strips: boolean,
   mixed: Set<string>,
 ): XmlHandler {
@@ -89,7 +89,7 @@ export default async function readXml(
   if (options.range !== undefined) throw rangeWithoutSheet();
   const document = outlineOf(piecesOf(file, source.label, host));
   const [root] = document.children.values();
-  const records = new Records({ ...options, infer_strategy: 'full' });
+  const records = new RecordTable({ ...options, infer_strategy: 'full' });
   if (root?.hasParts) {
     const rows = findRows(root, options.property, host);
     const mixed = new Set<string>();

@@ -7,7 +7,7 @@ import { shellQuote } from '../../base/words.js';
 import type { PastStep } from '../../chain/past-steps.js';
 import { type PlannedStep, repeated, type ReplayPlan } from '../../chain/replay/plan.js';
 import { scratchPath } from '../../table/scratch.js';
-import { withoutSecrets } from '../repl/without-secrets.js';
+import { lineWithoutSecrets } from '../repl/without-secrets.js';
 import { splitScript } from '../script/lines.js';
 import { homeFolder, type Shell } from '../shell.js';
 import { isTerminal } from '../streams.js';
@@ -98,7 +98,7 @@ function editedPlan(
 /** Saves the text of an edit that has failed, without its secrets, and says where. */
 async function keepEdit(shell: Shell, text: string): Promise<string> {
   const path = join(shell.store.create(), '.last-edit.dfs');
-  writeFileSync(path, await withoutSecrets(text));
+  writeFileSync(path, await lineWithoutSecrets(text));
   return `Your edit is kept in ${relative('.', path)}`;
 }
 

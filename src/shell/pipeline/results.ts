@@ -1,7 +1,7 @@
 /** The results of a run's steps, on their way onto the folder's chain of checkpoints. */
 import { Chain } from '../../chain/chain.js';
 import { readDumpPlace } from '../../chain/places.js';
-import type { Outcome } from '../../chain/step-call.js';
+import type { StepOutcome } from '../../chain/step-call.js';
 import { EMPTY_STATE, lineageOf, linkTo, type State } from '../../store/state.js';
 import { conclude } from '../conclude.js';
 import { report } from '../report.js';
@@ -13,7 +13,7 @@ import type { Shell } from '../shell.js';
 export class StepResults {
   private readonly chain: Chain;
   private state: State = EMPTY_STATE;
-  private unsaved: Outcome | undefined;
+  private unsaved: StepOutcome | undefined;
 
   constructor(private readonly shell: Shell) {
     this.chain = new Chain(sessionOf(shell), shell.options.clear === true);
@@ -37,7 +37,7 @@ export class StepResults {
     this.state = EMPTY_STATE;
   }
 
-  add(outcome: Outcome): void {
+  add(outcome: StepOutcome): void {
     this.unsaved = outcome;
   }
 

@@ -15,7 +15,7 @@ import { isTerminal, say, stdoutIdentity } from '../streams.js';
 import { refuseMisreadLine, refuseWaitingProgram, selectsFields } from './first-guesses.js';
 import { remember } from './history.js';
 import { CANCELLED, PASTED_BLANK, pipedPrompt, type Prompt, terminalPrompt } from './prompt.js';
-import { withoutSecrets } from './without-secrets.js';
+import { lineWithoutSecrets } from './without-secrets.js';
 
 const INTERRUPTED = 130;
 const DFS_PROMPT = 'dfs > ';
@@ -58,7 +58,7 @@ class Repl {
         const label = this.isSystemShell ? '$ ' : DFS_PROMPT;
         const text = await readCommand(prompt, label);
         if (typeof text === 'symbol') continue;
-        if (text) this.record(label, await withoutSecrets(text));
+        if (text) this.record(label, await lineWithoutSecrets(text));
         if (text === undefined || /^\s*(?:exit|quit)\s*$/.test(text))
           return text === undefined && !this.atTerminal ? status : 0;
         if (text.trim() === '') this.switchShell();

@@ -67,7 +67,7 @@ async function hideInCommand(words: readonly string[]): Promise<readonly string[
 }
 
 /** Returns the text as it was typed, unless it holds a secret. */
-export async function withoutSecrets(text: string): Promise<string> {
+export async function lineWithoutSecrets(text: string): Promise<string> {
   const commands: { typed: string[]; operator: string }[] = [{ typed: [], operator: '' }];
   for (const [token] of text.replaceAll('\\\n', '').matchAll(TOKEN)) {
     if (OPERATOR.test(token)) commands.push({ typed: [], operator: token });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { Records } from '../../../src/formats/records.js';
+import { RecordTable } from '../../../src/formats/records.js';
 import { sandbox } from '../../support/sandbox.js';
 import { steps } from '../../support/steps.js';
 import { inPieces, outcomeOf } from '../../support/threads.js';
@@ -70,7 +70,7 @@ describe('JSON Lines that are read in pieces', () => {
     ));
 
   it('come in batches again after a piece with mixed types', async () => {
-    const addBatch = vi.spyOn(Records.prototype, 'addBatch');
+    const addBatch = vi.spyOn(RecordTable.prototype, 'addBatch');
     const text = '{"a":1}\n{"a":"nd"}\n{"a":2.50,"b":"x"}\n{"b":"y"}\n';
     const { rows } = (await expectSameInPieces(text, '', 2, 1)) as { rows: unknown[] };
     expect(rows.slice(2)).toEqual([

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { omit } from '../../../src/base/objects.js';
-import { withoutSecrets } from '../../../src/shell/repl/without-secrets.js';
+import { lineWithoutSecrets } from '../../../src/shell/repl/without-secrets.js';
 import { typeLines } from '../../support/repl.js';
 import { sandbox } from '../../support/sandbox.js';
 
@@ -158,8 +158,8 @@ describe('a step that cannot run again', () => {
   });
 
   it('is remembered by the REPL without its secret', async () => {
-    expect(await withoutSecrets('amend 2 -- own.mjs --api_token hunter2')).not.toContain('hunter');
-    expect(await withoutSecrets('amend 1 -- load u --http_headers X-Key:abc')).not.toContain('abc');
+    expect(await lineWithoutSecrets('amend 2 -- own.mjs --api_token hunter2')).not.toContain('hunter');
+    expect(await lineWithoutSecrets('amend 1 -- load u --http_headers X-Key:abc')).not.toContain('abc');
   });
 });
 

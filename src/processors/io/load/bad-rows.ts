@@ -2,7 +2,7 @@ import type { Host } from '../../../base/host.js';
 import type { ErrorPolicy } from '../../../engine/on-error.js';
 import { newRejects, rejectsName } from '../../../ops/rejects.js';
 import type { BadRow, GridOptions } from '../../../formats/grid/options.js';
-import { Tally } from '../../../formats/grid/tally.js';
+import { RowTally } from '../../../formats/grid/tally.js';
 import { RecordBuilder } from '../../../schema/record-builder.js';
 import type { Resource } from '../../../table/resource.js';
 
@@ -18,8 +18,8 @@ function recordOf({ cells, names }: BadRow): Map<string, string | null> {
 
 /** Carries out `on_error` for rows that do not fit their table: too many cells, an unclosed quote. */
 export class BadRows {
-  private readonly kept = new Tally();
-  private readonly dropped = new Tally();
+  private readonly kept = new RowTally();
+  private readonly dropped = new RowTally();
   private readonly rejected = new RecordBuilder();
   private readonly reasons: (readonly [line: number, reason: string])[] = [];
 

@@ -1,4 +1,4 @@
-import { cellText, isBlankRow } from '../../../formats/grid/cell-text.js';
+import { rawCellText, isBlankRow } from '../../../formats/grid/cell-text.js';
 import type { GridWatcher, RawRow } from '../../../formats/grid/options.js';
 import type { ColumnData } from '../../../table/column-data.js';
 import { ColumnWriter } from '../../../table/column-writer.js';
@@ -55,7 +55,7 @@ export class RowPlaces implements GridWatcher {
     }
     const width = this.grid?.header.length;
     if (row !== undefined && (row.cells.length !== width || row.fault !== undefined)) {
-      const extra = row.cells.slice(width).map(cellText);
+      const extra = row.cells.slice(width).map(rawCellText);
       const odd: OddRow = { width: row.cells.length, extra, fault: row.fault };
       this.writer ??= new ColumnWriter(width);
       while (this.writer.rowCount < this.rowCount) this.writer.pushNull();
