@@ -1,4 +1,4 @@
-/** Columns that a kernel fills side by side, laid out by `ColumnsOut` in src/table/columns-out.ts. */
+/** Columns that a kernel fills side by side, laid out by `ColumnsOut` in src/table/cells/columns-out.ts. */
 import { intAt, nullsOf, offsetsOf, setByte, setInt, textOf } from './memory';
 
 /** A column starts as a batch of cells does. The room for its text comes after those addresses. */

@@ -53,7 +53,11 @@ export function unsavedSteps(state: State): InnerStep[] {
 }
 
 /** Runs one step, or takes its result from the cache where the session allows that. */
-export async function applyStep(session: Session, step: StepCall, input: State): Promise<StepOutcome> {
+export async function applyStep(
+  session: Session,
+  step: StepCall,
+  input: State,
+): Promise<StepOutcome> {
   const kind = step.processor?.kind ?? (step.fields.length > 0 ? 'transform' : 'look');
   const isLook = kind === 'look' && step.fields.length === 0;
   const run = (context: StepContext): Promise<Package> => {

@@ -5,7 +5,7 @@ import type { Step } from '../store/state.js';
 import type { ColumnData } from '../table/column-data.js';
 import { findResource, type Package } from '../table/package.js';
 import type { Column, Resource } from '../table/resource.js';
-import { haveSameCells, namesByCells } from '../table/same-cells.js';
+import { haveSameCells, namesByCells } from '../table/cells/same-cells.js';
 import { stringifyJson } from '../values/json-write.js';
 
 const MOST_NAMED = 3;

@@ -3,7 +3,7 @@ import { packageHash } from '../store/identity.js';
 import type { ColumnData } from '../table/column-data.js';
 import { type Derivations, type Traced, withDerivations } from '../table/lineage/derivation.js';
 import { withoutSources } from '../table/lineage/source-lines.js';
-import { ownMap } from '../table/take.js';
+import { ownMap } from '../table/row-maps/take.js';
 import type { TracedResource, TraceNode } from '../table/lineage/trace.js';
 import type { Package } from '../table/package.js';
 import type { Column, Resource } from '../table/resource.js';

@@ -8,7 +8,7 @@ import type { ColumnData } from '../table/column-data.js';
 import { ColumnWriter } from '../table/column-writer.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field, FieldType } from '../table/field.js';
-import { readWhole } from '../table/gather.js';
+import { readWhole } from '../table/row-maps/gather.js';
 import { computedFrom, derived } from '../table/lineage/derivation.js';
 import type { Column } from '../table/resource.js';
 import { fieldTemplates, templateProperty } from '../table/templates.js';

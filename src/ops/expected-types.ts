@@ -9,7 +9,7 @@ import type { Checked, Faults, Violation } from '../schema/violation.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field, FieldType } from '../table/field.js';
 import { type Column, putColumns, requireColumn, type Resource } from '../table/resource.js';
-import { RowList } from '../table/row-list.js';
+import { RowList } from '../table/row-maps/row-list.js';
 
 function hintFor(text: string, { name, type }: Field, found: FieldType): string {
   if (isFamiliarMarker(text))

@@ -4,7 +4,7 @@ import { count } from '../base/words.js';
 import type { Faults } from '../schema/violation.js';
 import { rowInWords } from '../table/lineage/source-lines.js';
 import type { Resource } from '../table/resource.js';
-import { RowList } from '../table/row-list.js';
+import { RowList } from '../table/row-maps/row-list.js';
 
 function includes(rows: Int32Array, row: number): boolean {
   let [low, high] = [0, rows.length];

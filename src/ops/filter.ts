@@ -13,7 +13,7 @@ import { cellText } from '../schema/parse.js';
 import { cellKey } from '../schema/row-keys/cell-key.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
-import { KeyTable, NOT_FOUND } from '../table/key-table.js';
+import { KeyTable, NOT_FOUND } from '../table/key-index/key-table.js';
 import { type Column, requireColumn, type Resource } from '../table/resource.js';
 import { KeyBuffer } from '../values/key/buffer.js';
 import { pushValueKey } from '../values/key/value.js';

@@ -7,8 +7,8 @@ import type { RowRange } from '../table/cursor.js';
 import { rowInWords } from '../table/lineage/source-lines.js';
 import { traceTaking } from '../table/lineage/taken.js';
 import { type Column, type Resource } from '../table/resource.js';
-import { RowList } from '../table/row-list.js';
-import { takeColumns } from '../table/take.js';
+import { RowList } from '../table/row-maps/row-list.js';
+import { takeColumns } from '../table/row-maps/take.js';
 import type { Value } from '../values/value.js';
 
 const namesFields = ({ message }: DfsError): boolean => /^fields? "/.test(message);

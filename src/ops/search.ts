@@ -1,6 +1,6 @@
 /** Finds the rows that hold a text, and reads no further than the caller asks. */
 import { compileRegex } from '../base/regex/index.js';
-import type { Cells } from '../table/cells.js';
+import type { Cells } from '../table/cells/cells.js';
 import { CellCursor, scan } from '../table/cursor.js';
 import type { Column } from '../table/resource.js';
 

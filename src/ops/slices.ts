@@ -1,7 +1,7 @@
 /** Chooses some rows of each group. The rows that are chosen stay in the table's order. */
 import type { Groups } from '../schema/row-keys/groups.js';
-import { mix } from '../table/cell-hash.js';
-import { RowList } from '../table/row-list.js';
+import { mix } from '../table/cells/cell-hash.js';
+import { RowList } from '../table/row-maps/row-list.js';
 import { countRows } from './group/grouping.js';
 
 const WORD = 2 ** 32;

@@ -1,4 +1,4 @@
-import type { Cells } from '../table/cells.js';
+import type { Cells } from '../table/cells/cells.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Field } from '../table/field.js';
 import { type Column, requireColumn, type Resource } from '../table/resource.js';

@@ -1,11 +1,11 @@
 /** Primary, unique and foreign keys. */
 import { quoteList } from '../base/suggest.js';
 import { isPlainObject, type Properties } from '../base/objects.js';
-import { NO_ROW } from '../table/gather.js';
+import { NO_ROW } from '../table/row-maps/gather.js';
 import { keyFields } from '../table/keys.js';
 import { type Package, requireResource } from '../table/package.js';
 import { type Column, requireColumn, type Resource } from '../table/resource.js';
-import { RowList } from '../table/row-list.js';
+import { RowList } from '../table/row-maps/row-list.js';
 import { missingFaults } from './constraints/required.js';
 import { KEY_CHECK_BUDGET, repeatFaults } from './constraints/unique.js';
 import { matchRows } from './row-keys/groups.js';

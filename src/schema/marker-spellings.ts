@@ -3,7 +3,7 @@ import { quote } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import { quoteList } from '../base/suggest.js';
 import type { ColumnData } from '../table/column-data.js';
-import { everyText } from '../table/every-text.js';
+import { everyText } from '../table/cells/every-text.js';
 import type { Resource } from '../table/resource.js';
 import { Decimal } from '../values/decimal.js';
 import { markerTexts, mayHold } from './missing.js';

@@ -3,7 +3,7 @@ import { isPlainObject, type Properties } from '../base/objects.js';
 import type { ColumnData } from '../table/column-data.js';
 import { CellCursor } from '../table/cursor.js';
 import type { Column } from '../table/resource.js';
-import { usedEntries } from '../table/used-entries.js';
+import { usedEntries } from '../table/dictionaries/used-entries.js';
 import { isNumeric } from '../values/value.js';
 import { MISSING, rewriteCells, rewriteTexts } from './rewrite.js';
 import { badProperty } from './types/rules.js';

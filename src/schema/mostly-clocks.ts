@@ -2,7 +2,7 @@
 import { quote } from '../base/errors.js';
 import { shellQuote } from '../base/words.js';
 import type { Column } from '../table/resource.js';
-import { everyText } from '../table/every-text.js';
+import { everyText } from '../table/cells/every-text.js';
 import { isText } from './caster.js';
 import { isFamiliarMarker } from './missing.js';
 

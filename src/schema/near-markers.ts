@@ -2,7 +2,7 @@
 import { quote } from '../base/errors.js';
 import { quoteList } from '../base/suggest.js';
 import type { ColumnData } from '../table/column-data.js';
-import { everyText } from '../table/every-text.js';
+import { everyText } from '../table/cells/every-text.js';
 import type { Resource } from '../table/resource.js';
 import { withoutTrailingZeros } from '../values/digits.js';
 import { declaredMarkers, mayHold } from './missing.js';

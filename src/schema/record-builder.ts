@@ -1,6 +1,6 @@
 import { checkFieldCount, type FieldType } from '../table/field.js';
 import { type Column, newResource, type Resource } from '../table/resource.js';
-import type { SealedBatch } from '../table/sealed-batch.js';
+import type { SealedBatch } from '../table/files/sealed-batch.js';
 import type { Value } from '../values/value.js';
 import { type NewField, ValueWriter } from './value-writer.js';
 

@@ -1,11 +1,11 @@
-import { pickCells } from '../table/cell-picker.js';
-import { CellsBuilder } from '../table/cells-builder.js';
-import type { Cells } from '../table/cells.js';
+import { pickCells } from '../table/cells/cell-picker.js';
+import { CellsBuilder } from '../table/cells/cells-builder.js';
+import type { Cells } from '../table/cells/cells.js';
 import type { ColumnData } from '../table/column-data.js';
 import { ColumnWriter } from '../table/column-writer.js';
 import { CellCursor } from '../table/cursor.js';
 import { editedFrom } from '../table/lineage/derivation.js';
-import { rowRange } from '../table/row-list.js';
+import { rowRange } from '../table/row-maps/row-list.js';
 
 /** In place of a cell's new text: the cell becomes null, and its text the marker. */
 export const MISSING = Symbol('missing');

@@ -1,7 +1,7 @@
 /** A column's numbers as arrays, read from its bytes once for each distinct text of a batch. */
 import { withKernels, type Workspace } from '../base/kernels.js';
-import type { Cells } from '../table/cells.js';
-import { putCells, roomFor } from '../table/kernel-cells.js';
+import type { Cells } from '../table/cells/cells.js';
+import { putCells, roomFor } from '../table/cells/kernel-cells.js';
 import type { Column } from '../table/resource.js';
 import { ShortDecimal } from '../values/short-decimal.js';
 

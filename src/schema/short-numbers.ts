@@ -1,6 +1,6 @@
 /** Sums and extremes by group, from bytes, for the usual numbers: those of at most 15 digits. */
 import { withKernels, type Workspace } from '../base/kernels.js';
-import { NO_ROW } from '../table/gather.js';
+import { NO_ROW } from '../table/row-maps/gather.js';
 import type { Column } from '../table/resource.js';
 import { TENS } from '../values/digits.js';
 import { NULL_CELL, type ShortBatch, shortBatches } from './short-batches.js';

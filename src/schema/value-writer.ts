@@ -2,7 +2,7 @@ import { DfsError, quote } from '../base/errors.js';
 import { ColumnWriter } from '../table/column-writer.js';
 import type { Field, FieldType } from '../table/field.js';
 import type { Column } from '../table/resource.js';
-import type { SealedBatch } from '../table/sealed-batch.js';
+import type { SealedBatch } from '../table/files/sealed-batch.js';
 import { SPELT, spellDecimal } from '../values/decimal-bytes.js';
 import { Decimal } from '../values/decimal.js';
 import { DateTime } from '../values/temporal.js';

@@ -51,7 +51,12 @@ export function reportPeek(shell: Shell, outcome: StepOutcome): void {
   tell(shell, `[not saved] ${summary(outcome)}`);
 }
 
-export function report(shell: Shell, outcome: StepOutcome, checkpoint?: string, folder?: string): void {
+export function report(
+  shell: Shell,
+  outcome: StepOutcome,
+  checkpoint?: string,
+  folder?: string,
+): void {
   const { kind } = shell.caller;
   if (kind === 'script' || isQuiet(shell)) return;
   if (kind === 'terminal') {

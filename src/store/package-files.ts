@@ -1,4 +1,4 @@
-import type { BatchFile } from '../table/batch-file.js';
+import type { BatchFile } from '../table/files/batch-file.js';
 import type { ColumnData } from '../table/column-data.js';
 import { filesOfOrigins, filesOfTrace } from '../table/lineage/trace.js';
 import type { Package } from '../table/package.js';

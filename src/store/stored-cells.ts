@@ -1,10 +1,10 @@
 /** How a manifest says where a column's cells are. */
 import { join } from 'node:path';
-import { BatchFile, type BatchFileInfo, type Framing } from '../table/batch-file.js';
+import { BatchFile, type BatchFileInfo, type Framing } from '../table/files/batch-file.js';
 import type { ColumnData } from '../table/column-data.js';
-import { MappedColumn } from '../table/mapped-column.js';
-import { MAP_HASH_SEPARATOR, ROW_MAP_FRAMING, RowMap } from '../table/row-map.js';
-import { COLUMN_FRAMING, type ColumnInfo, WrittenColumn } from '../table/written-column.js';
+import { MappedColumn } from '../table/row-maps/mapped-column.js';
+import { MAP_HASH_SEPARATOR, ROW_MAP_FRAMING, RowMap } from '../table/row-maps/row-map.js';
+import { COLUMN_FRAMING, type ColumnInfo, WrittenColumn } from '../table/files/written-column.js';
 
 /** A column file, and the row map that it is seen through, if any. */
 export interface StoredCells extends ColumnInfo {

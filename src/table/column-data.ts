@@ -1,7 +1,7 @@
-import { type BatchFile, batchHolding } from './batch-file.js';
-import { pickCells } from './cell-picker.js';
-import type { Cells, CodedCells } from './cells.js';
-import { ReadBuffer } from './read-buffer.js';
+import { type BatchFile, batchHolding } from './files/batch-file.js';
+import { pickCells } from './cells/cell-picker.js';
+import type { Cells, CodedCells } from './cells/cells.js';
+import { ReadBuffer } from './cells/read-buffer.js';
 
 /** A cell for each row. They last until `buffer` is used again. */
 export function spellOut({ entries, codes }: CodedCells, buffer: ReadBuffer): Cells {

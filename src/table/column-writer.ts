@@ -1,11 +1,11 @@
-import { BatchFileWriter } from './batch-file-writer.js';
-import { CellsBuilder } from './cells-builder.js';
-import type { Cells } from './cells.js';
+import { BatchFileWriter } from './files/batch-file-writer.js';
+import { CellsBuilder } from './cells/cells-builder.js';
+import type { Cells } from './cells/cells.js';
 import { spellOut } from './column-data.js';
 import { computedFrom } from './lineage/derivation.js';
-import { ReadBuffer } from './read-buffer.js';
-import { type Encoding, sealBatch, type SealedBatch } from './sealed-batch.js';
-import { decodeAs, FRAMINGS, WrittenColumn } from './written-column.js';
+import { ReadBuffer } from './cells/read-buffer.js';
+import { type Encoding, sealBatch, type SealedBatch } from './files/sealed-batch.js';
+import { decodeAs, FRAMINGS, WrittenColumn } from './files/written-column.js';
 
 const MOST_ROWS = 65_536;
 const FEWEST_ROWS = 1024;

@@ -1,6 +1,6 @@
-import { Cells } from './cells.js';
+import { Cells } from './cells/cells.js';
 import type { ColumnData } from './column-data.js';
-import { ReadBuffer } from './read-buffer.js';
+import { ReadBuffer } from './cells/read-buffer.js';
 
 /** Reads a column by row number, one batch at a time. Going through the rows in order is fastest. */
 export class CellCursor {

@@ -3,7 +3,7 @@ import { count } from '../base/words.js';
 import { CellCursor } from '../table/cursor.js';
 import { isNumberField } from '../table/field.js';
 import type { Column } from '../table/resource.js';
-import { peekColumns } from '../table/take.js';
+import { peekColumns } from '../table/row-maps/take.js';
 import { harmless } from './harmless.js';
 import { type Screen, styled } from './screen.js';
 import { drawPanels, joinPanels, type Table, type TableCell, type TableColumn } from './table.js';

@@ -6,7 +6,7 @@ import { readCheckpoint } from '../../src/store/manifest.js';
 import { distinctFiles } from '../../src/store/package-files.js';
 import { EMPTY_STATE } from '../../src/store/state.js';
 import { Store } from '../../src/store/store.js';
-import { rowRange } from '../../src/table/row-list.js';
+import { rowRange } from '../../src/table/row-maps/row-list.js';
 import { typeLines } from '../support/repl.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
 import { packageOf, rowsOf, table } from '../support/tables.js';

@@ -1,4 +1,4 @@
-import { limitPieceRows } from '../../src/table/row-ranges.js';
+import { limitPieceRows } from '../../src/table/pieces/row-ranges.js';
 
 /** Runs `work` with pieces of a few rows, which are shared among this many threads. */
 export async function inPieces<T>(rows: number, threads: number, work: () => T | Promise<T>) {

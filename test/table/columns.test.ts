@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { takeRows } from '../../src/ops/rows.js';
 import { scan } from '../../src/table/cursor.js';
-import { WrittenColumn } from '../../src/table/written-column.js';
+import { WrittenColumn } from '../../src/table/files/written-column.js';
 import { sandbox } from '../support/sandbox.js';
 import { columnOf, rowsOf, table } from '../support/tables.js';
 

@@ -1,8 +1,8 @@
 /** Follows rows of one step's result back to what the step made them of. */
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Trace, TraceNode } from '../../table/lineage/trace.js';
-import { RowList } from '../../table/row-list.js';
-import type { RowMap } from '../../table/row-map.js';
+import { RowList } from '../../table/row-maps/row-list.js';
+import type { RowMap } from '../../table/row-maps/row-map.js';
 
 /** Where a trail leads within one step: rows of its input, of a load, or of something unknown. */
 export interface Root {

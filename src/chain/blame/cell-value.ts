@@ -1,6 +1,6 @@
 import type { ColumnData } from '../../table/column-data.js';
-import { MappedColumn } from '../../table/mapped-column.js';
-import { ReadBuffer } from '../../table/read-buffer.js';
+import { MappedColumn } from '../../table/row-maps/mapped-column.js';
+import { ReadBuffer } from '../../table/cells/read-buffer.js';
 
 export interface CellValue {
   /** For a null, its marker. */

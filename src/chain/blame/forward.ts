@@ -1,6 +1,6 @@
 /** Follows rows through one step, to the rows of its result that they went into. */
 import type { Trace, TraceNode } from '../../table/lineage/trace.js';
-import type { RowMap } from '../../table/row-map.js';
+import type { RowMap } from '../../table/row-maps/row-map.js';
 import { rowsHaving, sortedDistinct } from './back.js';
 
 /** Rows in ascending order, by the name of their resource. No list is empty. */

@@ -6,7 +6,7 @@ import { declaredMarkers } from '../../schema/missing.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { checkFieldCount, type FieldType } from '../../table/field.js';
 import { type Column, findColumn, type Resource, withColumns } from '../../table/resource.js';
-import { haveSameCells } from '../../table/same-cells.js';
+import { haveSameCells } from '../../table/cells/same-cells.js';
 import type { ReturnedCell, RowsEnd } from './messages.js';
 import { type Cast, returnedValue } from './returned-value.js';
 

@@ -5,7 +5,7 @@
  */
 import { ColumnReader } from '../../schema/column-reader.js';
 import type { FieldType } from '../../table/field.js';
-import { oncePerText } from '../../table/once-per-text.js';
+import { oncePerText } from '../../table/dictionaries/once-per-text.js';
 import { type Column, findColumn, type Resource } from '../../table/resource.js';
 import type { Value } from '../../values/value.js';
 import { LambdaCompiler } from './compile/lambda-compiler.js';

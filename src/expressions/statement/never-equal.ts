@@ -6,7 +6,7 @@ import { declaredMarkers, markersIn } from '../../schema/missing.js';
 import { plainParser } from '../../schema/parse.js';
 import { kindOfType } from '../../schema/row-keys/comparable.js';
 import { typeOfValue } from '../../schema/value-type.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { type Column, findColumn, type Resource } from '../../table/resource.js';
 import { valueText } from '../../values/text.js';
 import type { UserFunction } from '../user-function.js';

@@ -5,7 +5,7 @@ import { count } from '../../base/words.js';
 import { isText } from '../../schema/caster.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { CellCursor } from '../../table/cursor.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { type Column, findColumn, type Resource } from '../../table/resource.js';
 import { valueKey } from '../../values/compare.js';
 import { Decimal } from '../../values/decimal.js';

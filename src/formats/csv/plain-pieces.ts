@@ -4,7 +4,7 @@
  * and any with a row that is not plain, is read row by row, with the same notes and errors as ever.
  */
 import { shareOut } from '../../base/threads/share-out.js';
-import { pieceRows } from '../../table/row-ranges.js';
+import { pieceRows } from '../../table/pieces/row-ranges.js';
 import type { Grid } from '../grid/grid.js';
 import type { RowBlock } from '../grid/row-block.js';
 import { linePieces } from '../text/line-pieces.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Host } from '../../base/host.js';
-import { isLargeFile } from '../../table/row-ranges.js';
+import { isLargeFile } from '../../table/pieces/row-ranges.js';
 import { Grid } from '../grid/grid.js';
 import { spacesNote } from '../grid/notes.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';

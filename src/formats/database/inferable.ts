@@ -1,7 +1,7 @@
 /** What `--infer_strategy=full` may do to a database's columns. It guesses at text only. */
 import { markerTexts } from '../../schema/missing.js';
 import { plainParser } from '../../schema/parse.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import type { ReadOptions } from '../reader.js';

@@ -2,7 +2,7 @@
 import { DfsError, quote } from '../../base/errors.js';
 import { isPlainObject } from '../../base/objects.js';
 import { suggest } from '../../base/suggest.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { keyFields } from '../../table/keys.js';
 import { type Column, fieldNames, type Resource } from '../../table/resource.js';
 import type { SqlDialect, ColumnToFill, SqlTable, SqlType } from './database.js';

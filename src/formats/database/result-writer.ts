@@ -4,7 +4,7 @@ import type { Host, Progress } from '../../base/host.js';
 import { BOOLEANS } from '../../schema/types/boolean.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { ColumnWriter } from '../../table/column-writer.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import { Duration } from '../../values/duration.js';

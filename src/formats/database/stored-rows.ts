@@ -1,7 +1,7 @@
 /** The rows of a resource in the form that their columns store. */
 import { DfsError, quote } from '../../base/errors.js';
 import type { Progress } from '../../base/host.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import { scan } from '../../table/cursor.js';
 import { rowInWords } from '../../table/lineage/source-lines.js';
 import type { Resource } from '../../table/resource.js';

@@ -1,4 +1,4 @@
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { Column } from '../../table/resource.js';
 
 const ZONE = /(?:Z|:\d\d(?:\.\d+)?[+-][\d:]+)$/;

@@ -1,5 +1,5 @@
 /** Durations on their way to and from DuckDB's INTERVAL. */
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { Column } from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { Duration } from '../../values/duration.js';

@@ -1,8 +1,8 @@
 import { withKernels, type Workspace } from '../../base/kernels.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { putCells, roomFor } from '../../table/kernel-cells.js';
-import { usedEntries } from '../../table/used-entries.js';
+import { putCells, roomFor } from '../../table/cells/kernel-cells.js';
+import { usedEntries } from '../../table/dictionaries/used-entries.js';
 import { Decimal } from '../../values/decimal.js';
 
 /** How the cells of a number column are written. */

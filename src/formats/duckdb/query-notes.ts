@@ -1,6 +1,6 @@
 /** Notes on the places where SQL treats a field's values otherwise than a user may expect. */
 import { quote } from '../../base/errors.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { FieldType } from '../../table/field.js';
 import { sqlName } from './connection.js';
 import type { QueryOutline } from './query-outline.js';

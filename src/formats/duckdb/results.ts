@@ -3,7 +3,7 @@ import type { DuckDBConnection, DuckDBPreparedStatement } from '@duckdb/node-api
 import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { Field, FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
 import { intervalText } from './intervals.js';

@@ -1,7 +1,7 @@
 import { plainParser } from '../../schema/parse.js';
 import { rewriteCells } from '../../schema/rewrite.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { valueKey } from '../../values/compare.js';
 import type { DuckColumn } from './tables.js';
 

@@ -1,5 +1,5 @@
 /** The DuckDB type that holds every cell of a column. DuckDB is never left to guess or to round. */
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import type { Column } from '../../table/resource.js';
 import { Decimal } from '../../values/decimal.js';
 import { plainNumber } from '../../values/plain.js';

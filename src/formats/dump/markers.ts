@@ -3,11 +3,11 @@ import { DfsError, quote } from '../../base/errors.js';
 import { isPlainObject } from '../../base/objects.js';
 import { count, quoteSome } from '../../base/words.js';
 import { countMarkers, markersIn, markerTexts } from '../../schema/missing.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { rowInWords } from '../../table/lineage/source-lines.js';
 import type { Column, Resource } from '../../table/resource.js';
-import { someStoredEntries } from '../../table/stored-entries.js';
+import { someStoredEntries } from '../../table/dictionaries/stored-entries.js';
 import type { WriteOptions, Writer } from '../writer.js';
 
 /** The types whose cells can be empty text without being null. */

@@ -3,7 +3,7 @@ import { DfsError } from '../../base/errors.js';
 import { isPlainObject, omit } from '../../base/objects.js';
 import { OWN_CONSTRAINTS, OWN_TYPE } from '../datapackage/file-facts.js';
 import type { Field, FieldType } from '../../table/field.js';
-import { MappedColumn } from '../../table/mapped-column.js';
+import { MappedColumn } from '../../table/row-maps/mapped-column.js';
 import { type Column, renameColumns, type Resource } from '../../table/resource.js';
 import { stringifyJson } from '../../values/json-write.js';
 

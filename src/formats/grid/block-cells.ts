@@ -1,6 +1,6 @@
 /** Copies columns out of a block of rows, without making a string. */
 import { withKernels, type Workspace } from '../../base/kernels.js';
-import { CellsOut } from '../../table/kernel-cells.js';
+import { CellsOut } from '../../table/cells/kernel-cells.js';
 import { afterSpaces, beforeSpaces } from './cell-text.js';
 import type { GridColumn } from './column.js';
 import type { GridOptions } from './options.js';

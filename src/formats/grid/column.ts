@@ -1,7 +1,7 @@
 import { rememberKinds } from '../../schema/infer/scan-kinds.js';
 import { TypedCells } from '../../schema/typed-cells.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import type { FieldType } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';

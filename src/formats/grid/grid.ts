@@ -1,6 +1,6 @@
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import type { RawTable } from '../reader.js';
 import { Body } from './body.js';
 import { isBlankRow } from './cell-text.js';

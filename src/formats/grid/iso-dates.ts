@@ -1,4 +1,4 @@
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { DateTime, PlainDate } from '../../values/temporal.js';
 

@@ -1,6 +1,6 @@
 /** Rows that a grid would simply take. Any thread can make columns of them, as they need no context. */
-import type { Cells } from '../../table/cells.js';
-import type { SealedBatch } from '../../table/sealed-batch.js';
+import type { Cells } from '../../table/cells/cells.js';
+import type { SealedBatch } from '../../table/files/sealed-batch.js';
 import { afterSpaces, beforeSpaces } from './cell-text.js';
 import { mayStartOddRow } from './odd-start.js';
 

@@ -1,7 +1,7 @@
 /** Reads a large JSON Lines file in several threads, as far as each line is one object. */
 import { type Host, NO_PROGRESS, type Progress } from '../../base/host.js';
 import { shareOut } from '../../base/threads/share-out.js';
-import { pieceRows } from '../../table/row-ranges.js';
+import { pieceRows } from '../../table/pieces/row-ranges.js';
 import type { ReadOptions } from '../reader.js';
 import { RecordBatch } from '../records.js';
 import { linePieces } from '../text/line-pieces.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Host } from '../../base/host.js';
-import { isLargeFile } from '../../table/row-ranges.js';
+import { isLargeFile } from '../../table/pieces/row-ranges.js';
 import type { RawTable, ReadOptions, Source } from '../reader.js';
 import { openText } from '../text/decode.js';
 import { piecesOf } from '../text/pieces.js';

@@ -4,8 +4,8 @@
  */
 import { stringify } from 'csv-stringify/sync';
 import { withKernels, type Workspace } from '../../base/kernels.js';
-import { Cells } from '../../table/cells.js';
-import { type CodedBlock, putCoded, roomForCoded } from '../../table/coded-blocks.js';
+import { Cells } from '../../table/cells/cells.js';
+import { type CodedBlock, putCoded, roomForCoded } from '../../table/dictionaries/coded-blocks.js';
 import type { RowSink } from './encoding-job.js';
 
 const CHUNK = 2 ** 18;

@@ -1,7 +1,7 @@
 import { kernelsCanStart } from '../../base/kernels.js';
-import { inFileOrder } from '../../table/file-order.js';
+import { inFileOrder } from '../../table/row-maps/file-order.js';
 import { fieldNames } from '../../table/resource.js';
-import { isLargeTable } from '../../table/row-ranges.js';
+import { isLargeTable } from '../../table/pieces/row-ranges.js';
 import type { TextWriter } from '../writer.js';
 import { type CsvLayout, csvText, writeCsvRows } from './csv-bytes.js';
 import { encodingJob, writeEncodedRows } from './encoding-job.js';

@@ -1,11 +1,11 @@
 /** Turns the rows of a table into the bytes of a text file, in as many threads as there are. */
 import type { Job } from '../../base/threads/job.js';
 import { isWorthSharing, shareOut } from '../../base/threads/share-out.js';
-import { type CodedBlock, codedScanner } from '../../table/coded-blocks.js';
-import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
+import { type CodedBlock, codedScanner } from '../../table/dictionaries/coded-blocks.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/pieces/column-address.js';
 import type { ColumnData } from '../../table/column-data.js';
 import type { RowRange } from '../../table/cursor.js';
-import { rowRanges } from '../../table/row-ranges.js';
+import { rowRanges } from '../../table/pieces/row-ranges.js';
 
 /**
  * Takes the bytes of some whole rows, and is done with them when it returns.

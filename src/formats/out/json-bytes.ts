@@ -1,10 +1,15 @@
 /** Rows as JSON objects. For large tables a kernel writes the bytes that the plain path would. */
 import { withKernels, type Workspace } from '../../base/kernels.js';
-import { CellsBuilder } from '../../table/cells-builder.js';
-import type { Cells, CodedCells } from '../../table/cells.js';
-import { type CodedBlock, partOf, putCoded, roomForCoded } from '../../table/coded-blocks.js';
+import { CellsBuilder } from '../../table/cells/cells-builder.js';
+import type { Cells, CodedCells } from '../../table/cells/cells.js';
+import {
+  type CodedBlock,
+  partOf,
+  putCoded,
+  roomForCoded,
+} from '../../table/dictionaries/coded-blocks.js';
 import { type Field, isNumberField } from '../../table/field.js';
-import { putCells, roomFor } from '../../table/kernel-cells.js';
+import { putCells, roomFor } from '../../table/cells/kernel-cells.js';
 import type { RowSink } from './encoding-job.js';
 import { isWrittenAsValue, jsonKeys, jsonOfCell } from './json-cells.js';
 import { writeRows } from './text-rows.js';

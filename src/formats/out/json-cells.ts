@@ -1,6 +1,6 @@
 /** Cells and rows as JSON, with every digit. */
 import { plainParser } from '../../schema/parse.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import { CellCursor } from '../../table/cursor.js';
 import { type Field, type FieldType, isNumberField } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';

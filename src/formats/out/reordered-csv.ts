@@ -4,12 +4,12 @@
  */
 import type { Job } from '../../base/threads/job.js';
 import { shareOut } from '../../base/threads/share-out.js';
-import { viewOf } from '../../table/cells.js';
-import { codedScanner } from '../../table/coded-blocks.js';
-import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
+import { viewOf } from '../../table/cells/cells.js';
+import { codedScanner } from '../../table/dictionaries/coded-blocks.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/pieces/column-address.js';
 import type { RowRange } from '../../table/cursor.js';
-import type { FileOrder } from '../../table/file-order.js';
-import { evenRanges, rowRanges } from '../../table/row-ranges.js';
+import type { FileOrder } from '../../table/row-maps/file-order.js';
+import { evenRanges, rowRanges } from '../../table/pieces/row-ranges.js';
 import type { Sink, WriteOptions } from '../writer.js';
 import { type CsvLayout, writeCsvRows } from './csv-bytes.js';
 

@@ -1,10 +1,10 @@
 /** Finds for each field the Parquet type that holds all its cells exactly. That takes a look at each. */
 import type { Job } from '../../base/threads/job.js';
 import { isWorthSharing, shareOut } from '../../base/threads/share-out.js';
-import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/pieces/column-address.js';
 import type { Field } from '../../table/field.js';
 import type { Column, Resource } from '../../table/resource.js';
-import { pieceRows } from '../../table/row-ranges.js';
+import { pieceRows } from '../../table/pieces/row-ranges.js';
 import { sqlAsText, FAST_DIGITS, type DuckType, sqlTypeOf } from '../duckdb/sql-types.js';
 
 function storedType(column: Column): DuckType {

@@ -6,7 +6,7 @@ import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { snappyCompressor } from 'hysnappy';
 import { kernelsCanStart } from '../../base/kernels.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import { plainEncoder } from './plain-values.js';
 import type { StoredType } from './stored-types.js';
 

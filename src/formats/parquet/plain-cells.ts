@@ -1,8 +1,8 @@
 /** From values in Parquet's plain encoding to cells, for the types that most columns have. */
 import { isUtf8 } from 'node:buffer';
 import type { SchemaElement } from 'hyparquet';
-import { CellsBuilder } from '../../table/cells-builder.js';
-import { Cells, viewOf } from '../../table/cells.js';
+import { CellsBuilder } from '../../table/cells/cells-builder.js';
+import { Cells, viewOf } from '../../table/cells/cells.js';
 import { toEpochDay } from '../../values/calendar.js';
 import { annotationOf, leafOf, scaleOf } from './leaves.js';
 import { NumberText } from './number-text.js';

@@ -2,8 +2,8 @@
 import type { Statistics } from 'hyparquet';
 import { withKernels } from '../../base/kernels.js';
 import { BOOLEANS } from '../../schema/types/boolean.js';
-import { type Cells, viewOf } from '../../table/cells.js';
-import { putCells, roomFor } from '../../table/kernel-cells.js';
+import { type Cells, viewOf } from '../../table/cells/cells.js';
+import { putCells, roomFor } from '../../table/cells/kernel-cells.js';
 import { Decimal } from '../../values/decimal.js';
 import { type Coefficient, TENS } from '../../values/digits.js';
 import { ShortDecimal } from '../../values/short-decimal.js';

@@ -4,11 +4,11 @@ import type { CompressionCodec, SchemaElement } from 'hyparquet';
 import { withFile } from '../../base/files.js';
 import type { Job } from '../../base/threads/job.js';
 import type { Outbox } from '../../base/threads/outbox.js';
-import { pickCells } from '../../table/cell-picker.js';
-import { CellsBuilder } from '../../table/cells-builder.js';
-import type { Cells } from '../../table/cells.js';
+import { pickCells } from '../../table/cells/cell-picker.js';
+import { CellsBuilder } from '../../table/cells/cells-builder.js';
+import type { Cells } from '../../table/cells/cells.js';
 import { MOST_BATCH_BYTES } from '../../table/column-writer.js';
-import { sealBatch, type SealedBatch } from '../../table/sealed-batch.js';
+import { sealBatch, type SealedBatch } from '../../table/files/sealed-batch.js';
 import { indexesOf, type Page, pagesOf } from './pages.js';
 import { type PlainReader, plainReader } from './plain-cells.js';
 

@@ -7,7 +7,7 @@ import { asDfsError } from '../../base/errors.js';
 import { shareOut } from '../../base/threads/share-out.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { ColumnWriter } from '../../table/column-writer.js';
-import { pieceRows } from '../../table/row-ranges.js';
+import { pieceRows } from '../../table/pieces/row-ranges.js';
 import type { FileColumn, ParquetFile } from './footer.js';
 import { isNested } from './nested.js';
 import { startOfPages } from './pages.js';

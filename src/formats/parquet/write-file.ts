@@ -8,13 +8,13 @@ import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { VERSION } from '../../base/build-info.js';
 import type { Job } from '../../base/threads/job.js';
 import { shareOut } from '../../base/threads/share-out.js';
-import { CellsBuilder } from '../../table/cells-builder.js';
-import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
+import { CellsBuilder } from '../../table/cells/cells-builder.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/pieces/column-address.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { CellCursor, type RowRange, scanRange } from '../../table/cursor.js';
-import { dictionaryOf } from '../../table/dictionary.js';
-import { ReadBuffer } from '../../table/read-buffer.js';
-import { rowRanges } from '../../table/row-ranges.js';
+import { dictionaryOf } from '../../table/dictionaries/dictionary.js';
+import { ReadBuffer } from '../../table/cells/read-buffer.js';
+import { rowRanges } from '../../table/pieces/row-ranges.js';
 import type { Sink } from '../writer.js';
 import { type ChunkCells, encodeChunk, type EncodedChunk } from './encode-chunk.js';
 

@@ -1,6 +1,6 @@
 import { DfsError, quote } from '../../base/errors.js';
 import { withFile, writeAll } from '../../base/files.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { fieldNames } from '../../table/resource.js';
 import { ZONED_TIMESTAMP } from '../duckdb/sql-types.js';
 import { distinctNames, type DuckColumn } from '../duckdb/tables.js';

@@ -3,7 +3,7 @@ import { count, groupDigits, quoteSome } from '../../base/words.js';
 import { inferColumn } from '../../schema/infer.js';
 import { rewriteCells } from '../../schema/rewrite.js';
 import { typedCellTest } from '../../schema/typed-cells.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { MAX_FIELDS } from '../../table/field.js';
 import { withSourcesChanged } from '../../table/lineage/source-lines.js';
 import type { Column } from '../../table/resource.js';

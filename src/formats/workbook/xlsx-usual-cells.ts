@@ -2,7 +2,7 @@
  * The fast paths of `xlsx-cells.ts`, which copy a cell's own bytes. Each writes a cell from its
  * style on, or returns false if the cell needs the plain path.
  */
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import type { FieldType } from '../../table/field.js';
 import { ShortDecimal } from '../../values/short-decimal.js';
 import { fixedFormat } from './number-format.js';

@@ -1,7 +1,7 @@
 import { quoteSome, count } from '../../base/words.js';
 import { countMarkers } from '../../schema/missing.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { nullMask } from '../../table/null-mask.js';
+import { nullMask } from '../../table/cells/null-mask.js';
 
 /**
  * One byte for each row: 1 if the cell counts as blank.

@@ -7,7 +7,7 @@ import { changedField } from '../../schema/retype.js';
 import { matchRows } from '../../schema/row-keys/groups.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import { type Field, isNumberField } from '../../table/field.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column } from '../../table/resource.js';
 import { loosened } from '../combine.js';
 import { replaceCells } from './replace-cells.js';

@@ -1,7 +1,7 @@
 import { isText } from '../../schema/caster.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { ColumnWriter } from '../../table/column-writer.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import { editedFrom } from '../../table/lineage/derivation.js';
 import type { Column } from '../../table/resource.js';
 

@@ -1,9 +1,9 @@
 /** Finds which row became which when no key says so. */
 import type { Host } from '../../base/host.js';
-import { hashCell, hashRows, sameCell } from '../../table/cell-hash.js';
+import { hashCell, hashRows, sameCell } from '../../table/cells/cell-hash.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { CellCursor } from '../../table/cursor.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import { eachChange } from './cells.js';
 import { type FieldPair, isShared } from './fields.js';
 import { Pairing } from './pairing.js';

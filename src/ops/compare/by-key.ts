@@ -2,7 +2,7 @@
 import type { Host } from '../../base/host.js';
 import { type KeyColumns, unlikeKeysNote } from '../../schema/row-keys/comparable.js';
 import { groupRowsOfBoth } from '../../schema/row-keys/groups.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { FieldPair } from './fields.js';
 import { Pairing } from './pairing.js';
 

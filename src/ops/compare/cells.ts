@@ -1,8 +1,8 @@
 /** The cells that differ between paired rows. */
 import type { Host } from '../../base/host.js';
-import { sameCell } from '../../table/cell-hash.js';
+import { sameCell } from '../../table/cells/cell-hash.js';
 import { CellCursor } from '../../table/cursor.js';
-import { Gather, isAscending, NO_ROW } from '../../table/gather.js';
+import { Gather, isAscending, NO_ROW } from '../../table/row-maps/gather.js';
 import { type FieldPair, isShared } from './fields.js';
 
 /** Calls `visit` with the index of a field and a row after, field by field and row by row. */

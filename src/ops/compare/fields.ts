@@ -1,6 +1,6 @@
 /** Which field of one table is which of another. */
 import type { Column } from '../../table/resource.js';
-import { haveSameCells, namesByCells } from '../../table/same-cells.js';
+import { haveSameCells, namesByCells } from '../../table/cells/same-cells.js';
 
 export interface FieldPair {
   readonly before: Column;

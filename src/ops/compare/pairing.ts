@@ -1,6 +1,6 @@
 /** Pairs the rows of two tables by their hashes. */
-import { NO_ROW } from '../../table/gather.js';
-import { RowList } from '../../table/row-list.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 
 export class Pairing {
   /** For each row of the new table, its row in the old one, or `NO_ROW` if it was added. */

@@ -1,6 +1,6 @@
-import { hashRows } from '../../table/cell-hash.js';
+import { hashRows } from '../../table/cells/cell-hash.js';
 import type { Resource } from '../../table/resource.js';
-import { haveSameCells } from '../../table/same-cells.js';
+import { haveSameCells } from '../../table/cells/same-cells.js';
 
 function sortedHashes({ columns, rowCount }: Resource): Float64Array {
   const cells = columns.map(({ data }) => data);

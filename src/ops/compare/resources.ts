@@ -1,9 +1,9 @@
 /** What differs between two packages. */
 import { DfsError, quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { hashCell } from '../../table/cell-hash.js';
+import { hashCell } from '../../table/cells/cell-hash.js';
 import { CellCursor } from '../../table/cursor.js';
-import { isAscending, NO_ROW } from '../../table/gather.js';
+import { isAscending, NO_ROW } from '../../table/row-maps/gather.js';
 import { findResource, type Package } from '../../table/package.js';
 import { type Column, requireColumn, type Resource } from '../../table/resource.js';
 import { alignRows } from './align.js';

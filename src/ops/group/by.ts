@@ -1,6 +1,6 @@
 import type { Host } from '../../base/host.js';
 import { groupRows, type Groups } from '../../schema/row-keys/groups.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column, Resource } from '../../table/resource.js';
 
 /** The groups of `--by`. Without fields all rows are one group, which exists even if there are none. */

@@ -1,10 +1,10 @@
 /** Aggregates of how often each value occurs in a group. */
 import { arrangeByGroup, groupRows } from '../../schema/row-keys/groups.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column } from '../../table/resource.js';
-import { rowRange } from '../../table/row-list.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { groupColumn, type Grouping } from './grouping.js';
-import { nullMask } from '../../table/null-mask.js';
+import { nullMask } from '../../table/cells/null-mask.js';
 import { cellsAt } from './picks.js';
 
 /** For the first row that has a value in its group, how many rows of the group have it. Others get 0. */

@@ -4,7 +4,7 @@ import { quoteList } from '../../base/suggest.js';
 import { count } from '../../base/words.js';
 import { markersIn } from '../../schema/missing.js';
 import { CellCursor } from '../../table/cursor.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column } from '../../table/resource.js';
 import type { Grouping } from './grouping.js';
 

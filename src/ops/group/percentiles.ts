@@ -1,7 +1,7 @@
 /** The median and other percentiles. Between two values they lie on the straight line through them. */
 import { ColumnReader } from '../../schema/column-reader.js';
 import { cellKey } from '../../schema/row-keys/cell-key.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column } from '../../table/resource.js';
 import { add, divide, multiply } from '../../values/arithmetic.js';
 import { Decimal } from '../../values/decimal.js';
@@ -10,7 +10,7 @@ import { rowOrder } from '../order/row-order.js';
 import { atRow } from '../rows.js';
 import { combineDurations } from './durations.js';
 import { countRows, groupColumn, type Grouping, takeCells } from './grouping.js';
-import { nullMask } from '../../table/null-mask.js';
+import { nullMask } from '../../table/cells/null-mask.js';
 import { asNumber, requireNumbers } from './totals.js';
 
 export type PercentileName = `p${number}`;

@@ -2,14 +2,14 @@
 import { cellKey } from '../../schema/row-keys/cell-key.js';
 import { shortExtremes } from '../../schema/short-numbers.js';
 import { isNumericType } from '../../schema/value-type.js';
-import { NO_ROW } from '../../table/gather.js';
-import { descendingKey } from '../../table/key-writer.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
+import { descendingKey } from '../../table/key-index/key-writer.js';
 import type { Column } from '../../table/resource.js';
-import { rowRange } from '../../table/row-list.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { loosened } from '../combine.js';
 import { rowOrder } from '../order/row-order.js';
 import { type Grouping, takeCells } from './grouping.js';
-import { nullMask } from '../../table/null-mask.js';
+import { nullMask } from '../../table/cells/null-mask.js';
 import { rowsForNulls } from './markers.js';
 import { withNaNAsNull } from './not-a-number.js';
 

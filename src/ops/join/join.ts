@@ -1,7 +1,7 @@
 import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { count } from '../../base/words.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import { type Column, findColumn, newResource, putColumns } from '../../table/resource.js';
 import { requireColumn, type Resource } from '../../table/resource.js';
 import { chooseCells, combinedField, loosened } from '../combine.js';

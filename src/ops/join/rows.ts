@@ -1,6 +1,6 @@
 import { count, groupDigits } from '../../base/words.js';
-import { NO_ROW } from '../../table/gather.js';
-import { RowList, rowRange } from '../../table/row-list.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
+import { RowList, rowRange } from '../../table/row-maps/row-list.js';
 import type { Matches } from '../../schema/row-keys/groups.js';
 
 export const JOIN_MODES = ['inner', 'half-outer', 'full-outer'] as const;

@@ -1,6 +1,6 @@
 /** Puts the cells of a merge's result together. */
 import type { Host } from '../../base/host.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import { type Column, newResource, putColumns } from '../../table/resource.js';
 import { requireColumn, type Resource } from '../../table/resource.js';
 import { chooseCells, combinedField } from '../combine.js';

@@ -1,7 +1,7 @@
 /** Which rows of the two tables make each row of a merge's result. */
 import { arrangeByGroup, type Matches } from '../../schema/row-keys/groups.js';
-import { NO_ROW } from '../../table/gather.js';
-import { RowList, rowRange } from '../../table/row-list.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
+import { RowList, rowRange } from '../../table/row-maps/row-list.js';
 import { countRows, groupStarts } from '../group/grouping.js';
 import type { Sides } from './keys.js';
 

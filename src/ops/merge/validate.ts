@@ -2,7 +2,7 @@ import { DfsError } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { findRepeats } from '../../schema/row-keys/groups.js';
 import { KeyCells } from '../../schema/row-keys/key-cells.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column, Resource } from '../../table/resource.js';
 import { atRow } from '../rows.js';
 import { keyOfSide, type Sides } from './keys.js';

@@ -2,7 +2,7 @@
 import { type NumberVector, numbersOf, VECTOR_ROWS } from '../../schema/number-vectors.js';
 import { isNumberField } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
-import { rowRange } from '../../table/row-list.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { TENS } from '../../values/digits.js';
 
 /** The memory for each row: its number, and two copies each of its rank and its row index. */

@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Host } from '../../base/host.js';
 import { withDuckDb } from '../../formats/duckdb/connection.js';
-import type { KeyWriter } from '../../table/key-writer.js';
+import type { KeyWriter } from '../../table/key-index/key-writer.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 
 async function sendKeys(db: DuckDBConnection, key: KeyWriter, rowCount: number): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Host } from '../../base/host.js';
-import type { KeyWriter } from '../../table/key-writer.js';
+import type { KeyWriter } from '../../table/key-index/key-writer.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
-import { SORT_BYTES_PER_ROW, sortKeys } from '../../table/key-sort.js';
+import { SORT_BYTES_PER_ROW, sortKeys } from '../../table/key-index/key-sort.js';
 
 /** Offsets are 32-bit. */
 const MOST_KEY_BYTES = 2 ** 30;

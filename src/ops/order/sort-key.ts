@@ -4,7 +4,7 @@ import { compileTemplate, type Slot } from '../../expressions/format/template.js
 import type { UserFunction } from '../../expressions/user-function.js';
 import { cellKey } from '../../schema/row-keys/cell-key.js';
 import { pushValueKey } from '../../values/key/value.js';
-import { compoundKey, descendingKey, type KeyWriter } from '../../table/key-writer.js';
+import { compoundKey, descendingKey, type KeyWriter } from '../../table/key-index/key-writer.js';
 import {
   type Column,
   fieldNames,

@@ -8,7 +8,7 @@ import {
   howToMakeNumbers,
 } from '../../schema/mostly-numbers.js';
 import type { Column, Resource } from '../../table/resource.js';
-import { isLargeTable } from '../../table/row-ranges.js';
+import { isLargeTable } from '../../table/pieces/row-ranges.js';
 import { takeRows } from '../rows.js';
 import { rowOrder } from './row-order.js';
 import type { BoundSortKey } from './sort-key.js';

@@ -8,7 +8,7 @@ import {
 } from '../../expressions/python/vectors.js';
 import { type NumberVector, numbersOf, VECTOR_ROWS } from '../../schema/number-vectors.js';
 import { ColumnWriter } from '../../table/column-writer.js';
-import { CellsOut } from '../../table/kernel-cells.js';
+import { CellsOut } from '../../table/cells/kernel-cells.js';
 import { type Column, findColumn, putColumns, type Resource } from '../../table/resource.js';
 import type { EditContext } from '../edit/row-editor.js';
 import type { RowTest } from '../filter.js';

@@ -1,9 +1,9 @@
 /** The fast path for a formula of one field that is stored as a dictionary: no code runs for each row. */
 import type { Formula } from '../../expressions/python/formulas.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
-import { pickCells } from '../../table/cell-picker.js';
-import { CellsBuilder } from '../../table/cells-builder.js';
-import { codedScanner } from '../../table/coded-blocks.js';
+import { pickCells } from '../../table/cells/cell-picker.js';
+import { CellsBuilder } from '../../table/cells/cells-builder.js';
+import { codedScanner } from '../../table/dictionaries/coded-blocks.js';
 import type { ColumnWriter } from '../../table/column-writer.js';
 import type { RowRange } from '../../table/cursor.js';
 import type { FieldType } from '../../table/field.js';

@@ -1,6 +1,6 @@
 import type { Callable } from '../../expressions/user-function.js';
 import type { Resource } from '../../table/resource.js';
-import { isLargeTable } from '../../table/row-ranges.js';
+import { isLargeTable } from '../../table/pieces/row-ranges.js';
 
 /**
  * Whether a function goes over the table in pieces that threads share. Any function with effects or

@@ -9,9 +9,9 @@ import {
 import { compileLambda } from '../../expressions/python/index.js';
 import type { RowRange } from '../../table/cursor.js';
 import type { Field, FieldType } from '../../table/field.js';
-import { PieceWriter } from '../../table/piece-writer.js';
+import { PieceWriter } from '../../table/pieces/piece-writer.js';
 import { type Column, findColumn, type Resource } from '../../table/resource.js';
-import type { SealedBatch } from '../../table/sealed-batch.js';
+import type { SealedBatch } from '../../table/files/sealed-batch.js';
 import type { Value } from '../../values/value.js';
 import type { ColumnEdit } from '../edit/column-edit.js';
 import { RowEditor } from '../edit/row-editor.js';

@@ -1,5 +1,5 @@
 /** A table as plain data, from which another thread can read its cells. */
-import { addressOf, type ColumnAddress, columnAt } from '../../table/column-address.js';
+import { addressOf, type ColumnAddress, columnAt } from '../../table/pieces/column-address.js';
 import type { RowRange } from '../../table/cursor.js';
 import type { Field } from '../../table/field.js';
 import {
@@ -8,7 +8,7 @@ import {
   originsAt,
 } from '../../table/lineage/origins-address.js';
 import { newResource, type Resource } from '../../table/resource.js';
-import { rowRanges } from '../../table/row-ranges.js';
+import { rowRanges } from '../../table/pieces/row-ranges.js';
 
 export interface TableAddress {
   readonly name: string;

@@ -13,7 +13,7 @@ import type { Field, FieldType } from '../../table/field.js';
 import { checkGrowth } from '../../table/growth.js';
 import { derived, traceColumn } from '../../table/lineage/derivation.js';
 import { type Column, type Resource, withColumns } from '../../table/resource.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import type { Value } from '../../values/value.js';
 import { allowingRepeats } from '../repeats.js';
 import { takeRows } from '../rows.js';

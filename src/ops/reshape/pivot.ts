@@ -4,7 +4,7 @@ import { groupDigits } from '../../base/words.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import { ValueWriter } from '../../schema/value-writer.js';
 import { MAX_FIELDS } from '../../table/field.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import { checkGrowth } from '../../table/growth.js';
 import { derived, traceColumn } from '../../table/lineage/derivation.js';
 import type { Column, Resource } from '../../table/resource.js';

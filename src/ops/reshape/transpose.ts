@@ -7,7 +7,7 @@ import { inferResource } from '../../schema/infer.js';
 import { TypedCells } from '../../schema/typed-cells.js';
 import { ColumnWriter } from '../../table/column-writer.js';
 import { CellCursor } from '../../table/cursor.js';
-import { columnCutter } from '../../table/cut.js';
+import { columnCutter } from '../../table/cells/cut.js';
 import { type Field, MAX_FIELDS } from '../../table/field.js';
 import { computedFrom, derived } from '../../table/lineage/derivation.js';
 import { withoutSources } from '../../table/lineage/source-lines.js';

@@ -1,6 +1,6 @@
 import { entryKey } from '../../schema/row-keys/cell-key.js';
-import { hashBytes } from '../../table/cell-hash.js';
-import { EntryCursor } from '../../table/entry-cursor.js';
+import { hashBytes } from '../../table/cells/cell-hash.js';
+import { EntryCursor } from '../../table/dictionaries/entry-cursor.js';
 import type { Column } from '../../table/resource.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 

@@ -2,7 +2,7 @@
 import type { Host } from '../../base/host.js';
 import { groupRows } from '../../schema/row-keys/groups.js';
 import type { Column } from '../../table/resource.js';
-import { rowRange } from '../../table/row-list.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { countRows } from '../group/grouping.js';
 
 /** The commonest come first, and ties in order of appearance. */

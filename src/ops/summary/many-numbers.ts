@@ -4,7 +4,7 @@
  */
 import { ColumnReader } from '../../schema/column-reader.js';
 import { NULL_CELL, type ShortBatch, shortBatches } from '../../schema/short-batches.js';
-import { mix } from '../../table/cell-hash.js';
+import { mix } from '../../table/cells/cell-hash.js';
 import type { Column } from '../../table/resource.js';
 import { divide } from '../../values/arithmetic.js';
 import { Decimal } from '../../values/decimal.js';

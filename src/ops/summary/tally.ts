@@ -1,12 +1,12 @@
 /** How often each value occurs in a column, in bounded memory. */
 import { entryKey } from '../../schema/row-keys/cell-key.js';
-import { mix } from '../../table/cell-hash.js';
+import { mix } from '../../table/cells/cell-hash.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { EntryCursor } from '../../table/entry-cursor.js';
-import { KeyTable } from '../../table/key-table.js';
+import { EntryCursor } from '../../table/dictionaries/entry-cursor.js';
+import { KeyTable } from '../../table/key-index/key-table.js';
 import type { Column } from '../../table/resource.js';
-import { oncePerText } from '../../table/once-per-text.js';
-import { RowList } from '../../table/row-list.js';
+import { oncePerText } from '../../table/dictionaries/once-per-text.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 
 export const MOST_VALUES = 250_000;

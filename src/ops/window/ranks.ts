@@ -2,7 +2,7 @@
 import { groupRows } from '../../schema/row-keys/groups.js';
 import { derived, traceColumn } from '../../table/lineage/derivation.js';
 import type { Column } from '../../table/resource.js';
-import { nullMask } from '../../table/null-mask.js';
+import { nullMask } from '../../table/cells/null-mask.js';
 import { withNaNAsNull } from '../group/not-a-number.js';
 import { deriveColumn } from '../rows.js';
 import { numberForEachRow, type Sequence } from './sequence.js';

@@ -1,7 +1,7 @@
 import { arrangeByGroup } from '../../schema/row-keys/groups.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column } from '../../table/resource.js';
-import { rowRange } from '../../table/row-list.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { type Grouping, groupStarts } from '../group/grouping.js';
 import { rowOrder } from '../order/row-order.js';
 import type { BoundSortKey } from '../order/sort-key.js';

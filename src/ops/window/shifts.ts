@@ -3,7 +3,7 @@ import { DfsError, quote } from '../../base/errors.js';
 import { typeMessage } from '../../schema/caster.js';
 import { ColumnReader } from '../../schema/column-reader.js';
 import type { FieldType } from '../../table/field.js';
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import { traceColumn } from '../../table/lineage/derivation.js';
 import type { Column } from '../../table/resource.js';
 import { subtract } from '../../values/arithmetic.js';

@@ -17,7 +17,7 @@ import { ColumnReader } from '../../schema/column-reader.js';
 import { withOtherSpellings } from '../../schema/marker-spellings.js';
 import { writtenText } from '../../schema/typed-cells.js';
 import type { Column, Resource } from '../../table/resource.js';
-import { haveSameCells } from '../../table/same-cells.js';
+import { haveSameCells } from '../../table/cells/same-cells.js';
 
 /** As in Python, `field_name` and `row` go by their names; other parameters go by position. */
 function transformed(resource: Resource, column: Column, fn: Callable): Column {

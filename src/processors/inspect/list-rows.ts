@@ -5,7 +5,7 @@ import { takeRows } from '../../ops/rows.js';
 import { optional } from '../../params/param.js';
 import { flag } from '../../params/types.js';
 import { type Column, newResource } from '../../table/resource.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import { drawFitted, MOST_PANELS, previewPages, previewTable } from '../../terminal/preview.js';
 import { drawRecords } from '../../terminal/records.js';
 import { UnfittedTable } from '../../terminal/unfitted.js';

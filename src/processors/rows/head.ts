@@ -1,6 +1,6 @@
 import { defineProcessor } from '../../engine/processor.js';
 import { firstOfEach } from '../../ops/slices.js';
-import { rowRange } from '../../table/row-list.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { keepSlices, sliceParams } from './slice.js';
 
 export default defineProcessor({

@@ -4,7 +4,7 @@ import { suggest } from '../../base/suggest.js';
 import { CellCursor } from '../../table/cursor.js';
 import type { Field } from '../../table/field.js';
 import type { Column } from '../../table/resource.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import type { Value } from '../../values/value.js';
 import { hasFormat } from '../caster.js';
 import { plainParser } from '../parse.js';

@@ -1,7 +1,7 @@
 import { quote } from '../../base/errors.js';
 import { CellCursor } from '../../table/cursor.js';
 import type { Column } from '../../table/resource.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import type { Faults, ViolationCode } from '../violation.js';
 
 export function missingMessage(marker: string, code: ViolationCode = 'required'): string {

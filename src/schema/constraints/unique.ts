@@ -1,6 +1,6 @@
-import { NO_ROW } from '../../table/gather.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
 import type { Column } from '../../table/resource.js';
-import { RowList } from '../../table/row-list.js';
+import { RowList } from '../../table/row-maps/row-list.js';
 import { findRepeats } from '../row-keys/groups.js';
 import { KeyCells } from '../row-keys/key-cells.js';
 import type { Faults, ViolationCode } from '../violation.js';

@@ -1,7 +1,7 @@
 /** Dates that are not in ISO form. */
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
-import { usedEntries } from '../../table/used-entries.js';
+import { everyText } from '../../table/cells/every-text.js';
+import { usedEntries } from '../../table/dictionaries/used-entries.js';
 import type { DateTime } from '../../values/temporal.js';
 import { type DateStyle, stylesOf } from '../types/date-styles.js';
 import type { Readings } from './reading.js';

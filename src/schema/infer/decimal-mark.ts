@@ -1,7 +1,7 @@
 /** Settling `1,200` and `1.200` by what the rest of the file shows. */
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
-import { usedEntries } from '../../table/used-entries.js';
+import { everyText } from '../../table/cells/every-text.js';
+import { usedEntries } from '../../table/dictionaries/used-entries.js';
 import type { ColumnSpelling } from './reading.js';
 
 export type DecimalMark = '.' | ',';

@@ -1,6 +1,6 @@
 /** Durations as a stopwatch shows them: `37:05:24`. */
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { Duration } from '../../values/duration.js';
 import type { Readings } from './reading.js';
 

@@ -1,7 +1,7 @@
 /** Numbers with decimal commas or grouped digits. */
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
-import { usedEntries } from '../../table/used-entries.js';
+import { everyText } from '../../table/cells/every-text.js';
+import { usedEntries } from '../../table/dictionaries/used-entries.js';
 import type { ColumnSpelling, Readings } from './reading.js';
 
 interface Style {

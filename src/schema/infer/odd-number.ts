@@ -1,5 +1,5 @@
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { kindOf, NUMERIC } from './kinds.js';
 
 /** A typographic minus, an accountant's brackets or trailing minus, or full-width digits. */

@@ -1,11 +1,11 @@
 /** The fast path of inference: cells like those seen so far are recognised from their bytes. */
 import { withKernels, type Workspace } from '../../base/kernels.js';
-import type { Cells } from '../../table/cells.js';
+import type { Cells } from '../../table/cells/cells.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { putCells, roomFor } from '../../table/kernel-cells.js';
-import { ReadBuffer } from '../../table/read-buffer.js';
-import { usedEntries } from '../../table/used-entries.js';
-import { WrittenColumn } from '../../table/written-column.js';
+import { putCells, roomFor } from '../../table/cells/kernel-cells.js';
+import { ReadBuffer } from '../../table/cells/read-buffer.js';
+import { usedEntries } from '../../table/dictionaries/used-entries.js';
+import { WrittenColumn } from '../../table/files/written-column.js';
 import { DATE, DATETIME, FRACTION, isOnlyText, kindOf, WHOLE } from './kinds.js';
 
 /** The kernel's shapes. A cell of the first one that a column has would leave its type as it is. */

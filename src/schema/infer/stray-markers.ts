@@ -1,5 +1,5 @@
 import type { ColumnData } from '../../table/column-data.js';
-import { everyText } from '../../table/every-text.js';
+import { everyText } from '../../table/cells/every-text.js';
 import { isFamiliarMarker } from '../missing.js';
 import { FRACTION, kindOf, NUMERIC, typeOfKinds } from './kinds.js';
 import { isNumeral } from './number-readings.js';

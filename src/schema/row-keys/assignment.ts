@@ -1,6 +1,6 @@
-import type { Cells } from '../../table/cells.js';
-import { NOT_FOUND } from '../../table/key-table.js';
-import { compoundKey, type KeyWriter } from '../../table/key-writer.js';
+import type { Cells } from '../../table/cells/cells.js';
+import { NOT_FOUND } from '../../table/key-index/key-table.js';
+import { compoundKey, type KeyWriter } from '../../table/key-index/key-writer.js';
 import type { Column } from '../../table/resource.js';
 import { KeyBuffer } from '../../values/key/buffer.js';
 import { cellKey, entryKey } from './cell-key.js';

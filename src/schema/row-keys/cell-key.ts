@@ -1,7 +1,7 @@
-import type { Cells } from '../../table/cells.js';
-import { EntryCursor } from '../../table/entry-cursor.js';
+import type { Cells } from '../../table/cells/cells.js';
+import { EntryCursor } from '../../table/dictionaries/entry-cursor.js';
 import type { FieldType } from '../../table/field.js';
-import type { KeyWriter } from '../../table/key-writer.js';
+import type { KeyWriter } from '../../table/key-index/key-writer.js';
 import type { Column } from '../../table/resource.js';
 import type { KeyBuffer } from '../../values/key/buffer.js';
 import { pushNumberText } from '../../values/key/number.js';

@@ -1,10 +1,10 @@
 /** Numbers the distinct keys of rows. Keys that do not fit in memory at once take more passes. */
 import type { Host } from '../../base/host.js';
-import { NO_ROW } from '../../table/gather.js';
-import { KeyTable } from '../../table/key-table.js';
-import { nullMask } from '../../table/null-mask.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
+import { KeyTable } from '../../table/key-index/key-table.js';
+import { nullMask } from '../../table/cells/null-mask.js';
 import type { Column } from '../../table/resource.js';
-import { RowList, rowRange } from '../../table/row-list.js';
+import { RowList, rowRange } from '../../table/row-maps/row-list.js';
 import type { KeyBuffer } from '../../values/key/buffer.js';
 import { onlyRises } from '../short-numbers.js';
 import { Assignment, rowKey, WAITING } from './assignment.js';

@@ -1,5 +1,5 @@
 /** Groups of rows, and the arithmetic on them that needs no look at a cell. */
-import { RowList, rowRange } from '../../table/row-list.js';
+import { RowList, rowRange } from '../../table/row-maps/row-list.js';
 
 /** Groups are numbered from 0, in order of first appearance. */
 export interface Groups {

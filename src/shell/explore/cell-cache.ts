@@ -1,7 +1,7 @@
 import type { CellValue } from '../../chain/blame/cell-value.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { CellCursor } from '../../table/cursor.js';
-import { peekColumns } from '../../table/take.js';
+import { peekColumns } from '../../table/row-maps/take.js';
 
 const MOST_CHARACTERS = 2 ** 23;
 /** What a cell costs to keep besides its text, in characters. */

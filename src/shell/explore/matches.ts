@@ -5,9 +5,9 @@
 import { fileOf } from '../../chain/blame/cell-value.js';
 import { literalFinder, type TextFinder } from '../../ops/search.js';
 import type { ColumnData } from '../../table/column-data.js';
-import { NO_ROW } from '../../table/gather.js';
-import { MappedColumn } from '../../table/mapped-column.js';
-import { ReadBuffer } from '../../table/read-buffer.js';
+import { NO_ROW } from '../../table/row-maps/gather.js';
+import { MappedColumn } from '../../table/row-maps/mapped-column.js';
+import { ReadBuffer } from '../../table/cells/read-buffer.js';
 import type { Resource } from '../../table/resource.js';
 
 /** For each batch of a file that has been searched, a 1 at each row that has the text. */

@@ -1,5 +1,5 @@
 /** The origins of rows as plain data, so that an error in another thread can name its line. */
-import { type MapFiles, RowMap } from '../row-map.js';
+import { type MapFiles, RowMap } from '../row-maps/row-map.js';
 import type { RowOrigins } from './row-origins.js';
 
 export interface OriginsAddress extends Omit<RowOrigins, 'lines' | 'through'> {

@@ -1,5 +1,5 @@
 /** Which line of which source each row of a table came from. */
-import type { RowMap } from '../row-map.js';
+import type { RowMap } from '../row-maps/row-map.js';
 
 export interface RowSource {
   /** A path or URL without secrets, or the name of a database's table. */

@@ -1,7 +1,7 @@
 /** Recording the origins of rows, and reading them. */
 import { groupDigits } from '../../base/words.js';
-import { NO_ROW } from '../gather.js';
-import { RowMapWriter } from '../row-map-writer.js';
+import { NO_ROW } from '../row-maps/gather.js';
+import { RowMapWriter } from '../row-maps/row-map-writer.js';
 import { derived } from './derivation.js';
 import type { RowOrigins, RowSource, SourcePlace } from './row-origins.js';
 

@@ -1,8 +1,8 @@
 /** What becomes of a table's origins and derivations when rows are taken from it. */
 import type { ColumnData } from '../column-data.js';
-import { MappedColumn } from '../mapped-column.js';
-import type { RowMap } from '../row-map.js';
-import { ownMap } from '../take.js';
+import { MappedColumn } from '../row-maps/mapped-column.js';
+import type { RowMap } from '../row-maps/row-map.js';
+import { ownMap } from '../row-maps/take.js';
 import { derived } from './derivation.js';
 import type { RowOrigins } from './row-origins.js';
 

@@ -1,7 +1,7 @@
 /** How the rows and fields of a package came from those of the package before it. */
 import type { ColumnData } from '../column-data.js';
-import type { BatchFile } from '../batch-file.js';
-import type { RowMap } from '../row-map.js';
+import type { BatchFile } from '../files/batch-file.js';
+import type { RowMap } from '../row-maps/row-map.js';
 import type { Loading, Way } from './derivation.js';
 import type { RowOrigins } from './row-origins.js';
 

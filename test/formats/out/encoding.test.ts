@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { csvWriter } from '../../../src/formats/out/csv.js';
 import { jsonLinesWriter, jsonWriter } from '../../../src/formats/out/json.js';
 import type { TextWriter } from '../../../src/formats/writer.js';
-import { inFileOrder } from '../../../src/table/file-order.js';
+import { inFileOrder } from '../../../src/table/row-maps/file-order.js';
 import type { Resource } from '../../../src/table/resource.js';
 import { withoutKernels } from '../../support/kernels.js';
 import { steps } from '../../support/steps.js';

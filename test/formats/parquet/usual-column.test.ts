@@ -13,7 +13,7 @@ import { pagesOf } from '../../../src/formats/parquet/pages.js';
 import { plainEncoder } from '../../../src/formats/parquet/plain-values.js';
 import { storedTypeNamed } from '../../../src/formats/parquet/stored-types.js';
 import * as usual from '../../../src/formats/parquet/usual-column.js';
-import { limitPieceRows } from '../../../src/table/row-ranges.js';
+import { limitPieceRows } from '../../../src/table/pieces/row-ranges.js';
 import { Decimal } from '../../../src/values/decimal.js';
 import { withoutKernels } from '../../support/kernels.js';
 import { loaded, refusal } from '../../support/loaded.js';

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { rowOrder } from '../../../src/ops/order/row-order.js';
 import { ColumnReader } from '../../../src/schema/column-reader.js';
 import { cellKey } from '../../../src/schema/row-keys/cell-key.js';
-import { compoundKey, descendingKey } from '../../../src/table/key-writer.js';
+import { compoundKey, descendingKey } from '../../../src/table/key-index/key-writer.js';
 import type { Column } from '../../../src/table/resource.js';
 import { compareValues } from '../../../src/values/compare.js';
 import { anyColumn, columnFrom, KEY_TYPES } from '../../support/arbitraries.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { groupRows, matchRows } from '../../../src/schema/row-keys/groups.js';
 import { ColumnReader } from '../../../src/schema/column-reader.js';
-import { Gather } from '../../../src/table/gather.js';
+import { Gather } from '../../../src/table/row-maps/gather.js';
 import type { Column } from '../../../src/table/resource.js';
 import { valueKey } from '../../../src/values/compare.js';
 import { anyColumn, KEY_TYPES } from '../../support/arbitraries.js';

@@ -158,8 +158,12 @@ describe('a step that cannot run again', () => {
   });
 
   it('is remembered by the REPL without its secret', async () => {
-    expect(await lineWithoutSecrets('amend 2 -- own.mjs --api_token hunter2')).not.toContain('hunter');
-    expect(await lineWithoutSecrets('amend 1 -- load u --http_headers X-Key:abc')).not.toContain('abc');
+    expect(await lineWithoutSecrets('amend 2 -- own.mjs --api_token hunter2')).not.toContain(
+      'hunter',
+    );
+    expect(await lineWithoutSecrets('amend 1 -- load u --http_headers X-Key:abc')).not.toContain(
+      'abc',
+    );
   });
 });
 

@@ -5,7 +5,7 @@ import { findCell } from '../../../src/shell/explore/find-cell.js';
 import { press } from '../../../src/shell/explore/keys.js';
 import { Matches } from '../../../src/shell/explore/matches.js';
 import { newResource } from '../../../src/table/resource.js';
-import { takeColumns } from '../../../src/table/take.js';
+import { takeColumns } from '../../../src/table/row-maps/take.js';
 import { exploring, measure, textTable } from '../../support/exploring.js';
 import { rowsOf, table } from '../../support/tables.js';
 

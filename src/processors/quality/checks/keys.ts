@@ -3,7 +3,7 @@ import { quoteList } from '../../../base/suggest.js';
 import { findRepeats, matchRows } from '../../../schema/row-keys/groups.js';
 import { missingMessage } from '../../../schema/constraints/required.js';
 import { KeyCells } from '../../../schema/row-keys/key-cells.js';
-import { NO_ROW } from '../../../table/gather.js';
+import { NO_ROW } from '../../../table/row-maps/gather.js';
 import type { Check, Finding } from '../interface.js';
 import type { CheckedTable, ForeignKey, Key } from '../tables/table.js';
 import { constraintsOf } from './constraints.js';

@@ -1,7 +1,7 @@
 /** Rows that are blank, too long or too short. */
 import { quote } from '../../../base/errors.js';
 import { afterSpaces, isBlankCell } from '../../../formats/grid/cell-text.js';
-import { EntryCursor } from '../../../table/entry-cursor.js';
+import { EntryCursor } from '../../../table/dictionaries/entry-cursor.js';
 import type { Check } from '../interface.js';
 import type { RowPlaces } from '../tables/layout.js';
 import type { CheckedTable } from '../tables/table.js';

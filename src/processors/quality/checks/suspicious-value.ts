@@ -2,7 +2,7 @@
 import { quote } from '../../../base/errors.js';
 import { memoized } from '../../../base/memo.js';
 import type { ColumnData } from '../../../table/column-data.js';
-import { everyText } from '../../../table/every-text.js';
+import { everyText } from '../../../table/cells/every-text.js';
 import { withoutTrailingZeros } from '../../../values/digits.js';
 import { cellCheck } from './helpers.js';
 

@@ -4,7 +4,7 @@ import { isFamiliarMarker } from '../../../schema/missing.js';
 import { findMostlyNumbers, looksLikeNumber } from '../../../schema/mostly-numbers.js';
 import type { ColumnData } from '../../../table/column-data.js';
 import { CellCursor } from '../../../table/cursor.js';
-import { EntryCursor } from '../../../table/entry-cursor.js';
+import { EntryCursor } from '../../../table/dictionaries/entry-cursor.js';
 import type { Field } from '../../../table/field.js';
 import type { Column } from '../../../table/resource.js';
 
