@@ -34,11 +34,14 @@ function scalarJson(value: unknown): string {
   return JSON.stringify((value as { toString(): string }).toString());
 }
 
-const isSimple = (item: unknown): boolean => typeof item === 'string' || Number.isFinite(item);
-
-/** A manifest has thousands of such rows, which `JSON.stringify` writes alike and much faster. */
-function holdsSimpleRows(value: readonly unknown[]): boolean {
-  return value.every((row) => Array.isArray(row) && row.every(isSimple));
+/** Whether `JSON.stringify` writes the value as we would. It is much faster, and most of a manifest is such. */
+function isOrdinaryJson(value: unknown, depth: number): boolean {
+  if (depth > MAX_JSON_DEPTH) return false;
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object') return ['string', 'boolean', 'undefined'].includes(typeof value);
+  if (value === null) return true;
+  if (!Array.isArray(value) && !isPlainObject(value)) return false;
+  return Object.values(value).every((item) => isOrdinaryJson(item, depth + 1));
 }
 
 function write(value: unknown, layout: JsonLayout, depth: number): string {
@@ -46,7 +49,7 @@ function write(value: unknown, layout: JsonLayout, depth: number): string {
     throw new DfsError('too-deep', `a value is nested over ${MAX_JSON_DEPTH} levels deep`);
   }
   const gap = layout.spaced || layout.indent ? ' ' : '';
-  if (gap === '' && depth + 2 <= MAX_JSON_DEPTH && Array.isArray(value) && holdsSimpleRows(value)) {
+  if (gap === '' && typeof value === 'object' && isOrdinaryJson(value, depth)) {
     return JSON.stringify(value);
   }
   const wrap = (open: string, items: string[], close: string): string => {
