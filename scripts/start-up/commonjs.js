@@ -23,10 +23,11 @@ function later(path) {
     : '(module.importModule ?? ((name) => import(name)))(';
 }
 
-// Every kilobyte costs at each start. Names stay, for stack traces and profiles.
+// Every kilobyte costs at each start. Only local names are shortened, so stack traces stay readable.
 const COMPACT = {
   minifyWhitespace: true,
   minifySyntax: true,
+  minifyIdentifiers: true,
   lineLimit: 500,
   legalComments: 'none',
 };
