@@ -2,7 +2,7 @@ import { DfsError, quote } from '../base/errors.js';
 import type { Properties } from '../base/objects.js';
 import { suggest } from '../base/suggest.js';
 import type { ColumnData } from './column-data.js';
-import type { Field } from './field.js';
+import { checkFieldCount, type Field } from './field.js';
 import { mapKeyFields } from './keys.js';
 import type { RowOrigins } from './lineage/row-origins.js';
 
@@ -93,6 +93,8 @@ export function withColumns(
   columns: readonly Column[],
   rowCount?: number,
 ): Resource {
+  // A table from an older store may be past the limit already, and can still be worked on.
+  if (columns.length > resource.columns.length) checkFieldCount(columns.length);
   const names = new Set(columns.map(({ field }) => field.name));
   const schema = mapKeyFields(resource.schema, (name) => (names.has(name) ? name : undefined));
   const rows = rowCount === undefined ? {} : { rowCount, rowOrigins: undefined };
