@@ -14,6 +14,7 @@ import { isLack, suitsDuckDb } from './duckdb-gaps.js';
 import { openParquet, type ParquetFile } from './footer.js';
 import { type Hint, HINTS_KEY, parseHints } from './hints.js';
 import { leafOf } from './leaves.js';
+import { isNested } from './nested.js';
 import { typeNameOf } from './stored-types.js';
 
 /** A column of the file, by its position, with the name and the hint that it has in the table. */
@@ -92,9 +93,23 @@ async function readByDuckDb(
   });
 }
 
+/** Every reader stops at a row group's count of rows, and would drop the values past it unseen. */
+function checkRowCounts({ metadata, columns }: ParquetFile): void {
+  const flat = columns.filter(({ tree }) => !isNested(tree));
+  for (const { num_rows: rows, columns: chunks } of metadata.row_groups) {
+    for (const { start } of flat) {
+      const values = chunks.at(start)?.meta_data?.num_values ?? rows;
+      if (values <= rows) continue;
+      const message = `the Parquet file is damaged: a row group has ${values} values in a column, but gives its count of rows as ${rows}`;
+      throw new DfsError('bad-parquet', message, { hint: 'Download or copy the file again.' });
+    }
+  }
+}
+
 async function readColumns(source: Source, options: ReadOptions, host: Host): Promise<Column[]> {
   const file = await openParquet(source);
   if (file.columns.length > MAX_FIELDS) throw tooManyFields();
+  checkRowCounts(file);
   const wanted = wantedColumns(file, options);
   const limit = options.limit_rows ?? Infinity;
   const usual = await readUsual(resolve(source.path), file, wanted, limit);
