@@ -5,6 +5,7 @@ import type { Chain } from '../chain/chain.js';
 import { stepContext } from '../chain/context.js';
 import { readDumpPlace } from '../chain/places.js';
 import type { StepOutcome } from '../chain/step-call.js';
+import { isS3 } from '../formats/s3/address.js';
 import type { Checkpoint } from '../store/state.js';
 import { onStdout } from './look.js';
 import { showPeek } from './peek.js';
@@ -33,6 +34,10 @@ export async function print(shell: Shell, outcome: StepOutcome): Promise<void> {
   }
 }
 
+function folderLabel(path: string): string {
+  return isS3(path) ? path : relative('.', path) || '.';
+}
+
 /** Prints first, so that a step whose printing fails saves nothing. */
 export async function conclude(
   shell: Shell,
@@ -49,7 +54,7 @@ export async function conclude(
   await print(shell, outcome);
   const linked = chain.link(outcome);
   const { reference, checkpoint, stats = [] } = await chain.commit(outcome, place);
-  const folder = place.kind === 'path' ? relative('.', place.path) || '.' : undefined;
+  const folder = place.kind === 'path' ? folderLabel(place.path) : undefined;
   const allStats = new Map([...outcome.stats, ...stats]);
   report(shell, { ...linked, stats: allStats }, checkpoint?.name, folder);
   printReference(shell, reference);

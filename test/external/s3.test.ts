@@ -92,6 +92,12 @@ describe.skipIf(!MINIO)('S3', () => {
     expect(box.has('s3:')).toBe(false);
   });
 
+  it('names the URL that --dump wrote, and hands it down a pipe', async () => {
+    const { stdout, stderr } = (await setUp()).sh('dfs load casts.csv --dump=$B/pkg | dfs -o=csv');
+    expect(stderr).toContain(`data package saved: s3://bucket-${buckets}/pkg\n`);
+    expect(stdout).toBe(CASTS);
+  });
+
   it("keeps a package's paths inside its folder", async () => {
     const descriptor = JSON.stringify({ resources: [{ name: 'a', path: '../private.csv' }] });
     const box = await setUp({ 'pkg/datapackage.json': descriptor, 'private.csv': CASTS });

@@ -49,24 +49,70 @@ function claimValues(parts) {
   parts.chunk.num_values = 99n;
 }
 
-it.each([TEXTS, NUMBERS, CODED, RARE])('loads $type in $encoding if it is whole', async (column) => {
-  const { rows } = await loaded('a.parquet', altered(column, () => {}));
-  expect(rows.flat()).toEqual(column.data.map(String));
-});
+it.each([TEXTS, NUMBERS, CODED, RARE])(
+  'loads $type in $encoding if it is whole',
+  async (column) => {
+    const { rows } = await loaded(
+      'a.parquet',
+      altered(column, () => {}),
+    );
+    expect(rows.flat()).toEqual(column.data.map(String));
+  },
+);
 
 // What the fastest reader gives up on goes to a slower one, whose reason the user then sees.
 it.each<[string, object, (parts: any) => unknown, string]>([
-  ['a text that runs past its page', TEXTS, ({ body }) => (body[0] = 99), `${UNREADABLE}Out of buffer`],
+  [
+    'a text that runs past its page',
+    TEXTS,
+    ({ body }) => (body[0] = 99),
+    `${UNREADABLE}Out of buffer`,
+  ],
   ['a text that is not UTF-8', TEXTS, ({ body }) => (body[5] = 255), `${UNREADABLE}Invalid string`],
-  ['a page that runs past the file', NUMBERS, ({ header }) => (header.compressed_page_size = header.uncompressed_page_size = 999), `${UNREADABLE}Could not read enough bytes from file "a.parquet"`],
+  [
+    'a page that runs past the file',
+    NUMBERS,
+    ({ header }) => (header.compressed_page_size = header.uncompressed_page_size = 999),
+    `${UNREADABLE}Could not read enough bytes from file "a.parquet"`,
+  ],
   ['a page with too few values', NUMBERS, claimValues, `${UNREADABLE}Out of buffer`],
-  ['a value past the dictionary', CODED, ({ body }) => body.fill(255, 2), `${UNREADABLE}Parquet file is likely corrupted, dictionary offset`],
-  ['an encoding that values cannot have', NUMBERS, ({ page }) => (page.encoding = 'BIT_PACKED'), `${UNREADABLE}parquet unsupported encoding: BIT_PACKED`],
-  ['a page of another kind', NUMBERS, ({ header }) => Object.assign(header, { type: 'INDEX_PAGE', data_page_header_v2: undefined }), UNREADABLE],
+  [
+    'a value past the dictionary',
+    CODED,
+    ({ body }) => body.fill(255, 2),
+    `${UNREADABLE}Parquet file is likely corrupted, dictionary offset`,
+  ],
+  [
+    'an encoding that values cannot have',
+    NUMBERS,
+    ({ page }) => (page.encoding = 'BIT_PACKED'),
+    `${UNREADABLE}parquet unsupported encoding: BIT_PACKED`,
+  ],
+  [
+    'a page of another kind',
+    NUMBERS,
+    ({ header }) => Object.assign(header, { type: 'INDEX_PAGE', data_page_header_v2: undefined }),
+    UNREADABLE,
+  ],
   ['more rows than values', NUMBERS, claimRows(3), UNREADABLE],
-  ['more rows than rare values', RARE, claimRows(3), `${UNREADABLE}a row group has 2 of its 3 values`],
-  ['fewer rows than values', NUMBERS, claimRows(1), `${DAMAGED}: a row group has 2 values in a column, but gives its count of rows as 1`],
-  ['a VARIANT in a rare encoding', RARE, ({ footer }) => (footer.schema[1].logical_type = { type: 'VARIANT' }), 'field "a" is a VARIANT in an encoding that dfs cannot read'],
+  [
+    'more rows than rare values',
+    RARE,
+    claimRows(3),
+    `${UNREADABLE}a row group has 2 of its 3 values`,
+  ],
+  [
+    'fewer rows than values',
+    NUMBERS,
+    claimRows(1),
+    `${DAMAGED}: a row group has 2 values in a column, but gives its count of rows as 1`,
+  ],
+  [
+    'a VARIANT in a rare encoding',
+    RARE,
+    ({ footer }) => (footer.schema[1].logical_type = { type: 'VARIANT' }),
+    'field "a" is a VARIANT in an encoding that dfs cannot read',
+  ],
 ])('refuses %s', async (_, column, alter, message) => {
   expect(await refusal('a.parquet', altered(column, alter))).toContain(`a.parquet: ${message}`);
 });
