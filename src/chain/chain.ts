@@ -1,4 +1,5 @@
 /** Saves the results of a command, and links them so that `undo` finds its way back. */
+import { isS3 } from '../formats/s3/address.js';
 import { shellQuote, shortened } from '../base/words.js';
 import { writeHead } from '../store/head.js';
 import { shortName } from '../store/named.js';
@@ -7,7 +8,7 @@ import type { Store } from '../store/store.js';
 import { lastChange } from '../store/walk.js';
 import { runBuiltIn } from './built-in.js';
 import { stepContext } from './context.js';
-import { type CheckpointPlace, referenceTo } from './places.js';
+import { type CheckpointPlace, fileReference, referenceTo } from './places.js';
 import type { Session } from './session.js';
 import type { StepOutcome } from './step-call.js';
 
@@ -118,7 +119,9 @@ export class Chain {
       const context = stepContext(this.session, outcome);
       const call = { positional: [place.path], named: [] };
       await runBuiltIn('dump_to_path', outcome.pkg, call, context);
-      committed = { reference: place.path, stats: context.stats };
+      // The next step knows a folder by its descriptor, but would take a bare URL for data.
+      const reference = isS3(place.path) ? fileReference(place.path) : place.path;
+      committed = { reference, stats: context.stats };
     }
     if (this.clears) this.store.clear();
     return committed;
