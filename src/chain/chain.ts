@@ -1,6 +1,6 @@
 /** Saves the results of a command, and links them so that `undo` finds its way back. */
-import { isS3 } from '../formats/s3/address.js';
 import { shellQuote, shortened } from '../base/words.js';
+import { isS3 } from '../formats/s3/address.js';
 import { writeHead } from '../store/head.js';
 import { shortName } from '../store/named.js';
 import { type Checkpoint, isCheckpoint, type Link, linkTo, type State } from '../store/state.js';
