@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
-import { type Package, resourceNames } from '../../table/package.js';
+import { aliasOf, type Package, resourceNames } from '../../table/package.js';
 import { fieldNames, type Resource } from '../../table/resource.js';
 import { sqlName } from './connection.js';
 import { intervalType } from './intervals.js';
@@ -38,6 +38,18 @@ function columnsOf(resource: Resource, wanted: QueryOutline['names'], host: Host
   });
 }
 
+/** Each resource under its name, and after those under its alias, if it has one that is free. */
+function namedTables(pkg: Package, host: Host): { name: string; resource: Resource }[] {
+  const names = sqlNames(resourceNames(pkg), 'resource', host);
+  const tables = pkg.resources.map((resource, i) => ({ name: names[i], resource }));
+  for (const resource of pkg.resources) {
+    const alias = aliasOf(pkg, resource);
+    const isTaken = tables.some(({ name }) => name.toLowerCase() === alias?.toLowerCase());
+    if (alias !== undefined && !isTaken) tables.push({ name: alias, resource });
+  }
+  return tables;
+}
+
 /** Makes a view of each resource that the query reads, with the columns that it needs. */
 export async function offerInputs(
   connection: DuckDBConnection,
@@ -45,18 +57,17 @@ export async function offerInputs(
   pkg: Package,
   host: Host,
 ): Promise<QueryInputs> {
-  const tableNames = sqlNames(resourceNames(pkg), 'resource', host);
-  const known = tableNames.map((name) => name.toLowerCase());
+  const offered = namedTables(pkg, host);
+  const known = offered.map(({ name }) => name.toLowerCase());
   const { tables, names, ...outline } = await outlineQuery(connection, query, known);
-  const positions = tables.map((name) => known.indexOf(name));
+  const used = tables.map((name) => offered[known.indexOf(name)]);
   const columns: DuckColumn[] = [];
-  for (const i of positions) {
-    const resource = pkg.resources[i];
+  for (const { name, resource } of used) {
     const own = columnsOf(resource, names, host);
     for (const note of own.flatMap((each) => comparisonNotes(each, outline))) host.note(note);
     const rows = typedQuery(connection, own, resource.rowCount);
-    await connection.run(`CREATE VIEW ${sqlName(tableNames[i])} AS ${rows}`);
+    await connection.run(`CREATE VIEW ${sqlName(name)} AS ${rows}`);
     columns.push(...own);
   }
-  return { ...outline, resources: positions.map((i) => pkg.resources[i]), columns };
+  return { ...outline, resources: used.map(({ resource }) => resource), columns };
 }

@@ -35,6 +35,7 @@ describe('names of resources', () => {
     ["delete_resource 'East.*|3'", '2'],
     ["rename_resource 'West (2)' west", '1 west 3'],
     ['duplicate roof copy', '1 2 3 copy'],
+    [`sql 'FROM "East Field" UNION FROM roof' --name=both`, '2 both'],
   ])('after a range, %s leaves %s', async (line, names) => {
     sandbox(FILES);
     const { pkg } = await steps(null, [`${LOAD} --sheet=1-3`, line]);
