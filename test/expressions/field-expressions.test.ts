@@ -115,7 +115,7 @@ describe('a condition', () => {
 
 describe('a value', () => {
   it.each([
-    ['depth / id', ['150', null, '6.666666666666666666666666667', null]],
+    ['depth / id', ['150.0', null, '6.666666666666667', null]],
     ['-depth', ['-150', null, '-20', null]],
     ['{Depth (m)} * 1.1', ['1.650', '2.75', null, 'NaN']],
     ['id // (max or None)', ['0', '0', '3', null]],

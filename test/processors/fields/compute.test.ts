@@ -55,32 +55,15 @@ it('is in the library', async () => {
   expect((await flow.results())[0]).toEqual([[{ n: 2, a: 3, b: 6 }]]);
 });
 
-it.each([
-  ['n * 0.1', '0.3'],
-  ['n * -0.1', '-0.3'],
-  ['n * (0.1 if n > 0 else 1)', '0.3'],
-  ['0.1 + 0.2', '0.3'],
-  ['(n + 4) / 100 * 100', '7.00'],
-  ['1.1 ** n', '1.331'],
-  ['10 ** -n', '0.001'],
-  ['n / 9', '0.3333333333333333333333333333'],
-  ['-n // 2', '-2'],
-  ['-n % 2', '1'],
-  ['(n - 13.5) // 10', '-2'],
-  ['(n - 13.5) % 360', '349.5'],
-  ['n % -2', '-1'],
-  ['-n % 3', '0'],
-])('works out %s in decimal, for an integer field as for a number', async (expression, wanted) => {
-  for (const type of ['integer', 'number']) {
-    const { rows } = await steps(table('t', [`n:${type}`], [[3]]), `compute 'x = ${expression}'`);
-    expect(rows[0][1]).toBe(wanted);
-  }
-});
-
-it('leaves floats to float(), to roots and to lambdas', async () => {
-  const { rows } = await steps(table('t', ['n:integer'], [[3]]), [
-    "compute 'a = float(n) * 0.1' 'b = n ** 0.5'",
-    `add_field c number 'lambda row: row["n"] * 0.1'`,
-  ]);
-  expect(rows).toEqual([['3', '0.30000000000000004', '1.7320508075688772', '0.30000000000000004']]);
-});
+it.each(['n * 0.1', 'n / 9', 'n / 3', 'lon % 360', 'lon * 0.1'])(
+  'works out %s as a lambda does',
+  async (expression) => {
+    const inLambda = expression.replace(/^\w+/, 'row["$&"]');
+    const { rows } = await steps(table('t', ['n:integer', 'lon:number'], [[3, '-10.5']]), [
+      `compute 'x = ${expression}'`,
+      `add_field y number 'lambda row: ${inLambda}'`,
+    ]);
+    const [, , x, y] = rows[0];
+    expect([x, y]).toEqual([expect.stringMatching(/\d/), x]);
+  },
+);

@@ -11,7 +11,6 @@ import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { refusal } from '../syntax/tree.js';
 import { compileNullableCall } from './calls.js';
 import { compileFieldComparison } from './comparisons.js';
-import { writtenFloat } from './exact-arithmetic.js';
 import type { FieldCompiler, NullWatcher } from './field-compiler.js';
 import { FieldNames } from './names.js';
 import { compileNullable } from './nullable.js';
@@ -46,8 +45,6 @@ export class TableCompiler implements FieldCompiler {
     if (column !== undefined) return this.compileField(column);
     this.checkName(node);
     refuseSlips(node, this);
-    const written = writtenFloat(node);
-    if (written !== undefined) return () => written;
     if (node.kind === 'call') return compileNullableCall(node, this);
     if (node.kind === 'comparison') return compileFieldComparison(node, this);
     return compileNullable(node, this) ?? compileExpression(node, this);

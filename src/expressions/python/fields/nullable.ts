@@ -8,10 +8,9 @@ import { typeError } from '../runtime/errors.js';
 import { getItem, getSlice } from '../runtime/items.js';
 import { isTrue } from '../runtime/iteration.js';
 import { type Py, Tuple } from '../runtime/objects.js';
-import { UNARY_OPERATIONS } from '../runtime/operators.js';
+import { binaryOperation, UNARY_OPERATIONS } from '../runtime/operators.js';
 import { converted, format } from '../runtime/text.js';
 import type { Expression, ExpressionOf, Kind } from '../syntax/ast.js';
-import { exactOperation } from './exact-arithmetic.js';
 import { type FieldCompiler, nullReporter } from './field-compiler.js';
 
 function ofOne(operand: Code, operate: (value: Py) => Py): Code {
@@ -49,7 +48,7 @@ function inverted(value: Py): Py {
 
 function compileBinary(node: ExpressionOf<'binary'>, compiler: FieldCompiler): Code {
   const [left, right] = [compiler.compile(node.left), compiler.compile(node.right)];
-  const operate = exactOperation(node.operator);
+  const operate = binaryOperation(node.operator);
   if (node.operator === '|') {
     // As with `or`, one true side is enough.
     return (frame) => {
