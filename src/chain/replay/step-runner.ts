@@ -1,6 +1,7 @@
 /** Runs the steps of a replay one by one. Their results are not saved. */
 import { asDfsError, DfsError, quote, systemCode } from '../../base/errors.js';
 import type { Effect } from '../../engine/context.js';
+import { isBuiltIn } from '../../processors/index.js';
 import { packageHash } from '../../store/identity.js';
 import { lineageOf, type State, type Step } from '../../store/state.js';
 import { applyStep } from '../apply.js';
@@ -30,6 +31,12 @@ interface Task {
   readonly title: string;
   readonly obstacle: Obstacle | undefined;
   readonly input: State;
+}
+
+/** dfs cannot tell which files a user's own processor opens. */
+function isUsersCode({ processor }: StepCall): boolean {
+  const name = processor?.name ?? 'row function';
+  return name === 'python_step' || !(name === 'row function' || isBuiltIn(name));
 }
 
 function withLastStep(state: State, change: (step: Step) => Step): State {
@@ -149,6 +156,10 @@ export class StepRunner {
     const writer = isLoad(call) ? this.held.find(isOpaque) : undefined;
     if (writer !== undefined)
       session.note(`it has loaded the old data if its source is one that ${writer.title} writes`);
+    if (isUsersCode(call) && this.held.length > 0) {
+      const titles = this.held.map(({ title }) => title).join(' or ');
+      session.note(`it has read the old data if it opens a file that ${titles} writes`);
+    }
   }
 
   /** Whether the effect runs now. */

@@ -112,6 +112,20 @@ describe('effects', () => {
     expect(said[4]).toContain('it has loaded the old data if its source is one that step 3');
   });
 
+  it("may have written what a user's own processor opens, which gets a warning too", () => {
+    const { said, errors } = sitting(
+      [
+        ...['load a.csv', 'head 1', 'save c.csv', './mine.mjs', 'sort_rows id'],
+        'amend 2 -- tail 1',
+      ],
+      { 'mine.mjs': 'export default (row) => { row.seen = true; };' },
+    );
+    expect(errors).toEqual([]);
+    expect(said[5].match(/.*it has read the old data if it opens a file that step 3/g)).toEqual([
+      expect.stringContaining('step 4'),
+    ]);
+  });
+
   it.each([
     [["exec --command='test {id} = 1' --returncode_field=rc"], 'changes the data', '3,48.2,1\n'],
     [['save t.csv', 'load t.csv'], 'step 3 (save t.csv) would write anew', '3,48.2\n'],
