@@ -65,7 +65,7 @@ export async function applyStep(
     return isLook ? work(input.pkg) : runTraced(input.pkg, work, (pkg) => context.opened.has(pkg));
   };
   const context = stepContext(session, input, await recordedWords(step, session));
-  const call = await storedCall(step, context.words, session);
+  const call = isLook ? undefined : await storedCall(step, context.words, session);
   const result =
     kind === 'transform' && session.mayCache
       ? await (await import('./cached-step.js')).runCached(session, step, input, context, run)

@@ -14,7 +14,7 @@ export default async function readCsv(
 ): Promise<RawTable> {
   const { size } = statSync(source.path);
   const pieces = isLargeFile(size) ? await import('./plain-pieces.js') : undefined;
-  if (pieces !== undefined)
+  if (pieces !== undefined && options.limit_rows === undefined)
     (await import('../../base/threads/pool.js')).hireWorkersFor('csv-pieces', size);
   const csv = await openCsv(source, options, host);
   if (!csv.isSplit && leavesQuotingOpen(options) && options.lineterminator === undefined) {

@@ -153,12 +153,14 @@ export async function aggregateGroups(
   // Several aggregates of one field would each give the same note.
   const notes = new Set<string>();
   const host = { memory: grouping.host.memory, note: (text: string) => void notes.add(text) };
+  // Percentiles share a sort only if they are given the same object.
+  const shared = { ...grouping, host };
   const columns: Column[] = [];
   const skippedIn = new Map<string, number>();
   for (const [i, { target, source = target, aggregate }] of aggregations.entries()) {
     const input = inputs[i];
     const [column, skipped] = input
-      ? await aggregateColumn(input, aggregate, { ...grouping, host })
+      ? await aggregateColumn(input, aggregate, shared)
       : [countOf(input, grouping), 0];
     // The aggregates that copy a cell have already recorded which row it came from.
     if (!COPYING.includes(aggregate)) {
