@@ -44,5 +44,3 @@ export function textOf(cells: usize): usize {
 export function nullsOf(cells: usize): usize {
   return load<usize>(cells, 8);
 }
-
-export const CELLS_SIZE: i32 = 12;

@@ -1,8 +1,5 @@
+import { MINUS, POINT, ZERO } from './digits';
 import { byteAt, intAt, nullsOf, offsetsOf, setInt, textOf } from './memory';
-
-const MINUS: i32 = 45;
-const POINT: i32 = 46;
-const ZERO: i32 = 48;
 
 function isDigit(byte: i32): bool {
   return ((byte - ZERO) as u32) <= 9;

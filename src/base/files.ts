@@ -46,13 +46,17 @@ export function withFile<T>(path: string, flags: string, use: (fd: number) => T)
   }
 }
 
+/** Whether the error says only that this file system cannot sync such a file or folder. */
+export function cannotSync(error: unknown): boolean {
+  return ['EINVAL', 'ENOTSUP'].includes(systemCode(error) ?? '');
+}
+
 /** Flushes a file, or a folder's list of names, to the disk. */
 export function syncToDisk(path: string): void {
   try {
     withFile(path, 'r', fsyncSync);
   } catch (error) {
-    // Some file systems cannot sync a folder.
-    if (!['EINVAL', 'ENOTSUP'].includes(systemCode(error) ?? '')) throw error;
+    if (!cannotSync(error)) throw error;
   }
 }
 

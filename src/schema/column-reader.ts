@@ -4,12 +4,12 @@ import type { Field } from '../table/field.js';
 import { type Column, requireColumn, type Resource } from '../table/resource.js';
 import type { Value } from '../values/value.js';
 import { type ByteParser, byteParser } from './parse-bytes.js';
-import { type Parser, plainParser } from './parse.js';
+import { type CellParser, plainParser } from './parse.js';
 
 /** Reads a column's cells as its type reads them. Nothing is read until it is asked for. */
 export class ColumnReader extends CellCursor {
   readonly field: Field;
-  private readonly parse: Parser;
+  private readonly parse: CellParser;
   private readonly parseBytes: ByteParser | undefined;
 
   constructor(column: Column) {

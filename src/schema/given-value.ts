@@ -3,12 +3,12 @@ import { Decimal } from '../values/decimal.js';
 import { Duration } from '../values/duration.js';
 import { DateTime, PlainDate } from '../values/temporal.js';
 import type { Value } from '../values/value.js';
-import { plainParser, type Parser } from './parse.js';
+import { plainParser, type CellParser } from './parse.js';
 
-const parseMoment: Parser = (text) => PlainDate.parse(text) ?? DateTime.parse(text);
+const parseMoment: CellParser = (text) => PlainDate.parse(text) ?? DateTime.parse(text);
 
 /** Spellings that no cell of the type has, but that its cells can be compared with. */
-const WIDER_PARSERS: Partial<Record<Field['type'], Parser>> = {
+const WIDER_PARSERS: Partial<Record<Field['type'], CellParser>> = {
   integer: (text) => Decimal.parse(text),
   year: (text) => Decimal.parse(text),
   date: parseMoment,

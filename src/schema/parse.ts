@@ -6,7 +6,7 @@ import { parseGeopoint } from './types/geopoint.js';
 import { parseArray, parseObject } from './types/json.js';
 import { delimiterOf, listParser } from './types/list.js';
 
-export type { CellParser as Parser };
+export type { CellParser };
 
 /** The parser for the plain form of the field's type. Lists and geopoints are read as arrays. */
 export function plainParser(field: Field): CellParser {

@@ -1,5 +1,6 @@
 /** Sums and extremes by group, from bytes, for the usual numbers: those of at most 15 digits. */
 import { withKernels, type Workspace } from '../base/kernels.js';
+import { bytesOfWords } from '../table/files/arrow.js';
 import { NO_ROW } from '../table/row-maps/gather.js';
 import type { Column } from '../table/resource.js';
 import { TENS } from '../values/digits.js';
@@ -34,9 +35,6 @@ function addPlainly(batch: ShortBatch, groupOfRow: Int32Array, sums: ScaledSums)
   return true;
 }
 
-const rawBytes = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
-
 function addByKernel(
   batch: ShortBatch,
   groups: Int32Array,
@@ -45,11 +43,11 @@ function addByKernel(
 ): boolean {
   const { coefficients, places, codes, rowCount, mostPlaces } = batch;
   const numbers = [
-    space.put(rawBytes(coefficients)),
+    space.put(bytesOfWords(coefficients)),
     space.put(places),
     codes ? space.put(codes) : 0,
   ];
-  const state = [sums.coefficients, sums.scales, sums.counts].map(rawBytes);
+  const state = [sums.coefficients, sums.scales, sums.counts].map(bytesOfWords);
   const addresses = state.map((bytes) => space.put(bytes));
   const rows = [space.put(groups), rowCount, mostPlaces];
   if (!space.kernels.addToGroups(...numbers, ...rows, ...addresses)) return false;

@@ -9,7 +9,7 @@ import { DateTime } from '../values/temporal.js';
 import { valueText } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import type { ColumnReader } from './column-reader.js';
-import { cellText, type Parser, plainParser } from './parse.js';
+import { cellText, type CellParser, plainParser } from './parse.js';
 import { TypedCells } from './typed-cells.js';
 import { commonType, typeOfValue } from './value-type.js';
 
@@ -25,7 +25,7 @@ export class ValueWriter {
   /** Which cells were given as text and which as values, for a field with no declared type. */
   readonly typedCells = new TypedCells();
   private readonly cells: ColumnWriter;
-  private readonly parse: Parser | undefined;
+  private readonly parse: CellParser | undefined;
   private seen: FieldType | undefined;
 
   /** @param to The number of columns of the table, or the writer that is to take the cells. */

@@ -1,5 +1,5 @@
 import type { ColumnData } from '../../table/column-data.js';
-import { MappedColumn } from '../../table/row-maps/mapped-column.js';
+import { baseOf, MappedColumn } from '../../table/row-maps/mapped-column.js';
 import { ReadBuffer } from '../../table/cells/read-buffer.js';
 
 export interface CellValue {
@@ -12,13 +12,9 @@ export const EMPTY_CELL: CellValue = { text: '', isNull: true };
 
 const buffer = new ReadBuffer();
 
-/** The column as its file has it, without a row map. */
-export const fileOf = (data: ColumnData): ColumnData =>
-  data instanceof MappedColumn ? data.base : data;
-
 /** Reads only the batch that holds the cell, even where a sort has shuffled the rows. */
 export function cellAt(data: ColumnData, row: number): CellValue {
-  const base = fileOf(data);
+  const base = baseOf(data);
   if (data instanceof MappedColumn) [row] = data.map.follow(Int32Array.of(row));
   if (row < 0) return EMPTY_CELL;
   const batch = base.batchOf(row);
@@ -33,5 +29,5 @@ export function isSameCell(a: CellValue, b: CellValue): boolean {
 
 /** Whether both show cells of one file, so that a cell which only moved need not be read again. */
 export function shareFile(a: ColumnData, b: ColumnData): boolean {
-  return fileOf(a).hash === fileOf(b).hash;
+  return baseOf(a).hash === baseOf(b).hash;
 }

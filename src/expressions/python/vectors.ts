@@ -16,7 +16,7 @@ import { Float } from './runtime/objects.js';
 import type { Expression, ExpressionOf } from './syntax/ast.js';
 import { inPlace } from './syntax/in-place.js';
 import { parseLambda } from './syntax/parse.js';
-import { assignmentsOf, takesOnlyRow } from './syntax/row-shapes.js';
+import { assignmentsOf, constantText, takesOnlyRow } from './syntax/row-shapes.js';
 
 interface VectorFormula {
   readonly next: NextNumbers;
@@ -100,8 +100,9 @@ class VectorCompiler {
 
   private field({ object, index }: ExpressionOf<'index'>): VectorFormula | undefined {
     if (object.kind !== 'name' || object.name !== this.row) return undefined;
-    if (index.kind !== 'constant' || typeof index.value !== 'string') return undefined;
-    const column = findColumn(this.resource, index.value);
+    const name = constantText(index);
+    if (name === undefined) return undefined;
+    const column = findColumn(this.resource, name);
     const type = column?.field.type;
     return column && (type === 'number' || type === 'integer')
       ? { next: numbersOf(column), type }

@@ -32,7 +32,6 @@ export function typedQuery(
   connection: DuckDBConnection,
   columns: readonly DuckColumn[],
   rowCount: number,
-  onRows?: (done: number) => void,
 ): string {
   const data = columns.map(({ column, type }) =>
     type.textToSend ? rewriteCells(column.data, columns.length, type.textToSend) : column.data,
@@ -40,5 +39,5 @@ export function typedQuery(
   const list = columns.map(
     ({ name, type }, i) => `${sqlCastTo(type, `c${i}`)} AS ${sqlName(name)}`,
   );
-  return `SELECT ${list.join() || '*'} FROM ${sendColumns(connection, data, rowCount, onRows)}`;
+  return `SELECT ${list.join() || '*'} FROM ${sendColumns(connection, data, rowCount)}`;
 }

@@ -52,7 +52,6 @@ export function sendColumns(
   connection: DuckDBConnection,
   columns: readonly ColumnData[],
   rowCount: number,
-  onRows?: (done: number) => void,
 ): string {
   const names = columns.map((_, i) => `c${i}`);
   if (columns.length === 0) return `range(${rowCount})`;
@@ -60,10 +59,7 @@ export function sendColumns(
   const path = scratchPath('.csv');
   const shape = { longestRow: 0, hasLineBreaks: false };
   withFile(path, 'w', (fd) => {
-    for (const block of scan(columns, rowCount)) {
-      writeAll(fd, encodeBlock(block, shape));
-      onRows?.(block.firstRow + block.length);
-    }
+    for (const block of scan(columns, rowCount)) writeAll(fd, encodeBlock(block, shape));
   });
   removeWith(connection, path);
   const line = Math.max(BUFFER_BYTES / 4, shape.longestRow + 1);

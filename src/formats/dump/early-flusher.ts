@@ -1,5 +1,5 @@
 import { closeSync, fdatasync, openSync } from 'node:fs';
-import { systemCode } from '../../base/errors.js';
+import { cannotSync } from '../../base/files.js';
 
 const BYTES_PER_FLUSH = 8 * 2 ** 20;
 
@@ -25,10 +25,7 @@ export class EarlyFlusher {
   async finish(): Promise<void> {
     const errors = await Promise.all(this.flushes);
     if (this.fd !== undefined) closeSync(this.fd);
-    // Some file systems cannot sync.
-    const failure = errors.find(
-      (error) => error && !['EINVAL', 'ENOTSUP'].includes(systemCode(error) ?? ''),
-    );
+    const failure = errors.find((error) => error && !cannotSync(error));
     if (failure) throw failure;
   }
 }

@@ -2,7 +2,7 @@ import { quote } from '../../base/errors.js';
 import type { Host } from '../../base/host.js';
 import { omit } from '../../base/objects.js';
 import type { ColumnReader } from '../../schema/column-reader.js';
-import { cellText, type Parser, plainParser } from '../../schema/parse.js';
+import { cellText, type CellParser, plainParser } from '../../schema/parse.js';
 import { losesZeros } from '../../schema/types/integer.js';
 import { commonType, typeOfValue } from '../../schema/value-type.js';
 import { ValueWriter } from '../../schema/value-writer.js';
@@ -50,7 +50,7 @@ function withType(field: Field, type: FieldType): Field {
 /** Writes a field anew. It keeps its descriptor if the values fit, and else takes their type. */
 export class FieldWriter {
   private readonly writer: ValueWriter;
-  private readonly parse: Parser;
+  private readonly parse: CellParser;
   private fits = true;
   private hasPaddedText = false;
 

@@ -5,6 +5,7 @@ import { optional, type ParamType, required } from '../../params/param.js';
 import type { Properties } from '../../base/objects.js';
 import { listOf, object, text, wholeNumber } from '../../params/types.js';
 import { jsonOrText } from '../../params/word.js';
+import { rowRange } from '../../table/row-maps/row-list.js';
 import { packageOptions, packageParams, reportTotals } from '../io/dump-params.js';
 import { sourceParams } from '../io/load/params.js';
 import { withNumberNotations } from './dump/notation.js';
@@ -103,7 +104,7 @@ export default defineProcessor({
     reportTotals(context, pkg, totals);
     if (limit_yield < 0) return pkg;
     const firstRows = (rowCount: number): Int32Array =>
-      Int32Array.from({ length: Math.min(rowCount, limit_yield) }, (_, row) => row);
+      rowRange(0, Math.min(rowCount, limit_yield));
     return {
       ...pkg,
       resources: pkg.resources.map((each) => takeRows(each, firstRows(each.rowCount), context)),

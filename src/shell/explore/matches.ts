@@ -2,7 +2,7 @@
  * Remembers which cells have a text. Files are searched in their own order, batch by batch. Reading
  * a sorted column in its rows' order would first take all of it into memory, and no key could stop that.
  */
-import { fileOf } from '../../chain/blame/cell-value.js';
+import { baseOf } from '../../table/row-maps/mapped-column.js';
 import { literalFinder, type TextFinder } from '../../ops/search.js';
 import type { ColumnData } from '../../table/column-data.js';
 import { NO_ROW } from '../../table/row-maps/gather.js';
@@ -26,7 +26,7 @@ export class Matches {
 
   /** Returns the first of these rows whose cell has the text. It yields after each batch it reads. */
   *firstAmong(data: ColumnData, rows: Int32Array): Generator<undefined, number | undefined> {
-    const file = fileOf(data);
+    const file = baseOf(data);
     const known = this.hitsIn(file);
     const isSearched = known.size === file.starts.length - 1;
     if (isSearched && [...known.values()].every((hits) => hits === NO_HITS)) return undefined;
@@ -53,7 +53,7 @@ export class Matches {
   /** How much of the table's files has been searched, from 0 to 1. */
   shareSearched({ columns }: Resource): number {
     let [searched, all] = [0, 0];
-    for (const file of columns.map(({ data }) => fileOf(data))) {
+    for (const file of columns.map(({ data }) => baseOf(data))) {
       searched += this.hitsIn(file).size;
       all += file.starts.length - 1;
     }

@@ -6,7 +6,7 @@ import { engineOf } from '../../formats/database/url.js';
 import { schemeOf } from '../../formats/sources/open.js';
 import { ABSENT, filePrint, fileStamp, sizeInStamp } from '../../store/file-print.js';
 import type { Step } from '../../store/state.js';
-import { sourcesIn } from '../written-script/input-files.js';
+import { LOAD_WORD, sourcesIn } from '../written-script/input-files.js';
 
 /**
  * - `touched`: a large file has been written or moved, and nothing tells whether its bytes differ.
@@ -44,7 +44,7 @@ function localFacts(path: string, print: string): Facts {
  * The sources that a load's arguments name. They are used when the load recorded no fingerprints.
  */
 function namedSources({ words, call, tables, inputs }: Step): string[] {
-  const isLoad = tables !== undefined || /^(?:--load=|(?:[\w.]+\.)?load$|sources$)/.test(words[0]);
+  const isLoad = tables !== undefined || LOAD_WORD.test(words[0]);
   if (!isLoad || (inputs !== undefined && !inputs.isVolatile)) return [];
   const named = sourcesIn(call?.arguments ?? {});
   return named.length > 0

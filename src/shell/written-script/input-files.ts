@@ -13,6 +13,9 @@ import type { LoadedTable, Step } from '../../store/state.js';
 import { readHistoryStep } from '../amend/host.js';
 import type { Commands } from '../shell.js';
 
+/** The first word of a step that may be a load. */
+export const LOAD_WORD = /^(?:--load=|(?:[\w.]+\.)?load$|sources$)/;
+
 /** The parameters of the loads that say what to read and what to call it. */
 const NAMING = ['source', 'from', 'data_sources', 'name', 'use_filename'];
 
@@ -54,7 +57,7 @@ export class InputFiles {
 
   /** A load for each of the step's files, without its `--fields`. Undefined for any other step. */
   async loadsOf(step: Step): Promise<LoadLine[] | undefined> {
-    if (!/^(?:--load=|(?:[\w.]+\.)?load$|sources$)/.test(step.words[0])) return undefined;
+    if (!LOAD_WORD.test(step.words[0])) return undefined;
     const read = await readHistoryStep(step.words, this.commands);
     const { processor, call } = read;
     if (processor === undefined || !isLoad(read) || readsStdin(processor, call)) return undefined;

@@ -5,7 +5,7 @@
  */
 import { Cells } from '../cells/cells.js';
 
-export const bytesOfWords = (words: Int32Array | Uint16Array): Uint8Array =>
+export const bytesOfWords = (words: ArrayBufferView): Uint8Array =>
   new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
 
 /** The schema: one nullable Utf8 field named `text`. */

@@ -1,6 +1,6 @@
 /** What becomes of a table's origins and derivations when rows are taken from it. */
 import type { ColumnData } from '../column-data.js';
-import { MappedColumn } from '../row-maps/mapped-column.js';
+import { mapOf } from '../row-maps/mapped-column.js';
 import type { RowMap } from '../row-maps/row-map.js';
 import { ownMap } from '../row-maps/take.js';
 import { derived } from './derivation.js';
@@ -12,9 +12,6 @@ export interface Taking {
   readonly taken: readonly ColumnData[];
   readonly rows: Int32Array;
 }
-
-const mapOf = (data: ColumnData): RowMap | undefined =>
-  data instanceof MappedColumn ? data.map : undefined;
 
 /** The new map of a column that was seen through `former`. Sharing it costs no time and no disk. */
 function mapAfter({ old, taken }: Taking, former: RowMap | undefined): RowMap | undefined {

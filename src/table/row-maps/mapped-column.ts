@@ -154,3 +154,10 @@ export class MappedColumn extends ColumnData {
     return count;
   }
 }
+
+/** The column as its file has it, without a row map. */
+export const baseOf = (data: ColumnData): WrittenColumn =>
+  data instanceof MappedColumn ? data.base : (data as WrittenColumn);
+
+export const mapOf = (data: ColumnData): RowMap | undefined =>
+  data instanceof MappedColumn ? data.map : undefined;

@@ -3,7 +3,7 @@ import type { ColumnData } from '../column-data.js';
 import { batchRows } from '../column-writer.js';
 import { Gather, type GatherOptions, NO_ROW } from './gather.js';
 import { heldSize } from '../files/held-column.js';
-import { MappedColumn } from './mapped-column.js';
+import { baseOf, mapOf, MappedColumn } from './mapped-column.js';
 import { isSelection, RowMap } from './row-map.js';
 import type { WrittenColumn } from '../files/written-column.js';
 
@@ -26,13 +26,10 @@ interface Family {
   readonly baseRows: Int32Array;
 }
 
-const baseOf = (data: ColumnData): WrittenColumn =>
-  data instanceof MappedColumn ? data.base : (data as WrittenColumn);
-
 function familiesOf(columns: readonly ColumnData[], rows: Int32Array): Family[] {
   const families = new Map<string | undefined, Family & { members: ColumnData[] }>();
   for (const data of new Set(columns)) {
-    const map = data instanceof MappedColumn ? data.map : undefined;
+    const map = mapOf(data);
     const family = families.get(map?.hash);
     if (family !== undefined) family.members.push(data);
     else

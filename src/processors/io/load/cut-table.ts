@@ -5,6 +5,7 @@ import type { ReadOptions } from '../../../formats/reader.js';
 import { keepRows, takeRows } from '../../../ops/rows.js';
 import { CellCursor } from '../../../table/cursor.js';
 import { type Resource, withColumns } from '../../../table/resource.js';
+import { rowRange } from '../../../table/row-maps/row-list.js';
 import type { LoadOptions } from './params.js';
 
 /** For the formats whose readers keep every row. A row of markers is not empty. */
@@ -32,8 +33,7 @@ export function cutRows(resource: Resource, options: LoadOptions, host: Host): R
   const { offset_rows: offset = 0, limit_rows: limit = Infinity } = options;
   const length = Math.min(limit, Math.max(0, resource.rowCount - offset));
   if (length === resource.rowCount) return resource;
-  const rows = Int32Array.from({ length }, (_, row) => offset + row);
-  const kept = takeRows(resource, rows, host);
+  const kept = takeRows(resource, rowRange(offset, offset + length), host);
   const dropsBlank = offset > 0 && !options.keep_blank_rows && kept.columns.length > 1;
   return dropsBlank ? withoutEmptyRows(kept, host) : kept;
 }
